@@ -1,0 +1,13 @@
+package dev.priory.engine.model;
+
+/** {@code count} doses, {@code interval} apart, in the model's units. A {@code duration} of 0 is a bolus. */
+public record Dose(double time, String input, double amount, double duration, int count, double interval) {
+    public static Dose bolus(double time, String input, double amount) {
+        return new Dose(time, input, amount, 0, 1, 0);
+    }
+
+    /** The time at which the last of these doses has been given in full. */
+    public double end() {
+        return time + (count - 1) * interval + duration;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.priory.engine.model.spec;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A known property of a patient.
+ *
+ * @param defaultValue written {@code default}; without it, every patient must have a value
+ * @param interpolate whether the value moves linearly between changes; otherwise it is carried forward
+ */
+public record CovariateSpec(
+        @Nullable String unit,
+        @Nullable Double defaultValue,
+        @Nullable Boolean interpolate,
+        @Nullable String description) {}

@@ -1,0 +1,26 @@
+package dev.priory.engine.model.spec;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mechanistic model.
+ *
+ * @param constants formulas in numbers and other constants
+ * @param mixtures priors over groups of parameters
+ * @param tolerance the integrator's relative tolerance
+ */
+public record ModelSpec(
+        @Nullable String id,
+        @Nullable String description,
+        @Nullable String timeUnit,
+        @Nullable Map<String, @Nullable ParameterSpec> parameters,
+        @Nullable Map<String, @Nullable MixtureSpec> mixtures,
+        @Nullable Map<String, @Nullable String> constants,
+        @Nullable Map<String, @Nullable CovariateSpec> covariates,
+        @Nullable Map<String, @Nullable String> definitions,
+        @Nullable Map<String, @Nullable StateSpec> states,
+        @Nullable Map<String, @Nullable InputSpec> inputs,
+        @Nullable Map<String, @Nullable ObservableSpec> observables,
+        @Nullable Map<String, @Nullable TreatmentSpec> treatments,
+        @Nullable Double tolerance) {}

@@ -1,0 +1,43 @@
+package dev.priory.engine.parallel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WorkersTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7})
+    void runsEveryTaskOnceEvenWhenNested(int threads) {
+        var workers = Workers.of(threads);
+        var runs = new AtomicIntegerArray(400);
+
+        workers.forEach(20, i -> workers.forEach(20, j -> runs.incrementAndGet(20 * i + j)));
+
+        assertThat(IntStream.range(0, 400).map(runs::get)).containsOnly(1);
+        assertThat(workers.map(4, i -> i * i)).containsExactly(0, 1, 4, 9);
+    }
+
+    @Test
+    void rethrowsTheFailureOfATask() {
+        assertThatThrownBy(() -> Workers.of(2).forEach(100, i -> Objects.checkIndex(i, 50)))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void stopsBetweenTasks() {
+        var done = new AtomicInteger();
+        var workers = new Workers(2, () -> done.get() >= 10);
+
+        assertThatThrownBy(() -> workers.forEach(1000, i -> done.incrementAndGet()))
+                .isInstanceOf(CancellationException.class);
+        assertThat(done.get()).isBetween(10, 11);
+    }
+}
