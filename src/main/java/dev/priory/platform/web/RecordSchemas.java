@@ -1,0 +1,59 @@
+package dev.priory.platform.web;
+
+import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.core.converter.ModelConverter;
+import io.swagger.v3.core.converter.ModelConverterContext;
+import io.swagger.v3.core.util.Json;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.media.Schema;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Makes the spec say of a record what {@link Shape} enforces: its fields' names, and which of them are required. */
+@Component
+class RecordSchemas implements ModelConverter {
+    private final JsonMapper mapper;
+
+    RecordSchemas(JsonMapper mapper) {
+        this.mapper = mapper;
+    }
+
+    @Override
+    public @Nullable Schema<?> resolve(
+            AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
+        Schema<?> resolved = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+        Class<?> raw = Json.mapper().constructType(type.getType()).getRawClass();
+        if (resolved == null || !raw.isRecord()) {
+            return resolved;
+        }
+        Schema<?> schema = resolved.get$ref() == null
+                ? resolved
+                : context.getDefinedModels()
+                        .get(resolved.get$ref().substring(Components.COMPONENTS_SCHEMAS_REF.length()));
+        if (schema != null && schema.getProperties() != null) {
+            describe(raw, schema);
+        }
+        return resolved;
+    }
+
+    private void describe(Class<?> record, Schema<?> schema) {
+        Iterator<RecordComponent> components =
+                List.of(record.getRecordComponents()).iterator();
+        var required = new ArrayList<String>();
+        Shape.fields(record, mapper).forEach((name, field) -> {
+            Schema<?> property = schema.getProperties().remove(components.next().getName());
+            if (property != null) {
+                schema.addProperty(name, property);
+            }
+            if (Shape.isRequired(field)) {
+                required.add(name);
+            }
+        });
+        schema.setRequired(required);
+    }
+}

@@ -1,0 +1,58 @@
+server:
+  port: ${PRIORY_PORT:8080}
+  address: ${PRIORY_BIND:127.0.0.1}
+
+spring:
+  application.name: priory
+  main.banner-mode: "off"
+  # Keys are the only credentials: no default user with a logged password.
+  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  datasource.hikari:
+    connection-timeout: 10000
+    data-source-properties:
+      reWriteBatchedInserts: true
+      # The details of a database error quote the row, which may be a patient's.
+      logServerErrorDetail: false
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: validate
+  jackson:
+    default-property-inclusion: non_null
+    datatype.datetime.adjust-dates-to-context-time-zone: false
+  # A body is a document or a file, whatever type the client declares.
+  mvc.formcontent.filter.enabled: false
+  servlet.multipart.enabled: false
+
+db-scheduler:
+  # One estimation uses every core. The second thread keeps a short one from waiting behind it.
+  threads: 2
+  polling-interval: 1s
+  immediate-execution-enabled: true
+  # The task of a killed process runs again after about 20 seconds.
+  heartbeat-interval: 3s
+  missed-heartbeats-limit: 6
+  shutdown-max-wait: 15s
+  delay-startup-until-context-ready: true
+
+management:
+  endpoints.web.exposure.include: health
+  endpoint.health.probes.enabled: false
+
+springdoc:
+  api-docs:
+    enabled: true
+    version: openapi_3_0
+  swagger-ui:
+    enabled: true
+    disable-swagger-default-url: true
+  default-produces-media-type: application/json
+  override-with-generic-response: false
+  writer-with-order-by-keys: true
+
+logging.level:
+  root: warn
+  dev.priory: info
+  org.springdoc.core.events: error
+  # These quote request paths, which hold patients' ids.
+  org.springframework.web.servlet.PageNotFound: error
+  org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver: error

@@ -1,0 +1,84 @@
+package dev.priory.platform.security;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.priory.platform.Settings;
+import dev.priory.testing.Api;
+import dev.priory.testing.TestService;
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.util.unit.DataSize;
+import tools.jackson.databind.JsonNode;
+
+class AccessTest {
+    private final Api api = TestService.api();
+
+    @Test
+    void everyOperationOfTheSpecNeedsAKey() {
+        JsonNode paths = api.send(api.anonymous("/v3/api-docs")).expect(200).get("paths");
+        for (var path : paths.properties()) {
+            for (String method : path.getValue().propertyNames()) {
+                var reply = api.send(api.anonymous(path.getKey().replaceAll("\\{\\w+}", "x"))
+                        .method(method.toUpperCase(Locale.ROOT), HttpRequest.BodyPublishers.noBody()));
+                assertThat(reply.problem(401)).startsWith("Authorization: a key is needed");
+                assertThat(reply.header("WWW-Authenticate")).isEqualTo("Bearer");
+            }
+        }
+    }
+
+    @Test
+    void aWrongKeyIsRefused() {
+        for (String header :
+                List.of("Bearer wrong", "Bearer", "Bearer " + api.key() + "0", "Basic " + api.key(), api.key())) {
+            assertThat(api.send(api.anonymous("/api/v1/models").header("Authorization", header))
+                            .problem(401))
+                    .contains("not valid");
+        }
+    }
+
+    @Test
+    void healthAndTheSwaggerUiAreOpenAndNothingElse() {
+        assertThat(api.send(api.anonymous("/actuator/health"))
+                        .expect(200)
+                        .get("status")
+                        .asString())
+                .isEqualTo("UP");
+        assertThat(api.send(api.anonymous("/swagger-ui/index.html")).text()).contains("swagger-ui");
+        assertThat(api.send(api.anonymous("/v3/api-docs/swagger-config")).status())
+                .isEqualTo(200);
+        assertThat(api.send(api.anonymous("/")).header("Location")).endsWith("/swagger-ui.html");
+        assertThat(api.send(api.anonymous("/actuator/env")).status()).isEqualTo(401);
+        assertThat(api.send(api.anonymous("/swagger-ui/../api/v1/models")).problem(400))
+                .contains("not allowed");
+    }
+
+    @Test
+    void aGeneratedKeyIsPrivateRandomAndKept(@TempDir Path one, @TempDir Path other) throws IOException {
+        String key = keyOf(one, "").value();
+
+        assertThat(key)
+                .hasSize(64)
+                .isEqualTo(keyOf(one, " ").value())
+                .isNotEqualTo(keyOf(other, "").value());
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(one.resolve("admin.key"))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void aConfiguredKeyIsNotWrittenDown(@TempDir Path directory) throws IOException {
+        assertThat(keyOf(directory, "the operator's own key").matches("the operator's own key"))
+                .isTrue();
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    private static AdminKey keyOf(Path directory, String configured) throws IOException {
+        return new AdminKey(new Settings(directory.toString(), configured, DataSize.ofMegabytes(1)));
+    }
+}

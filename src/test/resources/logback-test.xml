@@ -1,0 +1,7 @@
+<configuration>
+  <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
+  <include resource="org/springframework/boot/logging/logback/console-appender.xml"/>
+  <!-- Not finding Docker is no error: the tests then use the embedded PostgreSQL. -->
+  <logger name="org.testcontainers" level="OFF"/>
+  <root level="WARN"><appender-ref ref="CONSOLE"/></root>
+</configuration>
