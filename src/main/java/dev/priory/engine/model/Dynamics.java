@@ -1,0 +1,161 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.expression.Assignments;
+import dev.priory.engine.expression.Graph;
+import dev.priory.engine.expression.Routine;
+import dev.priory.engine.expression.Term;
+import dev.priory.engine.ode.Equations;
+import dev.priory.engine.ode.OdeSystem;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scenario compiled for one set of dosed inputs. States that stay at 0 without a dose, and states that nothing reads,
+ * are left out.
+ */
+final class Dynamics {
+    final OdeSystem system;
+
+    /** For each input, the state that it feeds, or -1 if that is left out. */
+    final int[] inputStates;
+
+    /** Where each observable stands among the outputs. The ingredients of its sd follow it. */
+    final Map<String, Integer> outputOf = new HashMap<>();
+
+    final int outputCount;
+    final List<String> measures;
+
+    /** Computes lags, fractions and windows from the constants and the time. */
+    final Routine timing;
+
+    final boolean timingVaries;
+
+    /** Computes the verdict from the constants and the measures. */
+    final Routine verdict;
+
+    final int timeSlot;
+    final int[] constantSlots;
+    final int[] lagSlots;
+    final int[] fractionSlots;
+    final int[] fromSlots;
+    final int[] toSlots;
+    final int[] resultSlots;
+    final int verdictSlot;
+    final int slots;
+
+    Dynamics(Blueprint model, Lowered lowered, @Nullable Success success, Set<String> dosedInputs) {
+        Scope scope = lowered.scope;
+        Graph graph = scope.graph;
+        List<Success.Measure> watched = success == null ? List.of() : success.measures;
+        measures = watched.stream().map(Success.Measure::text).toList();
+        timeSlot = scope.time.slot();
+        constantSlots = scope.constants().stream().mapToInt(Term::slot).toArray();
+        resultSlots = watched.stream().mapToInt(m -> m.result().slot()).toArray();
+
+        var times = new Assignments();
+        lagSlots = assign(graph, times, lowered.lags);
+        fractionSlots = assign(graph, times, lowered.fractions);
+        fromSlots =
+                assign(graph, times, watched.stream().map(Success.Measure::from).toList());
+        toSlots = assign(graph, times, watched.stream().map(Success.Measure::to).toList());
+        timing = times.compile(graph);
+        timingVaries =
+                Stream.concat(lowered.lags.stream(), lowered.fractions.stream()).anyMatch(scope::variesInTime);
+        var test = new Assignments();
+        verdictSlot = success == null ? timeSlot : assign(graph, test, List.of(success.test))[0];
+        verdict = test.compile(graph);
+        slots = graph.slots();
+
+        int place = 0;
+        for (Map.Entry<String, Lowered.Reading> reading : lowered.readings.entrySet()) {
+            outputOf.put(reading.getKey(), place);
+            place += 1 + reading.getValue().ingredients().size();
+        }
+        outputCount = success == null ? place : 0;
+
+        Set<Term> dosed = model.inputs.values().stream()
+                .filter(route -> dosedInputs.contains(route.input().name()))
+                .map(route -> scope.states.get(route.state()))
+                .collect(Collectors.toSet());
+        Equations equations = reduced(model, lowered, success == null ? outputs(lowered) : List.of(), watched, dosed);
+        List<Term> kept =
+                equations.states().stream().map(Equations.State::variable).toList();
+        inputStates = model.inputs.values().stream()
+                .mapToInt(route -> kept.indexOf(scope.states.get(route.state())))
+                .toArray();
+        system = new OdeSystem(equations);
+    }
+
+    static List<Term> outputs(Lowered lowered) {
+        return lowered.readings.values().stream()
+                .flatMap(reading -> Stream.concat(Stream.of(reading.value()), reading.ingredients().stream()))
+                .toList();
+    }
+
+    private static int[] assign(Graph graph, Assignments into, List<Term> values) {
+        List<Term> variables = graph.variables(values.size());
+        into.set(variables, values);
+        return variables.stream().mapToInt(Term::slot).toArray();
+    }
+
+    private static Equations reduced(
+            Blueprint model, Lowered lowered, List<Term> allOutputs, List<Success.Measure> watched, Set<Term> dosed) {
+        Scope scope = lowered.scope;
+        Graph graph = scope.graph;
+        List<Term> variables = List.copyOf(scope.states.values());
+        Map<Term, Term> idle = idleStates(lowered, variables, dosed);
+        List<Term> rates = graph.substitute(lowered.rates, idle);
+        List<Term> outputs = graph.substitute(allOutputs, idle);
+        List<Equations.Signal> signals = watched.stream()
+                .map(Success.Measure::signal)
+                .map(signal -> new Equations.Signal(
+                        signal.summary(),
+                        graph.substitute(List.of(signal.value()), idle).get(0)))
+                .toList();
+
+        Set<Term> needed = new HashSet<>(
+                Term.reachable(Stream.concat(outputs.stream(), signals.stream().map(Equations.Signal::value))
+                        .toList()));
+        for (boolean grew = true; grew; ) {
+            grew = needed.addAll(Term.reachable(IntStream.range(0, rates.size())
+                    .filter(i -> needed.contains(variables.get(i)))
+                    .mapToObj(rates::get)
+                    .toList()));
+        }
+        List<Blueprint.State> declared = List.copyOf(model.states.values());
+        List<Equations.State> states = IntStream.range(0, rates.size())
+                .filter(i -> needed.contains(variables.get(i)))
+                .mapToObj(i -> new Equations.State(
+                        variables.get(i),
+                        lowered.initial.get(i),
+                        rates.get(i),
+                        declared.get(i).scale(),
+                        dosed.contains(variables.get(i))))
+                .toList();
+        return new Equations(graph, scope.time, scope.constants(), states, outputs, signals, model.tolerance);
+    }
+
+    /** The largest set of states that start at 0, get no dose, and have the rate 0 while they all are 0. */
+    private static Map<Term, Term> idleStates(Lowered lowered, List<Term> variables, Set<Term> dosed) {
+        Graph graph = lowered.scope.graph;
+        var idle = new HashMap<Term, Term>();
+        for (int i = 0; i < variables.size(); i++) {
+            if (lowered.initial.get(i).is(0) && !dosed.contains(variables.get(i))) {
+                idle.put(variables.get(i), graph.constant(0));
+            }
+        }
+        for (boolean shrank = true; shrank; ) {
+            List<Term> rates = graph.substitute(lowered.rates, idle);
+            shrank = idle.keySet()
+                    .removeIf(state -> !rates.get(variables.indexOf(state)).is(0));
+        }
+        return idle;
+    }
+}

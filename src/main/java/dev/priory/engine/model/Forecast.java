@@ -1,0 +1,65 @@
+package dev.priory.engine.model;
+
+import java.util.function.IntToDoubleFunction;
+
+/** What each node predicts at one site. A node whose simulation failed has NaN. The arrays must not be changed. */
+public final class Forecast {
+    private final Observable observable;
+    private final double[] values;
+    private final double[][] ingredients;
+    private final double[] centres;
+
+    Forecast(Observable observable, int nodeCount) {
+        this.observable = observable;
+        values = new double[nodeCount];
+        ingredients = new double[observable.ingredientCount()][nodeCount];
+        centres = observable.logScale() ? new double[nodeCount] : values;
+    }
+
+    public Observable observable() {
+        return observable;
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    /** The values on the scale of the error. */
+    public double[] centres() {
+        return centres;
+    }
+
+    /** Each node's error sd for the reading {@code observed}. */
+    public double[] sds(double observed) {
+        return sds(k -> observed);
+    }
+
+    /** Each node's error sd for a reading that has not been made: the prediction stands in for it. */
+    public double[] expectedSds() {
+        return sds(k -> values[k]);
+    }
+
+    /** The number of doubles that this holds. */
+    public long size() {
+        return (long) values.length * (1 + ingredients.length + (observable.logScale() ? 1 : 0));
+    }
+
+    /** Takes a node's value, and the ingredients that follow it, from a run's outputs. */
+    void set(int node, double[] outputs, int place) {
+        values[node] = Double.isFinite(outputs[place]) ? outputs[place] : Double.NaN;
+        centres[node] = observable.toErrorScale(values[node]);
+        for (int i = 0; i < ingredients.length; i++) {
+            ingredients[i][node] = outputs[place + 1 + i];
+        }
+    }
+
+    private double[] sds(IntToDoubleFunction observed) {
+        double[] memory = observable.newMemory();
+        double[] sds = new double[values.length];
+        for (int k = 0; k < sds.length; k++) {
+            int node = k;
+            sds[k] = observable.sd(memory, values[k], observed.applyAsDouble(k), i -> ingredients[i][node]);
+        }
+        return sds;
+    }
+}

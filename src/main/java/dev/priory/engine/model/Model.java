@@ -1,0 +1,194 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.expression.TooLargeException;
+import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.parallel.Workers;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A checked, compiled model. Immutable and thread-safe. Compiling takes a while, so keep the object. */
+public final class Model {
+    /** Nodes are simulated in blocks of this many, each block on one thread. */
+    private static final int BLOCK = 128;
+
+    private final ModelSpec spec;
+    private final Blueprint blueprint;
+    private final Scenario untreated;
+    private final Map<String, Observable> observables = new LinkedHashMap<>();
+    private final Map<String, Treatment> treatments = new LinkedHashMap<>();
+
+    private Model(ModelSpec spec) {
+        this.spec = spec;
+        var findings = new Findings();
+        blueprint = new Blueprint(spec, findings);
+        untreated = new Scenario(blueprint, Map.of(), null, findings);
+        var lowered = new Lowered(blueprint, Map.of(), findings);
+        blueprint
+                .constants
+                .values()
+                .forEach(source -> findings.require(
+                        lowered.scope.term(source).isConstant(),
+                        source.location(),
+                        "a constant may use only numbers and other constants; move it to definitions"));
+        blueprint.treatments.forEach((name, treatment) -> {
+            Blueprint.checkLabel("treatments." + name, name, findings);
+            treatments.put(name, new Treatment(untreated, treatment, "treatments." + name, findings));
+        });
+        findings.throwIfAny();
+        blueprint.observables.forEach(
+                (name, declared) -> observables.put(name, new Observable(name, declared, lowered)));
+        untreated.dynamics(Set.copyOf(blueprint.inputs.keySet()));
+    }
+
+    /** Throws {@link InvalidInputException} with every mistake in the model. The id is the catalog's to check. */
+    public static Model compile(ModelSpec spec) {
+        return withinSize("", () -> new Model(spec));
+    }
+
+    public ModelSpec spec() {
+        return spec;
+    }
+
+    public ParameterSpace space() {
+        return blueprint.space;
+    }
+
+    public Map<String, Covariate> covariates() {
+        return Collections.unmodifiableMap(blueprint.covariates);
+    }
+
+    public Map<String, Input> inputs() {
+        var inputs = new LinkedHashMap<String, Input>();
+        blueprint.inputs.forEach((name, route) -> inputs.put(name, route.input()));
+        return inputs;
+    }
+
+    public Map<String, Observable> observables() {
+        return Collections.unmodifiableMap(observables);
+    }
+
+    public Observable observable(String name) {
+        return Objects.requireNonNull(observables.get(name), name);
+    }
+
+    public Map<String, Treatment> treatments() {
+        return Collections.unmodifiableMap(treatments);
+    }
+
+    /** Checks and compiles a treatment that is not part of the model. Mistakes are located below {@code location}. */
+    public Treatment treatment(String location, TreatmentSpec treatment) {
+        return withinSize(location, () -> {
+            var findings = new Findings();
+            var checked = new Treatment(untreated, treatment, location, findings);
+            findings.throwIfAny();
+            checked.trial.dynamics(checked.doses.stream().map(Dose::input).collect(Collectors.toUnmodifiableSet()));
+            return checked;
+        });
+    }
+
+    /** The mistakes in a patient's data, at locations such as {@code measurements[3].value}. */
+    public List<Problem> check(Subject subject) {
+        var findings = new Findings();
+        var check = new SubjectCheck(untreated, findings);
+        check.course(subject.course());
+        check.measurements(subject, observables);
+        return findings.problems();
+    }
+
+    /** The mistakes in times at which to simulate, located at {@code times[i]}. */
+    public List<Problem> checkTimes(List<Double> times) {
+        var findings = new Findings();
+        for (int i = 0; i < times.size(); i++) {
+            new SubjectCheck(untreated, findings).time("times[" + i + "]", times.get(i));
+        }
+        return findings.problems();
+    }
+
+    /**
+     * Simulates once. Parameters that are left out take their nominal values. Bad input and a failed simulation both throw
+     * {@link InvalidInputException}.
+     */
+    public Simulation simulate(
+            Map<String, Double> parameters, Course course, List<Double> times, @Nullable Treatment treatment) {
+        return SingleRun.simulate(this, untreated, parameters, course, times, treatment);
+    }
+
+    /** The part of a course that the observables depend on. Patients with equal parts have equal forecasts. */
+    public Course essential(Course course) {
+        return untreated.essential(course);
+    }
+
+    /** The part of a course that the outcome of a treatment depends on. */
+    public Course essential(Course course, Treatment treatment) {
+        return treatment.trial.essential(course);
+    }
+
+    /** A simulator for a course and sites that have passed {@link #check}. */
+    public Simulator simulator(Course course, List<Site> sites) {
+        return new Simulator(this, untreated, new Timeline(blueprint, course), sites);
+    }
+
+    /** What each node predicts at each site, in the order of the sites. */
+    public List<Forecast> forecast(Course course, List<Site> sites, double[][] nodes, Workers workers) {
+        var timeline = new Timeline(blueprint, course);
+        List<Forecast> forecasts = sites.stream()
+                .map(site -> new Forecast(observable(site.observable()), nodes.length))
+                .toList();
+        inBlocks(sites.isEmpty() ? 0 : nodes.length, workers, () -> {
+            var simulator = new Simulator(this, untreated, timeline, sites);
+            return k -> {
+                simulator.run(nodes[k]);
+                for (int site = 0; site < sites.size(); site++) {
+                    simulator.copy(site, forecasts.get(site), k);
+                }
+            };
+        });
+        return forecasts;
+    }
+
+    /** For each node, 1 if the treatment succeeds, 0 if it does not, and NaN if the simulation fails. */
+    public double[] judge(Course course, Treatment treatment, double[][] nodes, Workers workers) {
+        double[] verdicts = new double[nodes.length];
+        if (!treatment.trial.startsAtRest && course.doses().stream().anyMatch(dose -> dose.time() < 0)) {
+            throw new InvalidInputException(
+                    "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
+        }
+        var timeline = new Timeline(blueprint, treatment.appliedTo(course));
+        inBlocks(nodes.length, workers, () -> {
+            var runner = new Runner(treatment.trial, timeline, new double[0]);
+            return k -> verdicts[k] = runner.judge(nodes[k]);
+        });
+        return verdicts;
+    }
+
+    /** Runs each node through a worker. Workers are costly to make, so blocks pass them on. */
+    private static void inBlocks(int nodeCount, Workers workers, Supplier<IntConsumer> newWorker) {
+        var idle = new ConcurrentLinkedQueue<IntConsumer>();
+        workers.forEach((nodeCount + BLOCK - 1) / BLOCK, block -> {
+            IntConsumer worker = Objects.requireNonNullElseGet(idle.poll(), newWorker);
+            for (int k = block * BLOCK; k < Math.min(nodeCount, (block + 1) * BLOCK); k++) {
+                workers.checkStop();
+                worker.accept(k);
+            }
+            idle.add(worker);
+        });
+    }
+
+    private static <T> T withinSize(String location, Supplier<T> compile) {
+        try {
+            return compile.get();
+        } catch (TooLargeException e) {
+            throw new InvalidInputException(location, "the model is too large to compile: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.ode.Ending;
+import dev.priory.engine.ode.Integrator;
+import dev.priory.engine.ode.Schedule;
+import java.util.Arrays;
+
+/** Simulates one course in one scenario, node after node. Not thread-safe. */
+final class Runner {
+    final Dynamics dynamics;
+    final double[] outputs;
+    final double[] measures;
+
+    private final Timeline timeline;
+    private final double[] times;
+    private final boolean startsAtRest;
+    private final int dimension;
+    private final double earliest;
+    private final Schedule schedule;
+    private final Integrator integrator;
+    private final double[] memory;
+    private String failure = "";
+
+    /** {@code times} ascend. */
+    Runner(Scenario scenario, Timeline timeline, double[] times) {
+        this.dynamics = scenario.dynamics(timeline.dosedInputs);
+        this.timeline = timeline;
+        this.times = times;
+        startsAtRest = scenario.startsAtRest;
+        dimension = scenario.model.space.dimension();
+        earliest = Math.min(
+                0,
+                Math.min(
+                        times.length == 0 ? 0 : times[0],
+                        timeline.doses.isEmpty() ? 0 : timeline.doses.get(0).time()));
+        schedule = dynamics.system.newSchedule();
+        integrator = dynamics.system.newIntegrator();
+        memory = new double[dynamics.slots];
+        outputs = new double[times.length * dynamics.outputCount];
+        measures = new double[dynamics.measures.size()];
+    }
+
+    /** Whether the run reached its end. What it did not reach is NaN. */
+    boolean run(double[] node) {
+        if (!fillSchedule(node)) {
+            Arrays.fill(outputs, Double.NaN);
+            Arrays.fill(measures, Double.NaN);
+            return false;
+        }
+        Ending ending = integrator.run(schedule, outputs, measures);
+        if (ending != Ending.COMPLETE) {
+            failure = ending.description() + " after t = " + integrator.time();
+        }
+        return ending == Ending.COMPLETE;
+    }
+
+    /** Why the last run failed. */
+    String failure() {
+        return failure;
+    }
+
+    /** Runs, and gives 1 for success, 0 for none, or NaN if there is no telling. */
+    double judge(double[] node) {
+        if (!run(node)) {
+            return Double.NaN;
+        }
+        loadTiming(schedule.constants(), earliest);
+        for (int i = 0; i < measures.length; i++) {
+            memory[dynamics.resultSlots[i]] = Double.isFinite(measures[i]) ? measures[i] : Double.NaN;
+        }
+        dynamics.verdict.run(memory);
+        if (Double.isNaN(memory[dynamics.verdictSlot])) {
+            failure = "the success condition is undefined";
+        }
+        return memory[dynamics.verdictSlot];
+    }
+
+    private boolean fillSchedule(double[] node) {
+        double[] constants = schedule.constants();
+        System.arraycopy(node, 0, constants, 0, dimension);
+        System.arraycopy(timeline.firstPieces, 0, constants, dimension, timeline.firstPieces.length);
+        int change = 0;
+        for (; change < timeline.changes.size() && timeline.changes.get(change).time() <= earliest; change++) {
+            constants[dimension + timeline.changes.get(change).piece()] =
+                    timeline.changes.get(change).value();
+        }
+        loadTiming(constants, earliest);
+        double start = earliest;
+        double end = times.length == 0 ? earliest : times[times.length - 1];
+        for (int i = 0; i < measures.length; i++) {
+            double from = memory[dynamics.fromSlots[i]];
+            double to = memory[dynamics.toSlots[i]];
+            if (!(from <= to && Double.isFinite(to - from) && (from >= 0 || startsAtRest))) {
+                failure = dynamics.measures.get(i) + " has no valid window: " + from + " to " + to;
+                return false;
+            }
+            start = Math.min(start, from);
+            end = Math.max(end, to);
+        }
+        constants[constants.length - 1] = start;
+        schedule.reset(start, times);
+        for (int i = 0; i < measures.length; i++) {
+            schedule.window(i, memory[dynamics.fromSlots[i]], memory[dynamics.toSlots[i]]);
+        }
+        return addEvents(change, end);
+    }
+
+    /** Merges changes and doses, since a lag or a fraction takes the covariates at the time of its dose. */
+    private boolean addEvents(int firstChange, double end) {
+        int change = firstChange;
+        for (Timeline.SingleDose dose : timeline.doses) {
+            if (dose.time() > end) {
+                break;
+            }
+            int next = addChanges(change, dose.time());
+            if (next > change || dynamics.timingVaries) {
+                memory[dynamics.timeSlot] = dose.time();
+                dynamics.timing.run(memory);
+            }
+            change = next;
+            double lag = memory[dynamics.lagSlots[dose.input()]];
+            double fraction = memory[dynamics.fractionSlots[dose.input()]];
+            if (!(lag >= 0 && fraction >= 0 && Double.isFinite(lag + fraction))) {
+                failure = "a dose has the lag " + lag + " and the fraction " + fraction
+                        + ", and both must be finite and at least 0";
+                return false;
+            }
+            if (dynamics.inputStates[dose.input()] >= 0) {
+                schedule.dose(
+                        dose.time() + lag,
+                        dynamics.inputStates[dose.input()],
+                        fraction * dose.amount(),
+                        dose.duration());
+            }
+        }
+        addChanges(change, Double.POSITIVE_INFINITY);
+        return true;
+    }
+
+    private int addChanges(int first, double until) {
+        int next = first;
+        for (; next < timeline.changes.size() && timeline.changes.get(next).time() <= until; next++) {
+            Timeline.Change change = timeline.changes.get(next);
+            schedule.change(change.time(), dimension + change.piece(), change.value());
+            memory[dynamics.constantSlots[dimension + change.piece()]] = change.value();
+        }
+        return next;
+    }
+
+    private void loadTiming(double[] constants, double time) {
+        for (int i = 0; i < constants.length; i++) {
+            memory[dynamics.constantSlots[i]] = constants[i];
+        }
+        memory[dynamics.timeSlot] = time;
+        dynamics.timing.run(memory);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.expression.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The formulas of one kind of simulation: the model as it is or with a treatment's replacements, giving either the
+ * observables or the outcome of a success condition. It compiles itself for each set of dosed inputs that turns up.
+ */
+final class Scenario {
+    private static final int MOST_VARIANTS = 32;
+
+    final Blueprint model;
+    final boolean startsAtRest;
+
+    private final Map<String, Source> replacements;
+    private final @Nullable Source success;
+    private final Set<String> usedCovariates = new HashSet<>();
+    private final Map<Set<String>, Dynamics> variants = new ConcurrentHashMap<>();
+
+    /** Adds the mistakes in the formulas to {@code findings}; after any, the scenario must not be run. */
+    Scenario(Blueprint model, Map<String, Source> replacements, @Nullable Source success, Findings findings) {
+        this.model = model;
+        this.replacements = replacements;
+        this.success = success;
+        var lowered = new Lowered(model, replacements, findings);
+        startsAtRest = lowered.startsAtRest();
+        var roots = new ArrayList<Term>();
+        Stream.of(lowered.initial, lowered.rates, lowered.lags, lowered.fractions)
+                .forEach(roots::addAll);
+        if (success == null) {
+            roots.addAll(Dynamics.outputs(lowered));
+        } else {
+            var condition = new Success(success, lowered, findings);
+            roots.add(condition.test);
+            condition.measures.forEach(m -> roots.addAll(List.of(m.signal().value(), m.from(), m.to())));
+        }
+        var read = new HashSet<>(Term.reachable(roots));
+        int piece = 0;
+        for (String covariate : model.covariates.keySet()) {
+            if (read.contains(lowered.scope.covariatePieces.get(piece))) {
+                usedCovariates.add(covariate);
+            }
+            piece += 2;
+        }
+    }
+
+    /** The course without the covariates that play no part here, and with the defaults of those that do. */
+    Course essential(Course course) {
+        List<CovariateChange> changes = course.covariateChanges().stream()
+                .filter(c -> usedCovariates.contains(c.covariate()))
+                .toList();
+        var values = new HashMap<String, Double>();
+        for (Covariate covariate : model.covariates.values()) {
+            boolean changing = changes.stream().anyMatch(c -> c.covariate().equals(covariate.name()));
+            Double value =
+                    course.covariates().getOrDefault(covariate.name(), changing ? null : covariate.defaultValue());
+            if (value != null && usedCovariates.contains(covariate.name())) {
+                values.put(covariate.name(), value);
+            }
+        }
+        return new Course(values, changes, course.doses());
+    }
+
+    Dynamics dynamics(Set<String> dosedInputs) {
+        boolean room = variants.size() < MOST_VARIANTS || variants.containsKey(dosedInputs);
+        return variants.computeIfAbsent(room ? dosedInputs : Set.copyOf(model.inputs.keySet()), this::compile);
+    }
+
+    private Dynamics compile(Set<String> dosedInputs) {
+        var findings = new Findings();
+        var lowered = new Lowered(model, replacements, findings);
+        return new Dynamics(
+                model, lowered, success == null ? null : new Success(success, lowered, findings), dosedInputs);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.priory.engine.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A course laid out in time: single doses in order, and each covariate as pieces level + slope x t. */
+final class Timeline {
+    record SingleDose(double time, int input, double amount, double duration) {}
+
+    /** From {@code time} on, the piece constant number {@code piece} has {@code value}. */
+    record Change(double time, int piece, double value) {}
+
+    final List<SingleDose> doses = new ArrayList<>();
+    final List<Change> changes = new ArrayList<>();
+    final Set<String> dosedInputs;
+
+    /** Level and slope of each covariate before its first change. */
+    final double[] firstPieces;
+
+    /** The course must have passed {@link SubjectCheck}. */
+    Timeline(Blueprint model, Course course) {
+        List<String> inputs = List.copyOf(model.inputs.keySet());
+        for (Dose dose : course.doses()) {
+            for (int i = 0; i < dose.count(); i++) {
+                doses.add(new SingleDose(
+                        dose.time() + i * dose.interval(),
+                        inputs.indexOf(dose.input()),
+                        dose.amount(),
+                        dose.duration()));
+            }
+        }
+        doses.sort(Comparator.comparingDouble(SingleDose::time));
+        dosedInputs = course.doses().stream().map(Dose::input).collect(Collectors.toUnmodifiableSet());
+        firstPieces = new double[2 * model.covariates.size()];
+        int piece = 0;
+        for (Covariate covariate : model.covariates.values()) {
+            layOut(covariate, course, piece);
+            piece += 2;
+        }
+        changes.sort(Comparator.comparingDouble(Change::time));
+    }
+
+    private void layOut(Covariate covariate, Course course, int piece) {
+        var knots = new TreeMap<Double, Double>();
+        course.covariateChanges().stream()
+                .filter(change -> change.covariate().equals(covariate.name()))
+                .forEach(change -> knots.put(change.time() + 0.0, change.value()));
+        Double given = course.covariates().get(covariate.name());
+        if (given != null && covariate.interpolated() && !knots.isEmpty() && knots.firstKey() > 0) {
+            knots.put(0.0, given);
+        }
+        // A patient's own first value says more about the time before it than the model's default does.
+        firstPieces[piece] = given != null
+                ? given
+                : !knots.isEmpty()
+                        ? knots.firstEntry().getValue()
+                        : Objects.requireNonNullElse(covariate.defaultValue(), Double.NaN);
+        knots.forEach((time, value) -> {
+            Map.Entry<Double, Double> next = knots.higherEntry(time);
+            double slope =
+                    covariate.interpolated() && next != null ? (next.getValue() - value) / (next.getKey() - time) : 0;
+            changes.add(new Change(time, piece, value - slope * time));
+            if (covariate.interpolated()) {
+                changes.add(new Change(time, piece + 1, slope));
+            }
+        });
+    }
+}

@@ -1,0 +1,18 @@
+package dev.priory.engine.ode;
+
+/** How an integration ended. */
+public enum Ending {
+    COMPLETE("it ran to its end"),
+    UNDEFINED("a value became infinite or undefined"),
+    OUT_OF_STEPS("it needed more steps than are allowed");
+
+    private final String description;
+
+    Ending(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
+}

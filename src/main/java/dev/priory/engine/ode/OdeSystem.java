@@ -1,0 +1,43 @@
+package dev.priory.engine.ode;
+
+import org.jspecify.annotations.Nullable;
+
+/** Compiled equations. Threads share a system, and each takes an {@link Integrator} of its own. */
+public final class OdeSystem {
+    /** Above this, the dense matrix exponential costs more than sparse steps. */
+    private static final int LARGEST_LINEAR_SYSTEM = 16;
+
+    final Equations equations;
+    final Readout readout;
+    final Landmarks landmarks;
+    final LinearFlow.@Nullable Code linear;
+
+    private @Nullable Rodas4 rodas;
+
+    /** Takes over the equations' graph, which nobody else may use afterwards. */
+    public OdeSystem(Equations equations) {
+        this.equations = equations;
+        this.readout = new Readout(equations);
+        this.landmarks = new Landmarks(equations);
+        this.linear = equations.states().size() <= LARGEST_LINEAR_SYSTEM && LinearFlow.fits(equations)
+                ? new LinearFlow.Code(equations)
+                : null;
+        // A linear system needs steps only inside windows, so most never compile them.
+        this.rodas = linear == null ? new Rodas4(equations) : null;
+    }
+
+    public Integrator newIntegrator() {
+        return new Integrator(this);
+    }
+
+    public Schedule newSchedule() {
+        return new Schedule(equations.constants().size());
+    }
+
+    synchronized Rodas4 rodas() {
+        if (rodas == null) {
+            rodas = new Rodas4(equations);
+        }
+        return rodas;
+    }
+}

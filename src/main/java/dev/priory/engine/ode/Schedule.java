@@ -1,0 +1,108 @@
+package dev.priory.engine.ode;
+
+import java.util.Arrays;
+
+/**
+ * What happens in one integration. It is filled again for each run, so that runs allocate nothing.
+ *
+ * <p>At one instant, constants change first, then observations are made and windows close, then doses arrive and windows
+ * open. So a measurement at the time of a bolus is taken before it, and a window is a dosing interval.
+ */
+public final class Schedule {
+    /** Times this close, relative to their size, are one instant: 3 x 0.7 must not come before 2.1. */
+    private static final double SAME_INSTANT = 1e-14;
+
+    /** An infusion shorter than this share of its time is given as a bolus. */
+    private static final double SHORTEST_INFUSION = 1e-12;
+
+    enum Kind {
+        SET,
+        CLOSE,
+        BOLUS,
+        INFUSION_ON,
+        INFUSION_OFF,
+        OPEN
+    }
+
+    final double[] constants;
+    double start;
+    double[] observations = {};
+    int size;
+    double[] times = new double[16];
+    Kind[] kinds = new Kind[16];
+    int[] targets = new int[16];
+    double[] values = new double[16];
+
+    public Schedule(int constantCount) {
+        constants = new double[constantCount];
+    }
+
+    /** Drops all events. The initial values hold at {@code startTime}, and the observation times ascend. */
+    public void reset(double startTime, double[] observationTimes) {
+        start = startTime;
+        observations = observationTimes;
+        size = 0;
+    }
+
+    /** The constants' values at the start, to be filled by the caller. */
+    public double[] constants() {
+        return constants;
+    }
+
+    public void change(double time, int constant, double value) {
+        add(time, Kind.SET, constant, value);
+    }
+
+    public void dose(double time, int state, double amount, double duration) {
+        double end = time + duration;
+        if (duration <= SHORTEST_INFUSION * Math.abs(end)) {
+            add(time, Kind.BOLUS, state, amount);
+        } else {
+            add(time, Kind.INFUSION_ON, state, amount / (end - time));
+            add(end, Kind.INFUSION_OFF, state, amount / (end - time));
+        }
+    }
+
+    /** Every signal of the system needs one window. */
+    public void window(int signal, double from, double to) {
+        if (to > instantEnd(from)) {
+            add(from, Kind.OPEN, signal, to - from);
+        }
+        add(to, Kind.CLOSE, signal, 0);
+    }
+
+    /** The latest time that still counts as the instant {@code time}. */
+    static double instantEnd(double time) {
+        return time + SAME_INSTANT * Math.abs(time);
+    }
+
+    /** The last time at which anything is read. */
+    double end() {
+        double end = observations.length == 0 ? start : observations[observations.length - 1];
+        for (int i = 0; i < size; i++) {
+            end = kinds[i] == Kind.CLOSE ? Math.max(end, times[i]) : end;
+        }
+        return end;
+    }
+
+    /** Keeps the events sorted by insertion, which is quick because they arrive nearly in order. */
+    private void add(double time, Kind kind, int target, double value) {
+        if (size == times.length) {
+            times = Arrays.copyOf(times, 2 * size);
+            kinds = Arrays.copyOf(kinds, 2 * size);
+            targets = Arrays.copyOf(targets, 2 * size);
+            values = Arrays.copyOf(values, 2 * size);
+        }
+        int i = size++;
+        for (; i > 0 && times[i - 1] > time; i--) {
+            times[i] = times[i - 1];
+            kinds[i] = kinds[i - 1];
+            targets[i] = targets[i - 1];
+            values[i] = values[i - 1];
+        }
+        times[i] = time;
+        kinds[i] = kind;
+        targets[i] = target;
+        values[i] = value;
+    }
+}

@@ -1,0 +1,10 @@
+/**
+ * Integrates a system of differential equations through a schedule of doses, observations and windows.
+ *
+ * <p>Nobody chooses a method. A small linear system with constant coefficients, which most drug models are, is advanced
+ * exactly by its matrix exponential. Everything else, stiff or not, goes to the Rosenbrock method Rodas4.
+ */
+@NullMarked
+package dev.priory.engine.ode;
+
+import org.jspecify.annotations.NullMarked;
