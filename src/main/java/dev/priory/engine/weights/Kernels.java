@@ -1,0 +1,47 @@
+package dev.priory.engine.weights;
+
+/** The inner loops. Each sums in an order that depends on its arguments alone. Ranges run from..to, without to. */
+interface Kernels {
+    /** Exponentials of less than this are zero, which keeps them and their products clear of slow denormal numbers. */
+    double LOG_CUTOFF = -600;
+
+    /** The low bits of a double that a packed value drops. It also drops the top two, which are zero from 0 to 1. */
+    int DROPPED_BITS = 30;
+
+    Kernels BEST = choose();
+
+    private static Kernels choose() {
+        boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        if (present && VectorKernels.pays()) {
+            return new VectorKernels();
+        }
+        System.getLogger(Kernels.class.getName())
+                .log(
+                        System.Logger.Level.INFO,
+                        present
+                                ? "Using plain loops, as this processor has no vectors of doubles"
+                                : "Using plain loops; start Java with --add-modules=jdk.incubator.vector for speed");
+        return new PlainKernels();
+    }
+
+    double dot(double[] a, double[] b, int from, int to);
+
+    /** y += factor x. */
+    void addScaled(double factor, double[] x, double[] y, int from, int to);
+
+    /** (x, y) = (cos x + sin y, cos y - sin x). */
+    void rotate(double cos, double sin, double[] x, double[] y, int from, int to);
+
+    /** The largest value, or NaN if there is one. */
+    double max(double[] values);
+
+    /** out = exp(logs - shift), where no log is above the shift. The two arrays may be the same. */
+    void exp(double[] logs, double shift, double[] out);
+
+    /** Widens packed values from 0 to 1. */
+    void unpack(int[] packed, double[] out, int from, int to);
+
+    void addGaussian(double[] logRow, double y, double[] mean, double inverseSd, double logNormaliser);
+
+    void addGaussian(double[] logRow, double y, double[] mean, double[] inverseSd, double[] logNormaliser);
+}
