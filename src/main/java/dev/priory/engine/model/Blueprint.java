@@ -8,6 +8,7 @@ import dev.priory.engine.model.spec.ObservableSpec;
 import dev.priory.engine.model.spec.ParameterSpec;
 import dev.priory.engine.model.spec.StateSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,6 +73,20 @@ final class Blueprint {
         treatments = findings.entries("treatments", spec.treatments(), MOST_OTHERS);
         tolerance = spec.tolerance() == null ? DEFAULT_TOLERANCE : spec.tolerance();
         findings.require(tolerance >= 1e-12 && tolerance <= 1e-2, "tolerance", "must lie between 1e-12 and 0.01");
+    }
+
+    /** Whether a formula outside the treatments uses {@code t}. */
+    boolean namesTime() {
+        var sources = new ArrayList<>(definitions.values());
+        states.values().forEach(state -> sources.addAll(List.of(state.initial(), state.rate())));
+        inputs.values().forEach(route -> sources.addAll(List.of(route.lag(), route.fraction())));
+        observables
+                .values()
+                .forEach(reading -> sources.addAll(
+                        List.of(reading.value(), Objects.requireNonNullElse(reading.sd(), reading.value()))));
+        return sources.stream()
+                .flatMap(source -> source.formula().names().stream())
+                .anyMatch(use -> use.name().equals("t"));
     }
 
     /** Inputs and treatments never appear in formulas, so their names may be freer. */

@@ -85,6 +85,11 @@ public final class Model {
         return Collections.unmodifiableMap(treatments);
     }
 
+    /** Whether the model's formulas use {@code t}, so that shifting a patient's times would change the results. */
+    public boolean namesTime() {
+        return blueprint.namesTime();
+    }
+
     /** Checks and compiles a treatment that is not part of the model. Mistakes are located below {@code location}. */
     public Treatment treatment(String location, TreatmentSpec treatment) {
         return withinSize(location, () -> {

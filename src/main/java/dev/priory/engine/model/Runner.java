@@ -3,7 +3,9 @@ package dev.priory.engine.model;
 import dev.priory.engine.ode.Ending;
 import dev.priory.engine.ode.Integrator;
 import dev.priory.engine.ode.Schedule;
+import dev.priory.engine.ode.SteadyState;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates one course in one scenario, node after node. Not thread-safe. */
 final class Runner {
@@ -19,6 +21,7 @@ final class Runner {
     private final Schedule schedule;
     private final Integrator integrator;
     private final double[] memory;
+    private @Nullable SteadyState steadyState;
     private String failure = "";
 
     /** {@code times} ascend. */
@@ -102,6 +105,9 @@ final class Runner {
         for (int i = 0; i < measures.length; i++) {
             schedule.window(i, memory[dynamics.fromSlots[i]], memory[dynamics.toSlots[i]]);
         }
+        for (double reset : timeline.resets) {
+            schedule.resetState(reset);
+        }
         return addEvents(change, end);
     }
 
@@ -125,16 +131,61 @@ final class Runner {
                         + ", and both must be finite and at least 0";
                 return false;
             }
-            if (dynamics.inputStates[dose.input()] >= 0) {
-                schedule.dose(
-                        dose.time() + lag,
-                        dynamics.inputStates[dose.input()],
-                        fraction * dose.amount(),
-                        dose.duration());
+            if (dose.steadyInterval() > 0 && !addSteadyState(dose, lag, fraction)) {
+                failure = "the doses before t = " + dose.time() + " reach no steady state";
+                return false;
             }
+            deliver(schedule, dose, fraction, dose.time() + lag, dose.time(), dose.until());
         }
         addChanges(change, Double.POSITIVE_INFINITY);
         return true;
+    }
+
+    private boolean addSteadyState(Timeline.SingleDose dose, double lag, double fraction) {
+        double interval = dose.steadyInterval();
+        if ((lag + dose.duration()) / interval > SubjectCheck.MOST_DOSES) {
+            return false;
+        }
+        // The earlier doses arrive at time + phase + i x interval, for every i below late.
+        double phase = lag % interval;
+        long late = Math.round((lag - phase) / interval);
+        long first = -1 - (long) Math.ceil(dose.duration() / interval);
+        double from = dose.time() - interval;
+        if (steadyState == null) {
+            steadyState = new SteadyState(dynamics.system);
+        }
+        double[] constants = Arrays.stream(dynamics.constantSlots)
+                .mapToDouble(slot -> memory[slot])
+                .toArray();
+        double[] state = steadyState.find(constants, from, dose.time(), cycle -> {
+            for (long i = first; i < 0; i++) {
+                deliver(cycle, dose, fraction, dose.time() + i * interval + phase, from, dose.time());
+            }
+        });
+        if (state == null) {
+            return false;
+        }
+        schedule.replaceState(dose.time(), state);
+        for (long i = first; i < late; i++) {
+            deliver(schedule, dose, fraction, dose.time() + i * interval + phase, dose.time(), dose.until());
+        }
+        return true;
+    }
+
+    /** Adds the part of a dose that arrives from {@code from} on and before {@code until}. */
+    private void deliver(
+            Schedule into, Timeline.SingleDose dose, double fraction, double arrival, double from, double until) {
+        int state = dynamics.inputStates[dose.input()];
+        double end = arrival + dose.duration();
+        if (state < 0 || arrival >= until || (arrival < from && end <= from)) {
+            return;
+        }
+        if (arrival >= from && end <= until) {
+            into.dose(arrival, state, fraction * dose.amount(), dose.duration());
+        } else {
+            double part = Math.min(end, until) - Math.max(arrival, from);
+            into.dose(Math.max(arrival, from), state, fraction * dose.amount() * part / dose.duration(), part);
+        }
     }
 
     private int addChanges(int first, double until) {

@@ -44,6 +44,7 @@ final class Scenario {
             condition.measures.forEach(m -> roots.addAll(List.of(m.signal().value(), m.from(), m.to())));
         }
         var read = new HashSet<>(Term.reachable(roots));
+
         int piece = 0;
         for (String covariate : model.covariates.keySet()) {
             if (read.contains(lowered.scope.covariatePieces.get(piece))) {
@@ -67,7 +68,7 @@ final class Scenario {
                 values.put(covariate.name(), value);
             }
         }
-        return new Course(values, changes, course.doses());
+        return new Course(values, changes, course.doses(), course.resets());
     }
 
     Dynamics dynamics(Set<String> dosedInputs) {

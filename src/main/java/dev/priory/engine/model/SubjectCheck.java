@@ -57,10 +57,16 @@ final class SubjectCheck {
             }
         }
         doses("doses", course.doses());
+        findings.require(
+                course.resets().size() <= MOST_VALUES, "resets", "a patient has at most " + MOST_VALUES + " resets");
+        for (int i = 0; i < course.resets().size(); i++) {
+            time("resets[" + i + "]", course.resets().get(i));
+        }
     }
 
     void doses(String location, List<Dose> doses) {
         long total = 0;
+        var steadyTimes = new HashSet<Double>();
         for (int i = 0; i < doses.size(); i++) {
             Dose dose = doses.get(i);
             String at = location + "[" + i + "]";
@@ -73,11 +79,15 @@ final class SubjectCheck {
             findings.require(
                     dose.duration() >= 0 && dose.duration() <= LATEST, at + ".duration", "must lie between 0 and 1e12");
             findings.require(dose.count() >= 1, at + ".count", "must be at least 1");
-            if (dose.count() > 1) {
+            findings.require(
+                    !dose.steadyState() || steadyTimes.add(dose.time()),
+                    at + ".steadyState",
+                    "another dose claims steady state at the same time, and each would undo the other");
+            if (dose.count() > 1 || dose.steadyState()) {
                 findings.require(
                         dose.interval() > 0 && dose.interval() <= LATEST,
                         at + ".interval",
-                        "must be above 0 where count is above 1");
+                        "must be above 0 for repeated doses and for steady state");
             } else {
                 findings.require(
                         dose.interval() >= 0 && dose.interval() <= LATEST,

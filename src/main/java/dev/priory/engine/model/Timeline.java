@@ -1,17 +1,25 @@
 package dev.priory.engine.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A course laid out in time: single doses in order, and each covariate as pieces level + slope x t. */
 final class Timeline {
-    record SingleDose(double time, int input, double amount, double duration) {}
+    /**
+     * One dose.
+     *
+     * @param steadyInterval the interval of the endless doses before this one, or 0
+     * @param until the next time at which the states start afresh; nothing of this dose arrives after it
+     */
+    record SingleDose(double time, int input, double amount, double duration, double steadyInterval, double until) {}
 
     /** From {@code time} on, the piece constant number {@code piece} has {@code value}. */
     record Change(double time, int piece, double value) {}
@@ -20,19 +28,36 @@ final class Timeline {
     final List<Change> changes = new ArrayList<>();
     final Set<String> dosedInputs;
 
+    /** Without those at a steady state, which starts afresh by itself. */
+    final double[] resets;
+
     /** Level and slope of each covariate before its first change. */
     final double[] firstPieces;
 
     /** The course must have passed {@link SubjectCheck}. */
     Timeline(Blueprint model, Course course) {
         List<String> inputs = List.copyOf(model.inputs.keySet());
+        Set<Double> steady = course.doses().stream()
+                .filter(Dose::steadyState)
+                .map(dose -> dose.time() + 0.0)
+                .collect(Collectors.toSet());
+        resets = course.resets().stream()
+                .mapToDouble(time -> time + 0.0)
+                .filter(time -> !steady.contains(time))
+                .toArray();
+        var restarts = new TreeSet<>(steady);
+        Arrays.stream(resets).forEach(restarts::add);
         for (Dose dose : course.doses()) {
+            // Repeats that were ordered before a restart end with it.
+            double until = Objects.requireNonNullElse(restarts.higher(dose.time() + 0.0), Double.POSITIVE_INFINITY);
             for (int i = 0; i < dose.count(); i++) {
                 doses.add(new SingleDose(
                         dose.time() + i * dose.interval(),
                         inputs.indexOf(dose.input()),
                         dose.amount(),
-                        dose.duration()));
+                        dose.duration(),
+                        i == 0 && dose.steadyState() ? dose.interval() : 0,
+                        until));
             }
         }
         doses.sort(Comparator.comparingDouble(SingleDose::time));

@@ -62,7 +62,8 @@ public final class Treatment {
         return new Course(
                 course.covariates(),
                 course.covariateChanges(),
-                Stream.concat(course.doses().stream(), doses.stream()).toList());
+                Stream.concat(course.doses().stream(), doses.stream()).toList(),
+                course.resets());
     }
 
     private void readDoses(List<@Nullable DoseSpec> specs, String at, Findings findings) {

@@ -72,7 +72,7 @@ public final class Integrator {
             while (due < schedule.size && schedule.times[due] <= now) {
                 due++;
             }
-            changeConstants(schedule, event, due);
+            applyChanges(schedule, event, due);
             for (; observation < observations.length && observations[observation] <= now; observation++) {
                 system.readout.observe(memory, observations[observation], y, outputs, observation);
             }
@@ -96,6 +96,11 @@ public final class Integrator {
         return t;
     }
 
+    /** A copy of the states where the latest run ended. */
+    double[] state() {
+        return Arrays.copyOf(y, n);
+    }
+
     private void begin(Schedule schedule) {
         t = schedule.start;
         System.arraycopy(schedule.constants, 0, constants, 0, constants.length);
@@ -111,12 +116,14 @@ public final class Integrator {
         stepperBegun = false;
     }
 
-    private void changeConstants(Schedule schedule, int from, int to) {
+    private void applyChanges(Schedule schedule, int from, int to) {
         boolean changed = false;
         for (int i = from; i < to; i++) {
             if (schedule.kinds[i] == Schedule.Kind.SET) {
                 constants[schedule.targets[i]] = schedule.values[i];
                 changed = true;
+            } else if (schedule.kinds[i] == Schedule.Kind.REPLACE) {
+                System.arraycopy(schedule.replacements.get(schedule.targets[i]), 0, y, 0, n);
             }
         }
         if (changed) {
@@ -153,7 +160,8 @@ public final class Integrator {
             // Subtracting alone would leave rounding noise dripping in after the last infusion.
             case INFUSION_OFF -> infusion[target] = --runningInfusions[target] == 0 ? 0 : infusion[target] - value;
             case OPEN -> openWindows[target] = value;
-            case SET, CLOSE -> {}
+            case RESET -> system.readout.initialState(memory, y);
+            case SET, REPLACE, CLOSE -> {}
         }
     }
 

@@ -1,12 +1,14 @@
 package dev.priory.engine.ode;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What happens in one integration. It is filled again for each run, so that runs allocate nothing.
  *
- * <p>At one instant, constants change first, then observations are made and windows close, then doses arrive and windows
- * open. So a measurement at the time of a bolus is taken before it, and a window is a dosing interval.
+ * <p>At one instant, constants change and states are replaced first. Then observations are made and windows close.
+ * Then states are reset, doses arrive and windows open. So a measurement at the time of a bolus is taken before it, and a window is a dosing interval.
  */
 public final class Schedule {
     /** Times this close, relative to their size, are one instant: 3 x 0.7 must not come before 2.1. */
@@ -17,7 +19,9 @@ public final class Schedule {
 
     enum Kind {
         SET,
+        REPLACE,
         CLOSE,
+        RESET,
         BOLUS,
         INFUSION_ON,
         INFUSION_OFF,
@@ -25,6 +29,7 @@ public final class Schedule {
     }
 
     final double[] constants;
+    final List<double[]> replacements = new ArrayList<>();
     double start;
     double[] observations = {};
     int size;
@@ -42,6 +47,7 @@ public final class Schedule {
         start = startTime;
         observations = observationTimes;
         size = 0;
+        replacements.clear();
     }
 
     /** The constants' values at the start, to be filled by the caller. */
@@ -51,6 +57,16 @@ public final class Schedule {
 
     public void change(double time, int constant, double value) {
         add(time, Kind.SET, constant, value);
+    }
+
+    /** Returns the states to their initial values. Add it before the doses of the same time. */
+    public void resetState(double time) {
+        add(time, Kind.RESET, 0, 0);
+    }
+
+    public void replaceState(double time, double[] state) {
+        add(time, Kind.REPLACE, replacements.size(), 0);
+        replacements.add(state);
     }
 
     public void dose(double time, int state, double amount, double duration) {

@@ -1,6 +1,7 @@
 package dev.priory.engine.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each case runs on the exact linear flow and, with a term that hides the linearity, on the stepper. */
@@ -128,6 +130,57 @@ class DosingTest {
                 5.0,
                 10.0,
                 20.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 0", "true, 12", "true, 15.5", "false, 15.5"})
+    void steadyStateIsTheLimitOfEndlessDosesAndReplacesThePast(boolean linear, double lag) {
+        var course = Course.of(List.of(Dose.bolus(0, "iv", 999), new Dose(50, "oral", 100, 0, 2, 12, true)));
+
+        List<Double> values = Models.values(model(linear, "" + lag), "amount", course, 50.0, 55.0, 90.0);
+
+        for (int i = 0; i < 3; i++) {
+            double t = List.of(50.0, 55.0, 90.0).get(i);
+            assertThat(values.get(i))
+                    .isCloseTo(
+                            IntStream.range(-200, 2)
+                                    .mapToDouble(j -> oral(80, t - 50 - lag - 12 * j))
+                                    .sum(),
+                            withinPercentage(5e-5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 8, 11})
+    void infusionsReachTheirSteadyStateEvenWhenTheyOverlap(double duration) {
+        var course = Course.of(List.of(new Dose(0, "iv", 100, duration, 1, 8, true)));
+
+        assertThat(Models.values(model(true, "0"), "amount", course, 5.0).get(0))
+                .isCloseTo(
+                        IntStream.range(0, 300)
+                                .mapToDouble(j -> infused(100, duration, 5 + 8 * j))
+                                .sum(),
+                        withinPercentage(2e-5));
+    }
+
+    @Test
+    void aDrugThatPilesUpHasNoSteadyState() {
+        var course = new Course(Map.of("ke", 0.0), List.of(), List.of(new Dose(0, "iv", 100, 0, 1, 8, true)));
+
+        assertThatThrownBy(() -> Models.values(model(true, "0"), "amount", course, 5.0))
+                .hasMessageContaining("no steady state");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aResetEndsAllThatCameBefore(boolean linear) {
+        var course = new Course(
+                Map.of(),
+                List.of(),
+                List.of(new Dose(0, "iv", 90, 30, 2, 40), Dose.bolus(9, "oral", 50), Dose.bolus(10, "oral", 10)),
+                List.of(10.0));
+
+        assertFollows(linear, "2", course, t -> t <= 10 ? infused(90, 30, t) : oral(8, t - 12), 10.0, 11.5, 15.0, 60.0);
     }
 
     @Test
