@@ -52,6 +52,8 @@ springdoc:
 logging.level:
   root: warn
   dev.priory: info
+  # A violated key is an expected answer; what is unexpected is logged where the request fails.
+  org.hibernate.orm.jdbc.error: error
   org.springdoc.core.events: error
   # These quote request paths, which hold patients' ids.
   org.springframework.web.servlet.PageNotFound: error

@@ -34,6 +34,10 @@ public final class TestService {
         return CONTEXT.getBean(type);
     }
 
+    public static <T> T bean(String name, Class<T> type) {
+        return CONTEXT.getBean(name, type);
+    }
+
     public static String newId(String prefix) {
         return prefix + "-" + IDS.incrementAndGet();
     }

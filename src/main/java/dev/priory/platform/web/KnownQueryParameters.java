@@ -1,5 +1,6 @@
 package dev.priory.platform.web;
 
+import dev.priory.engine.expression.Spelling;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Parameter;
@@ -21,7 +22,7 @@ final class KnownQueryParameters implements HandlerInterceptor {
             List<String> known = namesOf(method);
             request.getParameterMap().forEach((name, values) -> {
                 if (!known.contains(name)) {
-                    throw ApiException.malformed(name, "unknown query parameter; " + Spelling.hint(name, known));
+                    throw ApiException.malformed(name, Spelling.unknown("query parameter", name, known));
                 }
                 if (values.length > 1 || values[0].isEmpty() || !Text.isStorable(values[0])) {
                     throw ApiException.malformed(name, "give this query parameter one value, as " + name + "=value");

@@ -19,6 +19,8 @@ import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.validation.BindException;
+import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
@@ -106,6 +108,10 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
         }
         if (e instanceof HttpMessageNotReadableException) {
             return new Problem("", "the body is missing or incomplete");
+        }
+        FieldError field = e instanceof BindException binding ? binding.getFieldError() : null;
+        if (field != null && field.contains(TypeMismatchException.class)) {
+            return describe(field.unwrap(TypeMismatchException.class), status);
         }
         if (e instanceof TypeMismatchException mismatch) {
             return new Problem(

@@ -1,6 +1,7 @@
 package dev.priory.platform.web;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Problem;
 import java.lang.reflect.AnnotatedArrayType;
@@ -115,9 +116,9 @@ final class Shape {
             if (!fields.containsKey(name)) {
                 // In YAML, {sd: max(a, b)} has a second key, "b)".
                 String hint = name.contains(")")
-                        ? "inside { }, put quotes around a formula that holds a comma"
-                        : Spelling.hint(name, fields.keySet());
-                refuse(child(path, name), "unknown field; " + hint);
+                        ? "unknown field; inside { }, put quotes around a formula that holds a comma"
+                        : Spelling.unknown("field", name, fields.keySet());
+                refuse(child(path, name), hint);
             }
         }
         ObjectNode result = NODES.objectNode();
@@ -153,9 +154,7 @@ final class Shape {
         List<String> names =
                 Arrays.stream(type.getEnumConstants()).map(Object::toString).toList();
         String name = written(node);
-        return names.contains(name)
-                ? NODES.stringNode(name)
-                : refuse(path, "'" + name + "' is not known; " + Spelling.hint(name, names));
+        return names.contains(name) ? NODES.stringNode(name) : refuse(path, Spelling.unknown("value", name, names));
     }
 
     private JsonNode scalar(JsonNode node, Class<?> wanted, String path) {

@@ -1,0 +1,81 @@
+package dev.priory.catalog;
+
+import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.platform.web.PageOf;
+import dev.priory.platform.web.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.net.URI;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/models")
+@Tag(name = "Models")
+class ModelController {
+    private final Catalog catalog;
+
+    ModelController(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @PostMapping
+    @Operation(
+            summary = "Store a model, written in JSON or YAML",
+            requestBody =
+                    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+                            required = true,
+                            content = {
+                                @Content(
+                                        mediaType = MediaType.APPLICATION_JSON_VALUE,
+                                        schema = @Schema(implementation = ModelSpec.class)),
+                                @Content(
+                                        mediaType = MediaType.APPLICATION_YAML_VALUE,
+                                        schema = @Schema(implementation = ModelSpec.class))
+                            }))
+    @ApiResponse(responseCode = "200", description = "The very same model was stored already")
+    @ApiResponse(responseCode = "201", description = "Created")
+    ResponseEntity<ModelSpec> createModel(@RequestBody ModelSpec model) {
+        return ResponseEntity.status(catalog.add(model) ? HttpStatus.CREATED : HttpStatus.OK)
+                .location(URI.create("/api/v1/models/" + model.id()))
+                .body(model);
+    }
+
+    @GetMapping
+    @Operation(summary = "List the models, by id")
+    PageOf<ModelSummary> listModels(@ParameterObject Paging paging) {
+        return catalog.list(paging);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Read a model")
+    ModelSpec getModel(@PathVariable String id) {
+        return catalog.spec(id);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a model that no population uses")
+    void deleteModel(@PathVariable String id) {
+        catalog.delete(id);
+    }
+
+    @PostMapping("/{id}/simulations")
+    @Operation(summary = "Simulate one set of parameters")
+    SimulationRequest.SimulationResult simulate(@PathVariable String id, @RequestBody SimulationRequest request) {
+        return request.runOn(catalog.get(id).model());
+    }
+}

@@ -1,0 +1,74 @@
+package dev.priory.catalog;
+
+import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.model.Course;
+import dev.priory.engine.model.CovariateChange;
+import dev.priory.engine.model.Dose;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Simulation;
+import dev.priory.engine.model.Treatment;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a model. */
+record SimulationRequest(
+        @Schema(description = "Those left out take their nominal values") @Nullable
+        Map<String, Double> parameters,
+
+        @Nullable Map<String, Double> covariates,
+        @Nullable List<CovariateChange> covariateChanges,
+        @Nullable List<SimulatedDose> doses,
+        @Nullable List<Double> times,
+
+        @Schema(description = "The name of one of the model's treatments") @Nullable
+        String treatment) {
+
+    record SimulatedDose(
+            double time,
+            String input,
+            double amount,
+            @Nullable Double duration,
+            @Nullable Integer count,
+            @Nullable Double interval) {
+        Dose toDose() {
+            return new Dose(
+                    time,
+                    input,
+                    amount,
+                    duration == null ? 0 : duration,
+                    count == null ? 1 : count,
+                    interval == null ? 0 : interval);
+        }
+    }
+
+    record SimulationResult(
+            List<Double> times,
+            Map<String, List<Double>> observables,
+
+            @Schema(description = "Whether the treatment succeeds, where one was named") @Nullable
+            Boolean success,
+
+            @Schema(description = "The peaks, areas and other terms of the success condition")
+            Map<String, Double> measures) {}
+
+    SimulationResult runOn(Model model) {
+        Treatment applied = treatment == null ? null : model.treatments().get(treatment);
+        if (treatment != null && applied == null) {
+            throw new InvalidInputException(
+                    "treatment",
+                    Spelling.unknown("treatment", treatment, model.treatments().keySet()));
+        }
+        var course = new Course(
+                covariates == null ? Map.of() : covariates,
+                covariateChanges == null ? List.of() : covariateChanges,
+                doses == null
+                        ? List.of()
+                        : doses.stream().map(SimulatedDose::toDose).toList());
+        List<Double> at = times == null ? List.of() : times;
+        Simulation simulation = model.simulate(parameters == null ? Map.of() : parameters, course, at, applied);
+        return new SimulationResult(at, simulation.observables(), simulation.success(), simulation.measures());
+    }
+}

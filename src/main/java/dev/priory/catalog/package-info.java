@@ -1,0 +1,5 @@
+/** Stored models, the bundled ones among them, and simulations. */
+@NullMarked
+package dev.priory.catalog;
+
+import org.jspecify.annotations.NullMarked;

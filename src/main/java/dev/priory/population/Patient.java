@@ -1,0 +1,85 @@
+package dev.priory.population;
+
+import dev.priory.engine.model.Censoring;
+import dev.priory.engine.model.CovariateChange;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A patient's record, with values and units as they were sent. Times are in the model's unit, counted from
+ * {@code timeZero}. A list or map that was left out reads as empty.
+ */
+public record Patient(
+        @Nullable String diagnosis,
+        @Nullable OffsetDateTime timeZero,
+        @Nullable Map<String, Double> covariates,
+        @Nullable List<CovariateChange> covariateChanges,
+        @Nullable List<Measured> measurements,
+        @Nullable List<Given> doses) {
+
+    @Schema(name = "Measurement")
+    public record Measured(
+            double time,
+            String observable,
+
+            @Schema(description = "The reading, or the limit where it is censored")
+            double value,
+
+            @Nullable String unit,
+
+            @Schema(description = "Replaces the model's error sd, on the scale of the model's error") @Nullable
+            Double sd,
+
+            @Nullable Censoring censored) {}
+
+    @Schema(name = "Dose", description = "count doses, interval apart. With a duration, each is an infusion")
+    public record Given(
+            double time,
+            String input,
+            double amount,
+            @Nullable String unit,
+            @Nullable Double duration,
+            @Nullable Integer count,
+            @Nullable Double interval) {}
+
+    @Override
+    public Map<String, Double> covariates() {
+        return covariates == null ? Map.of() : covariates;
+    }
+
+    @Override
+    public List<CovariateChange> covariateChanges() {
+        return covariateChanges == null ? List.of() : covariateChanges;
+    }
+
+    @Override
+    public List<Measured> measurements() {
+        return measurements == null ? List.of() : measurements;
+    }
+
+    @Override
+    public List<Given> doses() {
+        return doses == null ? List.of() : doses;
+    }
+
+    /** The form in which a patient is stored: in order of time, and otherwise as sent. */
+    public Patient sorted() {
+        return new Patient(
+                diagnosis,
+                timeZero,
+                new TreeMap<>(covariates()),
+                byTime(covariateChanges(), CovariateChange::time),
+                byTime(measurements(), Measured::time),
+                byTime(doses(), Given::time));
+    }
+
+    private static <T> List<T> byTime(List<T> events, ToDoubleFunction<T> time) {
+        return events.stream().sorted(Comparator.comparingDouble(time)).toList();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.priory.population;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.springframework.data.domain.Pageable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.stereotype.Repository;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Patients' rows. They come by the ten thousand, so they go through batched JDBC rather than through entities. */
+@Repository
+class PatientStore {
+    private static final int BATCH = 500;
+
+    private final JdbcTemplate jdbc;
+    private final JsonMapper json;
+
+    PatientStore(JdbcTemplate jdbc, JsonMapper json) {
+        this.jdbc = jdbc;
+        this.json = json;
+    }
+
+    /** Rows are written in the order of their ids, so that two writers cannot deadlock. */
+    void putAll(String populationId, SortedMap<String, Patient> patients) {
+        Iterator<Map.Entry<String, Patient>> rest = patients.entrySet().iterator();
+        while (rest.hasNext()) {
+            var rows = new ArrayList<Object[]>();
+            while (rest.hasNext() && rows.size() < BATCH) {
+                var patient = rest.next();
+                rows.add(new Object[] {populationId, patient.getKey(), json.writeValueAsString(patient.getValue())});
+            }
+            jdbc.batchUpdate("""
+                    insert into patient (population_id, id, document) values (?, ?, ?)
+                    on conflict (population_id, id) do update set document = excluded.document
+                    where patient.document <> excluded.document""", rows);
+        }
+    }
+
+    Optional<Patient> find(String populationId, String id) {
+        return Optional.ofNullable(findAll(populationId, List.of(id)).get(id));
+    }
+
+    SortedMap<String, Patient> findAll(String populationId, Collection<String> ids) {
+        return select("and id = any (?)", populationId, ids.toArray(String[]::new));
+    }
+
+    /** One statement, and so one moment's view. */
+    SortedMap<String, Patient> all(String populationId) {
+        return select("", populationId);
+    }
+
+    SortedMap<String, Patient> page(String populationId, Pageable page) {
+        return select("order by id limit ? offset ?", populationId, page.getPageSize(), page.getOffset());
+    }
+
+    long count(String populationId) {
+        return Objects.requireNonNull(
+                jdbc.queryForObject("select count(*) from patient where population_id = ?", Long.class, populationId));
+    }
+
+    boolean delete(String populationId, String id) {
+        return jdbc.update("delete from patient where population_id = ? and id = ?", populationId, id) > 0;
+    }
+
+    private SortedMap<String, Patient> select(String rest, Object... arguments) {
+        var patients = new TreeMap<String, Patient>();
+        RowCallbackHandler collect =
+                row -> patients.put(row.getString(1), json.readValue(row.getString(2), Patient.class));
+        jdbc.query("select id, document from patient where population_id = ? " + rest, collect, arguments);
+        return patients;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.priory.population;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Subject;
+import dev.priory.platform.Digests;
+import dev.priory.platform.web.ApiException;
+import dev.priory.platform.web.PageOf;
+import dev.priory.platform.web.Paging;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.springframework.data.domain.Pageable;
+import org.springframework.stereotype.Service;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Writes and reads the patients of a population. Nothing is stored that the model cannot use. */
+@Service
+public class Patients {
+    private final Populations populations;
+    private final PatientStore store;
+    private final JsonMapper json;
+
+    Patients(Populations populations, PatientStore store, JsonMapper json) {
+        this.populations = populations;
+        this.store = store;
+        this.json = json;
+    }
+
+    /** Replaces the patient's whole record. Returns whether the patient is new. */
+    public boolean put(String populationId, String id, Patient patient) {
+        CatalogModel model = populations.modelOf(populationId);
+        Subjects.faultOfId(id).ifPresent(fault -> {
+            throw new InvalidInputException("patientId", fault);
+        });
+        Subjects.of(id, patient, model);
+        boolean isNew = store.find(populationId, id).isEmpty();
+        store.putAll(populationId, new TreeMap<>(Map.of(id, patient.sorted())));
+        return isNew;
+    }
+
+    public Patient get(String populationId, String id) {
+        return store.find(populationId, id).orElseThrow(() -> missing(populationId, id));
+    }
+
+    /** The patient's recorded predictions go too. */
+    public void delete(String populationId, String id) {
+        if (!store.delete(populationId, id)) {
+            throw missing(populationId, id);
+        }
+    }
+
+    public PageOf<PatientSummary> list(String populationId, Paging paging) {
+        long total = populations.get(populationId).patients();
+        Pageable page = paging.byId();
+        var items = new ArrayList<PatientSummary>();
+        store.page(populationId, page)
+                .forEach((id, patient) -> items.add(new PatientSummary(
+                        id,
+                        patient.diagnosis(),
+                        patient.measurements().size(),
+                        patient.doses().size())));
+        return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
+    }
+
+    public Cohort cohort(String populationId) {
+        CatalogModel model = populations.modelOf(populationId);
+        SortedMap<String, Patient> patients = store.all(populationId);
+        var subjects = new ArrayList<Subject>();
+        patients.forEach((id, patient) -> subjects.add(Subjects.of(id, patient, model)));
+        Stream<String> lines = patients.entrySet().stream()
+                .map(patient -> patient.getKey() + "\t" + json.writeValueAsString(patient.getValue()));
+        return new Cohort(List.copyOf(subjects), Digests.of(lines::iterator));
+    }
+
+    private ApiException missing(String populationId, String id) {
+        populations.require(populationId);
+        return ApiException.notFound("patient", id);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.priory.population;
+
+import java.util.Optional;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Query;
+
+interface PopulationRepository extends JpaRepository<PopulationEntity, String> {
+    /** This lock excludes only its like: rows that refer to the population can still be written. */
+    @Query(value = "select id from population where id = :id for no key update", nativeQuery = true)
+    Optional<String> lock(String id);
+}

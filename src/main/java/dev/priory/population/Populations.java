@@ -1,0 +1,82 @@
+package dev.priory.population;
+
+import dev.priory.catalog.Catalog;
+import dev.priory.catalog.CatalogModel;
+import dev.priory.catalog.ModelSummary;
+import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.platform.web.ApiException;
+import dev.priory.platform.web.Identifiers;
+import dev.priory.platform.web.PageOf;
+import dev.priory.platform.web.Paging;
+import java.util.List;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Creates and finds populations. */
+@Service
+public class Populations {
+    private final PopulationRepository populations;
+    private final PatientStore patients;
+    private final Catalog catalog;
+
+    Populations(PopulationRepository populations, PatientStore patients, Catalog catalog) {
+        this.populations = populations;
+        this.patients = patients;
+        this.catalog = catalog;
+    }
+
+    public Population create(String id, String modelId) {
+        Identifiers.require("id", id);
+        if (!catalog.exists(modelId)) {
+            List<String> known = catalog.list(new Paging(null, null)).items().stream()
+                    .map(ModelSummary::id)
+                    .toList();
+            throw new InvalidInputException("model", Spelling.unknown("model", modelId, known));
+        }
+        if (populations.existsById(id)) {
+            throw ApiException.conflict("id", "there is a population '" + id + "' already");
+        }
+        return describe(populations.saveAndFlush(new PopulationEntity(id, modelId)));
+    }
+
+    public Population get(String id) {
+        return describe(entity(id));
+    }
+
+    public PageOf<Population> list(Paging paging) {
+        return PageOf.from(populations.findAll(paging.byId()).map(this::describe));
+    }
+
+    /** Deletes its patients, estimations, priors and predictions with it. */
+    @Transactional
+    public void delete(String id) {
+        populations.delete(entity(id));
+    }
+
+    public CatalogModel modelOf(String id) {
+        return catalog.get(entity(id).modelId());
+    }
+
+    /** A 404 unless the population exists. */
+    public void require(String id) {
+        entity(id);
+    }
+
+    /** Makes the caller's transaction wait for, and then hold back, every other one that locks this population. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void lock(String id) {
+        if (populations.lock(id).isEmpty()) {
+            throw ApiException.notFound("population", id);
+        }
+    }
+
+    private PopulationEntity entity(String id) {
+        return populations.findById(id).orElseThrow(() -> ApiException.notFound("population", id));
+    }
+
+    private Population describe(PopulationEntity entity) {
+        return new Population(entity.getId(), entity.modelId(), patients.count(entity.getId()), entity.createdAt());
+    }
+}

@@ -1,0 +1,95 @@
+package dev.priory.population;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.Course;
+import dev.priory.engine.model.Dose;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Measurement;
+import dev.priory.engine.model.Problem;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.spec.InputSpec;
+import dev.priory.engine.model.spec.ObservableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a patient's record into the engine's subject: in the model's units, and checked against the model. */
+public final class Subjects {
+    private static final int MAX_LABEL_LENGTH = 128;
+
+    private Subjects() {}
+
+    /** Throws {@link InvalidInputException} with locations such as {@code doses[2].amount}. */
+    public static Subject of(String id, Patient patient, CatalogModel model) {
+        var problems = new ArrayList<Problem>();
+        if (patient.diagnosis() != null && !isLabel(patient.diagnosis())) {
+            problems.add(new Problem("diagnosis", labelRule("a diagnosis")));
+        }
+        var measurements = new ArrayList<Measurement>();
+        for (Patient.Measured m : patient.measurements()) {
+            ObservableSpec observable = find(model.spec().observables(), m.observable());
+            double factor = observable == null
+                    ? 1
+                    : factor(m.unit(), observable.unit(), "measurements[" + measurements.size() + "]", problems);
+            measurements.add(new Measurement(m.time(), m.observable(), factor * m.value(), m.sd(), m.censored()));
+        }
+        var doses = new ArrayList<Dose>();
+        for (Patient.Given d : patient.doses()) {
+            InputSpec input = find(model.spec().inputs(), d.input());
+            double factor = input == null ? 1 : factor(d.unit(), input.unit(), "doses[" + doses.size() + "]", problems);
+            if (d.interval() != null && d.count() == null) {
+                problems.add(new Problem(
+                        "doses[" + doses.size() + "].count", "an interval needs a count: how many doses were given?"));
+            }
+            doses.add(new Dose(
+                    d.time(),
+                    d.input(),
+                    factor * d.amount(),
+                    Objects.requireNonNullElse(d.duration(), 0.0),
+                    Objects.requireNonNullElse(d.count(), 1),
+                    Objects.requireNonNullElse(d.interval(), 0.0)));
+        }
+        var subject = new Subject(
+                id,
+                patient.diagnosis(),
+                new Course(patient.covariates(), patient.covariateChanges(), doses),
+                measurements);
+        problems.addAll(model.model().check(subject));
+        InvalidInputException.throwIfAny(problems);
+        return subject;
+    }
+
+    /** What is wrong with a patient's id, if anything. It must fit into a path. */
+    public static Optional<String> faultOfId(String id) {
+        return isLabel(id) && !id.matches("\\.\\.?|.*[/\\\\;%].*")
+                ? Optional.empty()
+                : Optional.of(labelRule("a patient's id") + ", and none of / \\ ; %");
+    }
+
+    private static boolean isLabel(String text) {
+        return !text.isEmpty()
+                && text.length() <= MAX_LABEL_LENGTH
+                && !text.matches("(?s)\\p{Z}.*|.*\\p{Z}|.*[\\p{Cc}\\p{Zl}\\p{Zp}\\uFEFF\\u200B].*");
+    }
+
+    private static String labelRule(String what) {
+        return what + " has 1 to " + MAX_LABEL_LENGTH + " characters, no control characters and no spaces at its ends";
+    }
+
+    private static <T> @Nullable T find(@Nullable Map<String, @Nullable T> specs, String name) {
+        return specs == null ? null : specs.get(name);
+    }
+
+    private static double factor(
+            @Nullable String sent, @Nullable String wanted, String location, List<Problem> problems) {
+        OptionalDouble factor = Units.factor(sent, wanted);
+        if (factor.isEmpty()) {
+            problems.add(new Problem(location + ".unit", Units.refusal(sent, wanted)));
+        }
+        return factor.orElse(1);
+    }
+}
