@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The non-informative prior of one parameter. */
 public sealed interface Marginal {
     /** The lowest value that the prior allows, or minus infinity. */
@@ -11,6 +13,9 @@ public sealed interface Marginal {
 
     double cdf(double x);
 
+    /** The logarithm of the density within the bounds, with its costly constants worked out once. */
+    DoubleUnaryOperator logDensity();
+
     record Uniform(double min, double max) implements Marginal {
         @Override
         public double quantile(double p) {
@@ -20,6 +25,12 @@ public sealed interface Marginal {
         @Override
         public double cdf(double x) {
             return (clamp(x, this) - min) / (max - min);
+        }
+
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double level = -Math.log(max - min);
+            return x -> level;
         }
     }
 
@@ -38,9 +49,14 @@ public sealed interface Marginal {
             return (uncutCdf(clamp(x, this)) - uncutCdf(min)) / mass();
         }
 
-        double logDensity(double x) {
-            double z = (x - mean) / sd;
-            return -0.5 * z * z - StandardNormal.LOG_SQRT_2PI - Math.log(sd * mass());
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            double top = logDensityAtMean();
+            return x -> top - 0.5 * ((x - mean) / sd) * ((x - mean) / sd);
+        }
+
+        double logDensityAtMean() {
+            return -StandardNormal.LOG_SQRT_2PI - Math.log(sd * mass());
         }
 
         /** The share of the uncut distribution that lies within the bounds. */
@@ -63,6 +79,15 @@ public sealed interface Marginal {
         @Override
         public double cdf(double x) {
             return log.cdf(Math.log(clamp(x, this)));
+        }
+
+        @Override
+        public DoubleUnaryOperator logDensity() {
+            DoubleUnaryOperator ofLog = log.logDensity();
+            return x -> {
+                double y = Math.log(x);
+                return x > 0 ? ofLog.applyAsDouble(y) - y : Double.NEGATIVE_INFINITY;
+            };
         }
     }
 

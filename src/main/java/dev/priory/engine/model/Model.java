@@ -120,7 +120,7 @@ public final class Model {
     }
 
     /**
-     * Simulates once. Parameters that are left out take their nominal values. Bad input and a failed simulation both throw
+     * Simulates once, at a tighter tolerance than batches where the model's is loose. Parameters that are left out take their nominal values. Bad input and a failed simulation both throw
      * {@link InvalidInputException}.
      */
     public Simulation simulate(
@@ -141,6 +141,11 @@ public final class Model {
     /** A simulator for a course and sites that have passed {@link #check}. */
     public Simulator simulator(Course course, List<Site> sites) {
         return new Simulator(this, untreated, new Timeline(blueprint, course), sites);
+    }
+
+    /** As {@link #simulator}, for several nodes at once, which is faster for each. */
+    public BatchSimulator batchSimulator(Course course, List<Site> sites) {
+        return new BatchSimulator(simulator(course, sites));
     }
 
     /** What each node predicts at each site, in the order of the sites. */

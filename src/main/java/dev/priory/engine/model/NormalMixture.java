@@ -2,6 +2,7 @@ package dev.priory.engine.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
@@ -11,17 +12,63 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * given the ones before it.
  */
 final class NormalMixture {
+    /** A component this far below the largest is lost in rounding. */
+    private static final double NEGLIGIBLE_LOG = 45;
+
     private final int[] members;
     private final double[] weights;
 
     /** By member, then component. */
     private final Marginal.Normal[][] normals;
 
+    /** By member, then component, so that the inner loop of the density runs over independent sums. */
+    private final double[][] means;
+
+    private final double[][] inverseSds;
+
+    /** For each component, the logarithm of its weight times its density at its means. */
+    private final double[] logTops;
+
     NormalMixture(int[] members, double[] weights, Marginal.Normal[][] normals) {
         this.members = members;
         double total = Arrays.stream(weights).sum();
         this.weights = Arrays.stream(weights).map(w -> w / total).toArray();
         this.normals = normals;
+        means = table(normals, Marginal.Normal::mean);
+        inverseSds = table(normals, normal -> 1 / normal.sd());
+        logTops = Arrays.stream(this.weights).map(Math::log).toArray();
+        for (Marginal.Normal[] member : normals) {
+            Arrays.setAll(logTops, c -> logTops[c] + member[c].logDensityAtMean());
+        }
+    }
+
+    /** The logarithm of the group's density, for a node within the bounds. */
+    double logDensity(double[] x) {
+        double[] logs = logTops.clone();
+        for (int j = 0; j < members.length; j++) {
+            double value = x[members[j]];
+            double[] mean = means[j];
+            double[] inverseSd = inverseSds[j];
+            for (int c = 0; c < logs.length; c++) {
+                double z = (value - mean[c]) * inverseSd[c];
+                logs[c] -= 0.5 * z * z;
+            }
+        }
+        double top = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            top = Math.max(top, log);
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += log > top - NEGLIGIBLE_LOG ? Math.exp(log - top) : 0;
+        }
+        return top + Math.log(sum);
+    }
+
+    private static double[][] table(Marginal.Normal[][] normals, ToDoubleFunction<Marginal.Normal> entry) {
+        return Arrays.stream(normals)
+                .map(row -> Arrays.stream(row).mapToDouble(entry).toArray())
+                .toArray(double[][]::new);
     }
 
     void fromUnitCube(double[] u, double[] x) {
@@ -30,7 +77,7 @@ final class NormalMixture {
             x[members[j]] = quantile(normals[j], given, u[members[j]]);
             double[] logs = new double[given.length];
             for (int c = 0; c < given.length; c++) {
-                logs[c] = Math.log(given[c]) + normals[j][c].logDensity(x[members[j]]);
+                logs[c] = Math.log(given[c]) + normals[j][c].logDensity().applyAsDouble(x[members[j]]);
             }
             double top = Arrays.stream(logs).max().orElseThrow();
             double total = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum();

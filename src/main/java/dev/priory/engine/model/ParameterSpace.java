@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The parameters of a model and their non-informative prior. A node is an array of values in this order. */
@@ -15,10 +16,16 @@ public final class ParameterSpace {
     private final Map<Integer, Marginal> independent;
     private final List<NormalMixture> mixtures;
 
+    /** By parameter. A mixture's members add nothing of their own. */
+    private final DoubleUnaryOperator[] logDensities;
+
     /** The parameters' nominal values may be NaN, for the prior's median. */
     ParameterSpace(List<Parameter> declared, Map<Integer, Marginal> independent, List<NormalMixture> mixtures) {
         this.independent = independent;
         this.mixtures = mixtures;
+        logDensities = new DoubleUnaryOperator[declared.size()];
+        Arrays.fill(logDensities, (DoubleUnaryOperator) x -> 0);
+        independent.forEach((i, marginal) -> logDensities[i] = marginal.logDensity());
         double[] centre = new double[declared.size()];
         Arrays.fill(centre, 0.5);
         double[] medians = transform(centre);
@@ -53,6 +60,22 @@ public final class ParameterSpace {
         double[] inside = new double[u.length];
         Arrays.setAll(inside, i -> Math.max(reachesMin(i) ? 0 : EDGE, Math.min(reachesMax(i) ? 1 : 1 - EDGE, u[i])));
         return transform(inside);
+    }
+
+    /** The logarithm of the prior's density, with all constants. Minus infinity outside the bounds, and for NaN. */
+    public double logDensity(double[] node) {
+        double sum = 0;
+        for (int i = 0; i < logDensities.length; i++) {
+            Parameter parameter = parameters.get(i);
+            if (!(node[i] >= parameter.min() && node[i] <= parameter.max())) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            sum += logDensities[i].applyAsDouble(node[i]);
+        }
+        for (NormalMixture mixture : mixtures) {
+            sum += mixture.logDensity(node);
+        }
+        return sum;
     }
 
     /** Whether the quantile 0 is a usable value. It is not for an open end, nor for the 0 of a log-normal prior. */

@@ -194,7 +194,9 @@ final class PriorReader {
                 normals[j][c] = normal(where + ".mean[" + j + "]", means[j], sds[j], member.min(), member.max());
             }
         }
-        mixtures.add(new NormalMixture(members, weights, normals));
+        if (findings.isEmpty()) {
+            mixtures.add(new NormalMixture(members, weights, normals));
+        }
     }
 
     private double[] numbers(

@@ -16,6 +16,7 @@ final class Runner {
     private final Timeline timeline;
     private final double[] times;
     private final boolean startsAtRest;
+    private final double tolerance;
     private final int dimension;
     private final double earliest;
     private final Schedule schedule;
@@ -29,6 +30,7 @@ final class Runner {
         this.dynamics = scenario.dynamics(timeline.dosedInputs);
         this.timeline = timeline;
         this.times = times;
+        tolerance = scenario.model.tolerance;
         startsAtRest = scenario.startsAtRest;
         dimension = scenario.model.space.dimension();
         earliest = Math.min(
@@ -41,6 +43,16 @@ final class Runner {
         memory = new double[dynamics.slots];
         outputs = new double[times.length * dynamics.outputCount];
         measures = new double[dynamics.measures.size()];
+    }
+
+    /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted. */
+    Runner precise() {
+        schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, Blueprint.DEFAULT_TOLERANCE)));
+        return this;
+    }
+
+    void limitSteps(long steps) {
+        schedule.limitSteps(steps);
     }
 
     /** Whether the run reached its end. What it did not reach is NaN. */

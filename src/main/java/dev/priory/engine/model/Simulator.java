@@ -6,7 +6,7 @@ import java.util.Objects;
 
 /** Simulates one course at fixed sites, for one node after another. Not thread-safe. */
 public final class Simulator {
-    private final Runner runner;
+    final Runner runner;
     private final Observable[] observables;
     private final double[][] memories;
     private final int[] places;
@@ -40,7 +40,17 @@ public final class Simulator {
 
     /** The model's error sd at a site, for the reading {@code observed}. */
     public double sd(int site, double observed) {
-        return observables[site].sd(memories[site], value(site), observed, i -> runner.outputs[places[site] + 1 + i]);
+        return sd(runner.outputs, site, observed);
+    }
+
+    /** As {@link #value}, from a copy of a run's outputs. */
+    double value(double[] outputs, int site) {
+        return outputs[places[site]];
+    }
+
+    double sd(double[] outputs, int site, double observed) {
+        return observables[site].sd(
+                memories[site], outputs[places[site]], observed, i -> outputs[places[site] + 1 + i]);
     }
 
     void copy(int site, Forecast into, int node) {

@@ -39,7 +39,7 @@ final class SingleRun {
         if (treatment == null) {
             return new Simulation(observables, null, Map.of());
         }
-        var runner = new Runner(treatment.trial, timeline, new double[0]);
+        var runner = new Runner(treatment.trial, timeline, new double[0]).precise();
         double verdict = runner.judge(node);
         if (Double.isNaN(verdict)) {
             throw failed(runner.failure());
@@ -70,6 +70,7 @@ final class SingleRun {
                 .flatMap(name -> times.stream().map(time -> new Site(name, time)))
                 .toList();
         var simulator = new Simulator(model, scenario, timeline, sites);
+        simulator.runner.precise();
         if (!simulator.run(node)) {
             throw failed(simulator.failure());
         }

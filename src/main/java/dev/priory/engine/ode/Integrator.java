@@ -211,7 +211,11 @@ public final class Integrator {
             stepper = new Stepper(system.rodas(), system.equations);
         }
         if (!stepperBegun) {
-            stepper.begin(ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length);
+            stepper.begin(
+                    Math.min(
+                            schedule.mostSteps,
+                            ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length),
+                    schedule.tolerance);
             stepperBegun = true;
         }
         return stepper;

@@ -31,7 +31,7 @@ public final class OdeSystem {
     }
 
     public Schedule newSchedule() {
-        return new Schedule(equations.constants().size());
+        return new Schedule(equations.constants().size(), equations.tolerance());
     }
 
     synchronized Rodas4 rodas() {

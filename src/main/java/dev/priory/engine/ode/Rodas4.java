@@ -135,7 +135,7 @@ final class Rodas4 {
         for (int s = 1; s < STAGES - 1; s++) {
             after.add(v.following(s, v.solved, keptDfdt, new Assignments()).compile(g));
         }
-        after.add(v.finish(equations.tolerance()).compile(g));
+        after.add(v.finish().compile(g));
 
         List<Term> k1 = lu.solve(
                 v.each(i -> g.add(fAtStart.get(i), g.multiply(g.multiply(D[0], v.h), dfdt.get(i)))), term -> term);
@@ -242,7 +242,7 @@ final class Rodas4 {
             return into;
         }
 
-        Assignments finish(double tolerance) {
+        Assignments finish() {
             List<Term> end = each(i -> g.add(argument.get(i), solved.get(i)));
             Term sum = g.constant(0);
             for (int i = 0; i < size; i++) {
@@ -250,7 +250,7 @@ final class Rodas4 {
                 Term error = g.divide(solved.get(i), g.add(magnitude, floor.get(i)));
                 sum = g.add(sum, g.multiply(error, error));
             }
-            return new Assignments().set(result, end).set(squaredError, g.multiply(1 / (tolerance * tolerance), sum));
+            return new Assignments().set(result, end).set(squaredError, sum);
         }
     }
 }

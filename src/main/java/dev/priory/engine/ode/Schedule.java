@@ -38,8 +38,22 @@ public final class Schedule {
     int[] targets = new int[16];
     double[] values = new double[16];
 
-    public Schedule(int constantCount) {
+    double tolerance;
+    long mostSteps = Long.MAX_VALUE;
+
+    Schedule(int constantCount, double tolerance) {
         constants = new double[constantCount];
+        this.tolerance = tolerance;
+    }
+
+    /** Replaces the system's tolerance, in this and later runs. */
+    public void tolerance(double relativeError) {
+        tolerance = relativeError;
+    }
+
+    /** Lowers the budget of steps, rejected ones included, in this and later runs. */
+    public void limitSteps(long steps) {
+        mostSteps = steps;
     }
 
     /** Drops all events. The initial values hold at {@code startTime}, and the observation times ascend. */

@@ -23,6 +23,7 @@ final class Stepper {
     private final Equations equations;
     private final double[] m;
     private final int n;
+    private double tolerance;
     private double h;
     private long attemptsLeft;
 
@@ -39,7 +40,8 @@ final class Stepper {
     }
 
     /** Forgets the run before, so that a result never depends on it. */
-    void begin(long attempts) {
+    void begin(long attempts, double relativeError) {
+        tolerance = relativeError;
         h = Double.POSITIVE_INFINITY;
         attemptsLeft = attempts;
 
@@ -156,7 +158,7 @@ final class Stepper {
             code.stage.run(m);
             code.after.get(s - 1).run(m);
         }
-        return m[code.squaredError];
+        return m[code.squaredError] / (tolerance * tolerance);
     }
 
     private void accept() {
@@ -180,7 +182,7 @@ final class Stepper {
         boolean rose = false;
         for (int i = 0; i < code.size; i++) {
             double size = Math.abs(m[code.firstState + i]) + m[code.firstFloor + i];
-            if (size < raised / 2 && Math.abs(m[code.firstError + i]) > 1e-3 * equations.tolerance() * size) {
+            if (size < raised / 2 && Math.abs(m[code.firstError + i]) > 1e-3 * tolerance * size) {
                 m[code.firstFloor + i] = raised;
                 rose = true;
             }
@@ -192,7 +194,7 @@ final class Stepper {
     private void dropNegativeNoise() {
         for (int i = 0; i < n; i++) {
             double value = m[code.firstState + i];
-            if (value < 0 && -value < 10 * equations.tolerance() * m[code.firstFloor + i]) {
+            if (value < 0 && -value < 10 * tolerance * m[code.firstFloor + i]) {
                 m[code.firstState + i] = 0;
             }
         }

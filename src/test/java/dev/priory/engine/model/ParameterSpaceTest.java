@@ -76,4 +76,38 @@ class ParameterSpaceTest {
         assertThat(StandardNormal.logCdf(-25)).isCloseTo(StandardNormal.logCdf(-25 + 1e-12), within(1e-9));
         assertThat(StandardNormal.logCdf(-40)).isCloseTo(-804.6084420137538, within(1e-9));
     }
+
+    @Test
+    void densityIsTheInverseOfTheVolumeThatTheQuantilesSpread() {
+        ParameterSpace space = Models.of("""
+                parameters:
+                  a: {prior: {distribution: uniform, min: 1, max: 5}}
+                  b: {prior: {distribution: log-uniform, min: 0.1, max: 30}}
+                  c: {prior: {distribution: normal, mean: 1, sd: 2, min: 0}}
+                  d: {prior: {distribution: log-normal, median: 3, logSd: 0.5, max: 4}}
+                  e: {prior: {distribution: mixture, group: g, min: 0}}
+                  f: {prior: {distribution: mixture, group: g}}
+                mixtures:
+                  g:
+                    parameters: [e, f]
+                    components: [{mean: [0, 1], sd: [1, 2]}, {weight: 3, mean: [2, -1], sd: [0.5, 1]}]
+                observables:
+                  y: {value: a}
+                """).space();
+        double[] u = {0.3, 0.8, 0.1, 0.6, 0.25, 0.7};
+        double[] node = space.fromUnitCube(u);
+        // The map is triangular, so its determinant is the product of these slopes.
+        double logVolume = 0;
+        for (int i = 0; i < u.length; i++) {
+            double[] moved = u.clone();
+            moved[i] += 1e-6;
+            logVolume += Math.log((space.fromUnitCube(moved)[i] - node[i]) / 1e-6);
+        }
+
+        assertThat(space.logDensity(node)).isCloseTo(-logVolume, within(1e-4));
+        for (double outside : new double[] {-0.1, Double.NaN, Double.POSITIVE_INFINITY}) {
+            node[4] = outside;
+            assertThat(space.logDensity(node)).isEqualTo(Double.NEGATIVE_INFINITY);
+        }
+    }
 }

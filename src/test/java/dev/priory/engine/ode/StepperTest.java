@@ -10,9 +10,10 @@ import dev.priory.engine.expression.Term;
 import dev.priory.engine.model.Course;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Simulator;
+import dev.priory.engine.model.Site;
 import dev.priory.testing.Models;
 import java.util.List;
-import java.util.Map;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
@@ -37,7 +38,7 @@ class StepperTest {
                 List.of(),
                 1e6);
         var stepper = new Stepper(new Rodas4(equations), equations);
-        stepper.begin(1000);
+        stepper.begin(1000, equations.tolerance());
         stepper.setConstants(new double[0]);
         double[] state = {1};
         double[] errors = new double[2];
@@ -47,6 +48,13 @@ class StepperTest {
         });
         errors[0] = Math.abs(state[0] - 0.2);
         return errors;
+    }
+
+    /** Runs at the model's own tolerance, which a single simulation would tighten. */
+    private static Simulator run(Model model, Site... sites) {
+        Simulator simulator = model.simulator(Course.NONE, List.of(sites));
+        assertThat(simulator.run(new double[0])).isTrue();
+        return simulator;
     }
 
     @Test
@@ -70,12 +78,11 @@ class StepperTest {
                 observables: {a: {value: a}, b: {value: b}}
                 tolerance:\s""" + tolerance);
 
-        Map<String, List<Double>> values =
-                model.simulate(Map.of(), Course.NONE, List.of(40.0, 1e11), null).observables();
+        Simulator run = run(model, new Site("a", 40), new Site("b", 40), new Site("a", 1e11));
 
-        assertThat(values.get("a").get(0)).isCloseTo(0.7158270687, withinPercentage(100 * tolerance));
-        assertThat(values.get("b").get(0)).isCloseTo(0.9185534765e-5, withinPercentage(100 * tolerance));
-        assertThat(values.get("a").get(1)).isCloseTo(0.2083340149701255e-7, withinPercentage(100 * tolerance));
+        assertThat(run.value(0)).isCloseTo(0.7158270687, withinPercentage(100 * tolerance));
+        assertThat(run.value(1)).isCloseTo(0.9185534765e-5, withinPercentage(100 * tolerance));
+        assertThat(run.value(2)).isCloseTo(0.2083340149701255e-7, withinPercentage(100 * tolerance));
     }
 
     @ParameterizedTest
@@ -88,7 +95,7 @@ class StepperTest {
                 observables: {x: {value: x}}
                 tolerance:\s""" + tolerance);
 
-        assertThat(Models.values(model, "x", Course.NONE, 2.0).get(0))
+        assertThat(run(model, new Site("x", 2)).value(0))
                 .isCloseTo(1.706167732170483, withinPercentage(100 * tolerance));
     }
 
