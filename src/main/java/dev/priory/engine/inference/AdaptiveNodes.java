@@ -1,0 +1,128 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.model.ParameterSpace;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.sampling.Streams;
+import dev.priory.engine.sampling.UnitCube;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Sobol points, and nodes placed by the data. The placing is done anew for each fold from its training patients, and
+ * each fit sees only the Sobol points and its own additions, so nothing leaks from the held-out patients.
+ */
+final class AdaptiveNodes implements NodePlan {
+    /** With fewer effective Sobol points than this for the median patient, a {@link Cloud} is added. */
+    private static final double ENOUGH_EFFECTIVE_NODES = 100;
+
+    private static final int MOST_SCALE_ROUNDS = 12;
+
+    final double errorScale;
+
+    private final double[][] nodes;
+    private final int baseCount;
+    private final boolean clouded;
+    private final boolean settled;
+
+    /** Where the additions of the whole cohort, and then of each fold, begin; and where the last end. */
+    private final int[] bounds;
+
+    AdaptiveNodes(
+            Cohort cohort,
+            double[][] base,
+            List<Split> folds,
+            boolean fitErrorScale,
+            long seed,
+            Workers workers,
+            Progress progress) {
+        ParameterSpace space = cohort.model.space();
+        double[][] baseNodes = UnitCube.toNodes(space, base, workers);
+        var forecasts = new CohortForecasts(cohort, baseNodes);
+        double scale = fitErrorScale ? ErrorScale.fit(forecasts, workers) : 1;
+        var seen = new ArrayList<double[]>();
+        Refiner refiner;
+        Refiner.Support support;
+        for (int round = 0; ; round++) {
+            refiner = new Refiner(cohort, base, forecasts.matrix(scale, workers, Progress.NONE), scale, seed, workers);
+            progress.report("nodes", 0.2);
+            support = refiner.refine(Split.whole(cohort), seen, Refiner.Effort.FINAL);
+            if (!fitErrorScale || round == MOST_SCALE_ROUNDS) {
+                break;
+            }
+            seen.addAll(List.of(support.points()));
+            double next = ErrorScale.fit(
+                    new CohortForecasts(cohort, UnitCube.toNodes(space, seen.toArray(double[][]::new), workers)),
+                    workers);
+            if (Math.abs(Math.log(next / scale)) < 0.003) {
+                break;
+            }
+            scale = next;
+        }
+        errorScale = scale;
+        settled = support.settled();
+        baseCount = base.length;
+        clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
+
+        var all = new ArrayList<>(List.of(baseNodes));
+        bounds = new int[folds.size() + 2];
+        for (int fold = Split.WHOLE; fold < folds.size(); fold++) {
+            Split split = fold == Split.WHOLE ? Split.whole(cohort) : folds.get(fold);
+            Refiner.Support own = fold == Split.WHOLE ? support : refiner.refine(split, List.of(), Refiner.Effort.FOLD);
+            bounds[fold + 1] = all.size();
+            all.addAll(List.of(UnitCube.toNodes(space, own.points(), workers)));
+            if (clouded) {
+                double[][] cloud = Cloud.around(
+                        own,
+                        (int) Vectors.sum(split.counts()),
+                        cloudSize(baseCount),
+                        Streams.of(seed, "cloud " + fold));
+                all.addAll(List.of(UnitCube.toNodes(space, cloud, workers)));
+            }
+            progress.report("nodes", 0.6 + 0.4 * (fold + 2) / (folds.size() + 1));
+        }
+        bounds[folds.size() + 1] = all.size();
+        nodes = all.toArray(double[][]::new);
+    }
+
+    /** About the most nodes that there can be in all. */
+    static long mostNodes(long baseCount, int patients) {
+        return baseCount + (Split.FOLDS + 1) * (cloudSize(baseCount) + (long) Math.min(patients, 1_000));
+    }
+
+    private static int cloudSize(long baseCount) {
+        return (int) Math.min(baseCount, 4_096);
+    }
+
+    @Override
+    public double[][] nodes() {
+        return nodes;
+    }
+
+    @Override
+    public double[] baseline() {
+        double[] weights = new double[nodes.length];
+        Arrays.fill(weights, 0, baseCount, 1.0 / baseCount);
+        return weights;
+    }
+
+    /** Where the Sobol points are dense enough, the smooth methods do without the NPMLE's spikes. */
+    @Override
+    public double[] start(Split split, Method method) {
+        double[] weights = baseline();
+        if (method == Method.NPMLE || (clouded && method != Method.REFERENCE)) {
+            Arrays.fill(weights, bounds[split.fold() + 1], bounds[split.fold() + 2], 1.0 / baseCount);
+        }
+        return Vectors.normalised(weights);
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return settled
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                "NODES_NOT_SETTLED",
+                                "The search for nodes ended on its budget while the likelihood was still rising. The optimality gaps hold for the nodes found."));
+    }
+}

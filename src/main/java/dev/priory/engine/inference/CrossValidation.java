@@ -1,0 +1,65 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.parallel.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Chooses a method's tuning by the likelihood of held-out patients. */
+final class CrossValidation {
+    /** A patient whom a prior rules out counts as this far below their best node, where the matrix ends. */
+    private static final double LOWEST_LOG_RATIO = -600;
+
+    /** The search ends after this many rungs in a row that are no better than the best. */
+    private static final int PATIENCE = 2;
+
+    /**
+     * A recipe as the folds judged it.
+     *
+     * @param foldWeights empty, like the scores, for a cohort without folds
+     */
+    record Trial(Recipe recipe, List<double[]> foldWeights, Scores scores) {}
+
+    private CrossValidation() {}
+
+    /** The smoothest rung within one standard error of the best. */
+    static Trial choose(Study study, List<Recipe> ladder, Workers workers, DoubleConsumer progress) {
+        if (study.folds().isEmpty()) {
+            return new Trial(ladder.get(0), List.of(), new Scores(new double[0]));
+        }
+        var trials = new ArrayList<Trial>();
+        int best = 0;
+        for (int rung = 0; rung < ladder.size() && rung <= best + PATIENCE; rung++) {
+            trials.add(judge(
+                    study,
+                    ladder.get(rung),
+                    rung == 0 ? List.of() : trials.get(rung - 1).foldWeights(),
+                    workers));
+            best = trials.get(rung).scores().total() > trials.get(best).scores().total() ? rung : best;
+            progress.accept((rung + 1.0) / ladder.size());
+        }
+        Scores top = trials.get(best).scores();
+        return trials.stream()
+                .filter(trial -> trial.scores().isWithin(1, top))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Trial judge(Study study, Recipe recipe, List<double[]> near, Workers workers) {
+        Recipe.Solver solver = recipe.solver().get();
+        double[] scores = new double[study.cohort().size()];
+        List<double[]> weights = workers.map(study.folds().size(), fold -> {
+            Split split = study.folds().get(fold);
+            double[] fitted = solver.fit(split, near.isEmpty() ? null : near.get(fold), Recipe.ROUGH, workers)
+                    .weights();
+            double[] logs = study.matrix().logMarginals(fitted, workers);
+            for (int row = 0; row < scores.length; row++) {
+                if (split.holdsOut(row)) {
+                    scores[row] = Math.max(logs[row], study.matrix().shift(row) + LOWEST_LOG_RATIO);
+                }
+            }
+            return fitted;
+        });
+        return new Trial(recipe, weights, new Scores(scores));
+    }
+}

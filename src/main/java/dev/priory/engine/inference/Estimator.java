@@ -1,0 +1,133 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Problem;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.parallel.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Learns priors from patients whose data have passed {@link Model#check}. */
+public final class Estimator {
+    /** A diagnosis with fewer measured patients gets no prior of its own. */
+    public static final int SMALLEST_GROUP = 10;
+
+    private Estimator() {}
+
+    /** What is wrong with a request, including that it would not fit in a heap of {@code heapBytes}. Takes little time. */
+    public static List<Problem> check(
+            Model model, List<Subject> subjects, EstimationSettings settings, long heapBytes) {
+        return RequestCheck.problems(new Cohort(model, subjects), settings, heapBytes);
+    }
+
+    /**
+     * Throws {@link InvalidInputException} for a bad request or a patient who is impossible at every node, and {@link
+     * java.util.concurrent.CancellationException} once the workers are stopped. Progress may be reported often, and from
+     * any thread.
+     *
+     * @param active the prior that the population is served from now, to compare with
+     */
+    public static EstimationResult estimate(
+            Model model,
+            List<Subject> subjects,
+            EstimationSettings settings,
+            @Nullable Prior active,
+            Workers workers,
+            Progress progress) {
+        var cohort = new Cohort(model, subjects);
+        InvalidInputException.throwIfAny(
+                RequestCheck.problems(cohort, settings, Runtime.getRuntime().maxMemory()));
+        var plan = Plan.of(settings, model.space().dimension(), cohort.size());
+        var warnings = new ArrayList<>(plan.warnings());
+        if (cohort.size() < subjects.size()) {
+            warnings.add(Warning.of(
+                    "PATIENTS_WITHOUT_MEASUREMENTS",
+                    "%d patients have no measurement and play no part.",
+                    subjects.size() - cohort.size()));
+        }
+        SortedMap<String, List<Subject>> groups =
+                settings.byDiagnosis() ? diagnoses(cohort, warnings) : new TreeMap<>();
+        double work = 1.05
+                * (cohort.size() + groups.values().stream().mapToInt(List::size).sum());
+        var priors = new ArrayList<FittedPrior>();
+        estimateGroup(cohort, null, plan, workers, progress.part(0, cohort.size() / work), priors, warnings);
+        int done = cohort.size();
+        for (Map.Entry<String, List<Subject>> group : groups.entrySet()) {
+            var members = new Cohort(model, group.getValue());
+            estimateGroup(
+                    members,
+                    group.getKey(),
+                    plan,
+                    workers,
+                    progress.part(done / work, (done + members.size()) / work),
+                    priors,
+                    warnings);
+            done += members.size();
+        }
+        var result = new EstimationResult(List.copyOf(priors), List.copyOf(warnings), null);
+        if (active == null) {
+            return result;
+        }
+        progress.report("comparing", done / work);
+        return new EstimationResult(
+                result.priors(), result.warnings(), PriorComparison.of(cohort, active, result.recommended(), workers));
+    }
+
+    /** The sum over patients of log f, with all constants; minus infinity if the prior rules one of them out. */
+    public static double logLikelihood(Model model, Prior prior, List<Subject> subjects, Workers workers) {
+        return PriorComparison.logLikelihood(new Cohort(model, subjects), prior, workers);
+    }
+
+    /** Each parameter's distribution under a prior. */
+    public static Map<String, Prediction.Summary> summaries(Model model, Prior prior) {
+        return new Marginals(model.space(), prior.nodes()).summaries(prior.weights());
+    }
+
+    /** In a method of its own, so that a group's matrices are free before the next one's are made. */
+    private static void estimateGroup(
+            Cohort cohort,
+            @Nullable String diagnosis,
+            Plan plan,
+            Workers workers,
+            Progress progress,
+            List<FittedPrior> priors,
+            List<Warning> warnings) {
+        var group = new GroupEstimation(cohort, diagnosis, plan, workers, progress);
+        priors.addAll(group.priors);
+        group.warnings.forEach(warning -> warnings.add(
+                diagnosis == null
+                        ? warning
+                        : new Warning(warning.code(), "Diagnosis '" + diagnosis + "': " + warning.message())));
+    }
+
+    private static SortedMap<String, List<Subject>> diagnoses(Cohort cohort, List<Warning> warnings) {
+        var groups = new TreeMap<String, List<Subject>>();
+        for (Cohort.Row row : cohort.rows) {
+            String diagnosis = row.subject().diagnosis();
+            if (diagnosis != null) {
+                groups.computeIfAbsent(diagnosis, name -> new ArrayList<>()).add(row.subject());
+            }
+        }
+        if (groups.isEmpty()) {
+            warnings.add(new Warning(
+                    "NO_DIAGNOSES", "No measured patient has a diagnosis, so there is only the population's prior."));
+        }
+        groups.forEach((diagnosis, members) -> {
+            if (members.size() < SMALLEST_GROUP) {
+                warnings.add(Warning.of(
+                        "GROUP_TOO_SMALL",
+                        "Diagnosis '%s' has %d measured patients, and a prior of its own needs %d. It is served by the population's prior.",
+                        diagnosis,
+                        members.size(),
+                        SMALLEST_GROUP));
+            }
+        });
+        groups.values().removeIf(members -> members.size() < SMALLEST_GROUP);
+        return groups;
+    }
+}

@@ -1,0 +1,11 @@
+package dev.priory.engine.inference;
+
+/** How a prior's weights are found. */
+public enum Method {
+    NON_INFORMATIVE,
+    NPMLE,
+    MPLE,
+    DS_MLE,
+    EARLY_STOPPED,
+    REFERENCE
+}

@@ -1,0 +1,86 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.model.Dose;
+import dev.priory.engine.model.Measurement;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.Treatment;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.special.Gamma;
+
+/** The reasons not to trust one patient's prediction. */
+final class PatientWarnings {
+    private static final double FEW_NODES = 10;
+
+    /** The chance of a false alarm for a patient whom the model and the prior do describe. */
+    private static final double MISFIT_LEVEL = 0.001;
+
+    private PatientWarnings() {}
+
+    static Optional<Warning> fewNodes(Posterior posterior) {
+        double nodes = posterior.effectiveSampleSize();
+        return nodes >= FEW_NODES
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "FEW_EFFECTIVE_NODES",
+                        "The posterior rests on about %.1f nodes, so its rates and bands are coarse and may be too confident.",
+                        nodes));
+    }
+
+    /** Tests the chi-square of the nodes that explain the patient best. A temperature is a wider error, and counts so. */
+    static Optional<Warning> misfit(List<Evidence> evidence, Posterior untempered, double temperature) {
+        if (evidence.isEmpty()) {
+            return Optional.of(
+                    new Warning("NO_MEASUREMENTS", "The patient has no measurements, so the posterior is the prior."));
+        }
+        double chiSquare = 0;
+        for (int k : untempered.carriers(1e-6)) {
+            for (Evidence one : evidence) {
+                chiSquare += untempered.weights()[k] * one.chiSquare(k);
+            }
+        }
+        int count = evidence.size();
+        boolean fits = chiSquare / temperature <= count
+                || (chiSquare / temperature < 100.0 * count
+                        && Gamma.regularizedGammaQ(count / 2.0, chiSquare / temperature / 2) >= MISFIT_LEVEL);
+        return fits
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "NO_NODE_FITS",
+                        "No node of the prior fits this patient: the likeliest miss the measurements by %.1f error sds. Check the values, units, times and doses. If they are right, the patient is unlike the population and this prediction should not be used.",
+                        Math.sqrt(chiSquare / count)));
+    }
+
+    static Optional<Warning> failures(List<Evidence> evidence, double[] prior) {
+        double failed = 0;
+        for (int k = 0; k < prior.length; k++) {
+            boolean fails = false;
+            for (Evidence one : evidence) {
+                fails |= Double.isNaN(one.forecast.values()[k]);
+            }
+            failed += fails ? prior[k] : 0;
+        }
+        return failed <= 1e-6
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "FAILED_SIMULATIONS",
+                        "This patient's simulation failed for %.2g%% of the prior, which is left out of the posterior.",
+                        100 * failed));
+    }
+
+    static Optional<Warning> startsInThePast(String name, Treatment treatment, Subject subject) {
+        double first = treatment.doses().stream().mapToDouble(Dose::time).min().orElse(Double.POSITIVE_INFINITY);
+        double last = subject.measurements().stream()
+                .mapToDouble(Measurement::time)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        return first >= last
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "TREATMENT_IN_THE_PAST",
+                        "Treatment '%s' starts at time %s, before the last measurement at %s. Its rate says what would have happened.",
+                        name,
+                        first,
+                        last));
+    }
+}

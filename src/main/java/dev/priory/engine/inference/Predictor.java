@@ -1,0 +1,136 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Site;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.parallel.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Predicts from one prior. Thread-safe. It keeps what the nodes give for recent courses, so keep the object. */
+public final class Predictor {
+    public static final int MOST_TIMES = 1_000;
+
+    /** Measurements times nodes, which must be in memory together. */
+    private static final long MOST_LIKELIHOODS = 20_000_000;
+
+    private final Model model;
+    private final double temperature;
+    private final double errorScale;
+    private final List<Warning> caveats;
+    private final double[][] nodes;
+    private final double[] weights;
+    private final double[] logWeights;
+    private final float @Nullable [][] bootstrap;
+    private final Marginals marginals;
+    private final NodeOutputs outputs;
+
+    public Predictor(Model model, Prior prior) {
+        this.model = model;
+        temperature = prior.temperature();
+        errorScale = prior.errorScale();
+        float[][] samples = prior.bootstrap();
+        int[] live = IntStream.range(0, prior.weights().length)
+                .filter(k -> prior.weights()[k] > 0
+                        || (samples != null && Arrays.stream(samples).anyMatch(sample -> sample[k] > 0)))
+                .toArray();
+        nodes = Vectors.select(prior.nodes(), live);
+        weights = Vectors.select(prior.weights(), live);
+        logWeights = Posterior.logs(weights);
+        bootstrap = samples == null
+                ? null
+                : Arrays.stream(samples).map(sample -> select(sample, live)).toArray(float[][]::new);
+        caveats = prior.caveats();
+        marginals = new Marginals(model.space(), nodes);
+        outputs = new NodeOutputs(model, nodes);
+    }
+
+    /**
+     * Throws {@link InvalidInputException} for bad times, and for a patient who is impossible at every node.
+     *
+     * @param subject has passed {@link Model#check}
+     * @param treatments by name; verdicts are kept by the identity of these objects
+     * @param times for trajectories; none if empty
+     */
+    public Prediction predict(Subject subject, Map<String, Treatment> treatments, List<Double> times, Workers workers) {
+        check(subject, times);
+        Subject patient = Cohort.canonical(subject);
+        List<Forecast> forecasts =
+                outputs
+                        .at(
+                                patient.course(),
+                                patient.measurements().stream().map(Site::of).toList(),
+                                workers)
+                        .stream()
+                        .map(column -> column.forecast)
+                        .toList();
+        List<Evidence> evidence = Evidence.of(patient.measurements(), forecasts, errorScale);
+        double[] logLikelihoods = Evidence.logLikelihoods(evidence, nodes.length);
+        double[] joint = logWeights.clone();
+        Arrays.setAll(joint, k -> joint[k] + logLikelihoods[k]);
+        double logEvidence = Vectors.softmax(joint);
+        var untempered = new Posterior(joint);
+        if (!untempered.exists()) {
+            throw new InvalidInputException(
+                    "patient", "for patient '" + patient.id() + "', " + Evidence.whyImpossible(evidence));
+        }
+        Posterior posterior = temperature == 1 ? untempered : Posterior.of(logWeights, logLikelihoods, temperature);
+
+        var warnings = new ArrayList<Warning>();
+        Stream.of(
+                        PatientWarnings.misfit(evidence, untempered, temperature),
+                        PatientWarnings.fewNodes(posterior),
+                        marginals.massOnBounds(posterior.weights(), "posterior"),
+                        PatientWarnings.failures(evidence, weights))
+                .flatMap(Optional::stream)
+                .forEach(warnings::add);
+        var rates = new SuccessRates(weights, bootstrap, logLikelihoods, temperature, posterior);
+        var results = new LinkedHashMap<String, Prediction.SuccessRate>();
+        treatments.forEach((name, treatment) -> {
+            rates.of(name, outputs.verdicts(patient.course(), treatment, workers), warnings)
+                    .ifPresent(rate -> results.put(name, rate));
+            PatientWarnings.startsInThePast(name, treatment, patient).ifPresent(warnings::add);
+        });
+        Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
+                model, nodes, outputs, errorScale, patient.course(), posterior, times, warnings, workers);
+        warnings.addAll(caveats);
+        return new Prediction(
+                evidence.isEmpty() ? 0 : logEvidence,
+                posterior.effectiveSampleSize(),
+                marginals.summaries(posterior.weights()),
+                results,
+                trajectories,
+                List.copyOf(warnings));
+    }
+
+    private void check(Subject subject, List<Double> times) {
+        if (times.size() > MOST_TIMES) {
+            throw new InvalidInputException("times", "a prediction has at most " + MOST_TIMES + " times");
+        }
+        InvalidInputException.throwIfAny(model.checkTimes(times));
+        if ((long) subject.measurements().size() * nodes.length > MOST_LIKELIHOODS) {
+            throw new InvalidInputException(
+                    "patient.measurements",
+                    "a prior with " + nodes.length + " nodes takes at most " + MOST_LIKELIHOODS / nodes.length
+                            + " measurements");
+        }
+    }
+
+    private static float[] select(float[] values, int[] places) {
+        float[] selected = new float[places.length];
+        for (int i = 0; i < places.length; i++) {
+            selected[i] = values[places[i]];
+        }
+        return selected;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.priory.engine.inference;
+
+import dev.priory.engine.model.Course;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.parallel.Workers;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** Sets a new prior beside the active one, on today's cohort. */
+final class PriorComparison {
+    private static final int MOST_PATIENTS = 50;
+
+    /** A posterior on more nodes than this is thinned for the comparison of success rates. */
+    private static final int MOST_NODES = 400;
+
+    private PriorComparison() {}
+
+    static Comparison of(Cohort cohort, Prior active, FittedPrior fresh, Workers workers) {
+        var parameters = new LinkedHashMap<String, Comparison.ParameterChange>();
+        Estimator.summaries(cohort.model, active).forEach((name, before) -> {
+            Prediction.Summary after = Objects.requireNonNull(fresh.parameters().get(name));
+            parameters.put(name, new Comparison.ParameterChange(before.mean(), after.mean(), before.sd(), after.sd()));
+        });
+        var sample = new Cohort(
+                cohort.model,
+                Arrays.stream(Vectors.spread(cohort.size(), MOST_PATIENTS))
+                        .mapToObj(cohort::subject)
+                        .toList());
+        double[][] before = rates(sample, active, workers);
+        double[][] after = rates(sample, fresh.prior(), workers);
+        var treatments = new LinkedHashMap<String, Comparison.RateChange>();
+        List<String> names = List.copyOf(cohort.model.treatments().keySet());
+        for (int t = 0; t < names.size(); t++) {
+            int treatment = t;
+            double[] changes = IntStream.range(0, sample.size())
+                    .mapToDouble(row -> after[row][treatment] - before[row][treatment])
+                    .filter(Double::isFinite)
+                    .toArray();
+            double[] sizes = Arrays.stream(changes).map(Math::abs).toArray();
+            if (changes.length > 0) {
+                treatments.put(
+                        names.get(t),
+                        new Comparison.RateChange(
+                                Vectors.sum(changes) / changes.length,
+                                Vectors.sum(sizes) / sizes.length,
+                                Vectors.max(sizes)));
+            }
+        }
+        double activeLogLikelihood = logLikelihood(cohort, active, workers);
+        return new Comparison(
+                Double.isFinite(activeLogLikelihood) ? activeLogLikelihood : null,
+                fresh.logLikelihood(),
+                parameters,
+                sample.size(),
+                treatments);
+    }
+
+    static double logLikelihood(Cohort cohort, Prior prior, Workers workers) {
+        int[] live = Vectors.positive(prior.weights());
+        return new CohortForecasts(cohort, Vectors.select(prior.nodes(), live))
+                .logLikelihood(Vectors.select(prior.weights(), live), prior.errorScale(), workers);
+    }
+
+    /** By patient, then treatment; NaN where there is none. */
+    private static double[][] rates(Cohort cohort, Prior prior, Workers workers) {
+        int[] live = Vectors.positive(prior.weights());
+        double[][] nodes = Vectors.select(prior.nodes(), live);
+        double[] logPrior = Posterior.logs(Vectors.select(prior.weights(), live));
+        Model model = cohort.model;
+        double[][] rates = new double[cohort.size()][];
+        // Patients who share a course share their verdicts.
+        var verdicts = new ConcurrentHashMap<List<Object>, double[]>();
+        new CohortForecasts(cohort, nodes).forRows(cohort.allRows(), workers, (row, forecasts) -> {
+            Subject subject = cohort.subject(row);
+            var posterior = Posterior.of(
+                    logPrior,
+                    Evidence.logLikelihoods(
+                            Evidence.of(subject.measurements(), forecasts, prior.errorScale()), nodes.length),
+                    prior.temperature());
+            double[] weights = thinned(posterior);
+            int[] used = Vectors.positive(weights);
+            rates[row] = model.treatments().values().stream()
+                    .mapToDouble(treatment -> {
+                        Course course = model.essential(subject.course(), treatment);
+                        if (NodeOutputs.isShared(course)) {
+                            return SuccessRates.rate(
+                                    weights,
+                                    verdicts.computeIfAbsent(
+                                            List.of(course, treatment),
+                                            key -> model.judge(course, treatment, nodes, workers)));
+                        }
+                        return SuccessRates.rate(
+                                Vectors.select(weights, used),
+                                model.judge(course, treatment, Vectors.select(nodes, used), workers));
+                    })
+                    .toArray();
+        });
+        return rates;
+    }
+
+    private static double[] thinned(Posterior posterior) {
+        if (Vectors.positive(posterior.weights()).length <= MOST_NODES) {
+            return posterior.weights();
+        }
+        double[] counts = new double[posterior.weights().length];
+        Arrays.stream(Vectors.systematic(posterior.weights(), MOST_NODES, 0.5)).forEach(k -> counts[k]++);
+        return counts;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.priory.engine.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.jspecify.annotations.Nullable;
+
+/** The success rate sum_k v_k r(x_k) of one patient's treatments, with its bootstrap interval. */
+final class SuccessRates {
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private final double[] prior;
+    private final float @Nullable [][] bootstrap;
+    private final double[] posterior;
+
+    /** The tempered likelihood, up to a factor. */
+    private final double[] likelihoods;
+
+    SuccessRates(
+            double[] prior,
+            float @Nullable [][] bootstrap,
+            double[] logLikelihoods,
+            double temperature,
+            Posterior posterior) {
+        this.prior = prior;
+        this.bootstrap = bootstrap;
+        this.posterior = posterior.weights();
+        likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
+                .weights();
+    }
+
+    /** The rate among the nodes that have a verdict. */
+    static double rate(double[] weights, double[] verdicts) {
+        double successes = 0;
+        double judged = 0;
+        for (int k = 0; k < weights.length; k++) {
+            if (!Double.isNaN(verdicts[k])) {
+                successes += weights[k] * verdicts[k];
+                judged += weights[k];
+            }
+        }
+        return successes / judged;
+    }
+
+    /** Empty, with a warning, if most of the posterior has no verdict. */
+    Optional<Prediction.SuccessRate> of(String name, double[] verdicts, List<Warning> warnings) {
+        double unjudged = 0;
+        for (int k = 0; k < verdicts.length; k++) {
+            unjudged += Double.isNaN(verdicts[k]) ? posterior[k] : 0;
+        }
+        if (unjudged > 0.5) {
+            warnings.add(Warning.of(
+                    "NO_SUCCESS_RATE",
+                    "Treatment '%s' has no success rate: its simulation fails, or its condition is undefined, for %.0f%% of the posterior.",
+                    name,
+                    100 * unjudged));
+            return Optional.empty();
+        }
+        if (unjudged > NEGLIGIBLE) {
+            warnings.add(Warning.of(
+                    "FAILED_SIMULATIONS",
+                    "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest, and its interval allows for either outcome.",
+                    name,
+                    100 * unjudged));
+        }
+        double rate = rate(posterior, verdicts);
+        if (bootstrap == null) {
+            return Optional.of(new Prediction.SuccessRate(rate, null, null, rate(prior, verdicts)));
+        }
+        double[] rates = resampledRates(bootstrap, verdicts);
+        var percentile = new Percentile();
+        double low = rates.length == 0 ? rate : Math.min(rate, percentile.evaluate(rates, 5));
+        double high = rates.length == 0 ? rate : Math.max(rate, percentile.evaluate(rates, 95));
+        return Optional.of(new Prediction.SuccessRate(
+                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, verdicts)));
+    }
+
+    private double[] resampledRates(float[][] samples, double[] verdicts) {
+        int[] nodes = IntStream.range(0, verdicts.length)
+                .filter(k -> likelihoods[k] > 0 && !Double.isNaN(verdicts[k]))
+                .toArray();
+        return Arrays.stream(samples)
+                .mapToDouble(weights -> {
+                    double successes = 0;
+                    double total = 0;
+                    for (int k : nodes) {
+                        double v = weights[k] * likelihoods[k];
+                        successes += v * verdicts[k];
+                        total += v;
+                    }
+                    return successes / total;
+                })
+                .filter(Double::isFinite)
+                .toArray();
+    }
+}
