@@ -42,7 +42,7 @@ public final class Channel {
                 workers,
                 (s, from, to) -> normaliseColumns(table, from, to, negativeEntropies, failed));
         Row[] rows = new Row[table.length];
-        workers.forEach(rows.length, j -> rows[j] = Row.dense(table[j]));
+        workers.forEach(rows.length, j -> rows[j] = Row.of(table[j], Precision.DOUBLE));
         return new Channel(rows, negativeEntropies, failed);
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * the matrix is used; from then on any number of computations may share it.
  */
 public final class LikelihoodMatrix implements LikelihoodOperator {
-    private static final int BYTES_PER_ROW = 64;
+    private static final int BYTES_PER_ROW = 80;
 
     private final int columns;
     private final Precision precision;
@@ -33,7 +33,7 @@ public final class LikelihoodMatrix implements LikelihoodOperator {
         return new LikelihoodMatrix(rows, columns, precision);
     }
 
-    /** The heap that a full matrix takes. */
+    /** The most heap that a matrix takes. A solver with a very wide support adds up to about 200 MB. */
     public static long bytes(int rows, int columns, Precision precision) {
         return rows * ((long) columns * precision.bytes() + BYTES_PER_ROW);
     }
@@ -51,8 +51,7 @@ public final class LikelihoodMatrix implements LikelihoodOperator {
         }
         double[] values = new double[columns];
         Kernels.BEST.exp(logLikelihoods, max, values);
-        Row.Dense dense = Row.dense(values);
-        rows[row] = precision == Precision.SINGLE ? dense.packed() : dense;
+        rows[row] = Row.of(values, precision);
         shifts[row] = max;
     }
 

@@ -1,6 +1,7 @@
 package dev.priory.engine.weights;
 
 import dev.priory.engine.parallel.Workers;
+import java.util.Arrays;
 
 /**
  * An active-set Newton method on the simplex, after Wang's constrained Newton method (JRSS B 69, 2007).
@@ -18,11 +19,17 @@ final class Newton {
     private static final double ROUNDING = 1e-14;
     private static final int MOST_HALVINGS = 20;
 
+    /** With more columns than this, a dense Hessian and its factor take too much memory and time. */
+    private static final int WIDEST_FACTOR = 2_500;
+
     private final Objective objective;
     private final Workers workers;
 
     /** The maximum of the last model. It is sparser than the point after a shortened step. */
     private double[] target;
+
+    /** The size of the sample behind the Hessian. It grows whenever the model misleads. */
+    private double rowsPerColumn = 250;
 
     private Newton(Objective objective, double[] start, Workers workers) {
         this.objective = objective;
@@ -54,26 +61,27 @@ final class Newton {
     }
 
     private Point round(Point point, int round, double tolerance) {
-        int[] columns = Candidates.workingSet(objective, point, round, workers);
-        double[][] hessian = Curvature.of(objective, point, columns, workers);
-        double[] gradient = new double[columns.length];
-        double[] centre = new double[columns.length];
-        double[] guess = new double[columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            gradient[i] = (point.gradient()[columns[i]] - point.level());
-            centre[i] = point.weights()[columns[i]];
-            guess[i] = target[columns[i]];
-        }
-        double slack = Math.max(0.1 * tolerance, 1e-3 * Math.min(point.gap(), 0.01));
-        double[] maximum =
-                new SimplexProgram(hessian, gradient, centre, objective.scale()).solve(guess, slack, workers);
-        target = new double[point.weights().length];
+        double hessianRows = Math.min(objective.size(), rowsPerColumn * (Weights.support(point.weights()).length + 8));
+        Selection columns = Candidates.workingSet(objective, point, round, hessianRows, workers);
+        double[] gradient = columns.pick(point.gradient());
+        Arrays.setAll(gradient, i -> gradient[i] - point.level());
+        var model = new QuadraticModel(
+                new Curvature(objective, point, columns, hessianRows),
+                gradient,
+                columns.pick(point.weights()),
+                columns.pick(target),
+                objective.scale(),
+                Math.max(0.1 * tolerance, 0.01 * Math.min(point.gap(), 0.1)));
+        double[] maximum = Weights.normalise(
+                columns.size() <= WIDEST_FACTOR
+                        ? ActiveSet.maximise(model, workers)
+                        : CoordinateAscent.maximise(model, workers));
         double slope = 0;
-        for (int i = 0; i < columns.length; i++) {
-            target[columns[i]] = maximum[i];
-            slope += gradient[i] * (maximum[i] - centre[i]);
+        for (int i = 0; i < maximum.length; i++) {
+            slope += gradient[i] * (maximum[i] - model.centre()[i]);
         }
-        return search(point, objective.at(Weights.normalise(target), workers), slope, tolerance);
+        target = columns.spread(maximum);
+        return search(point, objective.at(target, workers), slope, tolerance);
     }
 
     private Point search(Point from, Point to, double slope, double tolerance) {
@@ -81,13 +89,16 @@ final class Newton {
             return to;
         }
         double ratio = 1;
-        for (int r = 0; r < objective.size(); r++) {
+        // An optimum may leave a channel row empty. If this one should not, the gap shows it.
+        int guarded = to.gap() < from.gap() ? objective.dataRows() : objective.size();
+        for (int r = 0; r < guarded; r++) {
             ratio = Math.min(ratio, to.products()[r] / from.products()[r]);
         }
         double noise = ROUNDING * objective.scale();
         if (ratio >= LEAST_RATIO && objective.gain(from, to, 1) >= SUFFICIENT_GAIN * slope - noise) {
             return to;
         }
+        rowsPerColumn *= 4;
         double t = ratio >= LEAST_RATIO ? 0.5 : 0.9;
         for (int i = 0; i < MOST_HALVINGS; i++, t /= 2) {
             if (objective.gain(from, to, t) >= SUFFICIENT_GAIN * t * Math.max(0, slope)) {

@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  * that do not count, or have no entry in an allowed column, are not in it.
  */
 final class Objective {
-    /** Added to p, which keeps log p and 1 / p finite. */
-    private static final double P_FLOOR = 1e-100;
+    /**
+     * Added to p. It keeps log p finite, and spares a solver the chase after weights that change nothing. The gap still
+     * bounds the shortfall, but for gamma J times this.
+     */
+    private static final double P_FLOOR = 1e-16;
 
     private final @Nullable Mixture mixture;
     private final boolean[] allowed;
@@ -24,6 +27,7 @@ final class Objective {
     private final Row[] rows;
     private final double[] shares;
     private final int[] peaks;
+    private final double[] peakEntries;
     private final int[] dataRows;
     private final int[] channelRows;
     private int size;
@@ -40,6 +44,7 @@ final class Objective {
         rows = new Row[most];
         shares = new double[most];
         peaks = new int[most];
+        peakEntries = new double[most];
         if (mixture != null) {
             addData(mixture);
         }
@@ -95,19 +100,17 @@ final class Objective {
     private boolean add(Row row, double share) {
         int peak = row.peak();
         if (!allowed[peak]) {
-            double best = -1;
-            for (int k = 0; k < allowed.length; k++) {
-                if (allowed[k] && row.get(k) > best) {
-                    best = row.get(k);
-                    peak = k;
-                }
-            }
+            double[] entries = new double[allowed.length];
+            row.open(new double[allowed.length]).addTo(entries, 1);
+            peak = Weights.largest(entries, allowed);
         }
-        if (row.get(peak) == 0) {
+        double entry = row.get(peak);
+        if (entry == 0) {
             return false;
         }
         rows[size] = row;
         shares[size] = share;
+        peakEntries[size] = entry;
         peaks[size++] = peak;
         return true;
     }
@@ -120,6 +123,11 @@ final class Objective {
         return rows[r];
     }
 
+    /** How many of the rows are data. */
+    int dataRows() {
+        return dataRows.length;
+    }
+
     boolean isData(int r) {
         return r < dataRows.length;
     }
@@ -127,6 +135,14 @@ final class Objective {
     /** The allowed column with the row's largest entry. */
     int peak(int r) {
         return peaks[r];
+    }
+
+    double share(int r) {
+        return shares[r];
+    }
+
+    double peakEntry(int r) {
+        return peakEntries[r];
     }
 
     /** The part of the weight that a row can claim for its peak, were it alone there. */
@@ -215,8 +231,11 @@ final class Objective {
 
     WeightFit fit(Point point, int iterations, WeightFit.Ending ending) {
         double logLikelihood = unexplained > 0 ? Double.NEGATIVE_INFINITY : shifts;
+        int lost = 0;
         for (int r = 0; r < dataRows.length; r++) {
-            logLikelihood += shares[r] * Math.log(point.products()[r]);
+            boolean explained = point.products()[r] >= LikelihoodOperator.SMALLEST_MARGINAL;
+            lost += explained ? 0 : 1;
+            logLikelihood += explained ? shares[r] * Math.log(point.products()[r]) : Double.NEGATIVE_INFINITY;
         }
         double total = mixture == null ? 0 : Weights.sum(mixture.rowWeights());
         return new WeightFit(
@@ -226,6 +245,6 @@ final class Objective {
                 point.gap(),
                 iterations,
                 ending,
-                unexplained);
+                unexplained + lost);
     }
 }

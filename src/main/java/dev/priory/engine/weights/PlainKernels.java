@@ -28,6 +28,32 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void addOuterProducts(double sign, double[] panel, int count, double[][] sums, int from) {
+        int width = panel.length / Panel.HEIGHT;
+        for (int i = from; i < width; i++) {
+            for (int row = 0; row < count * width; row += width) {
+                double entry = sign * panel[row + i];
+                for (int j = i; entry != 0 && j < width; j++) {
+                    sums[i][j] += entry * panel[row + j];
+                }
+            }
+        }
+    }
+
+    @Override
+    public int sift(double[] values, int length, double least, int[] places) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (values[i] > least) {
+                places[count++] = i;
+            } else {
+                values[i] = 0;
+            }
+        }
+        return count;
+    }
+
+    @Override
     public double max(double[] values) {
         double max = Double.NEGATIVE_INFINITY;
         for (double value : values) {
@@ -40,6 +66,40 @@ final class PlainKernels implements Kernels {
     public void exp(double[] logs, double shift, double[] out) {
         for (int i = 0; i < logs.length; i++) {
             out[i] = exp(logs[i] - shift);
+        }
+    }
+
+    @Override
+    public void dotFour(double[][] rows, double[] weights, int from, int to, double[] products) {
+        for (int r = 0; r < 4; r++) {
+            products[r] = dot(rows[r], weights, from, to);
+        }
+    }
+
+    @Override
+    public void dotFour(int[][] packedRows, double[] weights, int from, int to, double[] products) {
+        for (int r = 0; r < 4; r++) {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += unpack(packedRows[r][i]) * weights[i];
+            }
+            products[r] = sum;
+        }
+    }
+
+    @Override
+    public void addFour(double[] factors, double[][] rows, double[] y, int from, int to) {
+        for (int r = 0; r < 4; r++) {
+            addScaled(factors[r], rows[r], y, from, to);
+        }
+    }
+
+    @Override
+    public void addFour(double[] factors, int[][] packedRows, double[] y, int from, int to) {
+        for (int r = 0; r < 4; r++) {
+            for (int i = from; i < to; i++) {
+                y[i] += factors[r] * unpack(packedRows[r][i]);
+            }
         }
     }
 

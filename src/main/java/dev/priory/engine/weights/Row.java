@@ -1,14 +1,22 @@
 package dev.priory.engine.weights;
 
-/** One row of a table, with entries from 0 to 1. Only the span from its first to its last entry above 0 is visited. */
+import java.util.Arrays;
+
+/** One row of a table, with entries from 0 to 1. Dense forms visit only the span that is not zero. */
 sealed interface Row {
     double get(int column);
 
     /** The first column of the largest entry. */
     int peak();
 
+    /** Entries before this column are zero. */
+    int from();
+
+    /** Entries from this column on are zero. */
+    int to();
+
     /** Writes {@code factor} times the entries in the given columns to the start of {@code out}. */
-    void gather(int[] columns, double factor, double[] out);
+    void gather(Selection selection, double factor, double[] out);
 
     /** The row in a form with arithmetic. It may live in {@code scratch}, which is as long as the row. */
     Open open(double[] scratch);
@@ -26,8 +34,11 @@ sealed interface Row {
         }
     }
 
-    /** Takes over the values. */
-    static Dense dense(double[] values) {
+    /**
+     * Takes over the values, and stores them sparsely where that is faster. Sparse rows lose no precision, and are smaller
+     * than either dense form.
+     */
+    static Row of(double[] values, Precision precision) {
         int from = 0;
         int to = values.length;
         while (from < to && values[from] == 0) {
@@ -41,8 +52,18 @@ sealed interface Row {
         while (values[peak] < max) {
             peak++;
         }
-        // Whole groups of 16 spare the kernels their slow ends.
-        return new Dense(values, from & -16, Math.min(values.length, (to + 15) & -16), peak);
+        int count = 0;
+        for (int k = from; k < to; k++) {
+            count += (int) (-Double.doubleToRawLongBits(values[k]) >>> 63);
+        }
+        if (count < (to - from) / 8) {
+            int[] columns = Weights.support(values);
+            return new Sparse(
+                    columns, Arrays.stream(columns).mapToDouble(k -> values[k]).toArray(), from, to, peak);
+        }
+        // Whole tiles spare the kernels their slow ends.
+        var dense = new Dense(values, from & -Kernels.TILE, Math.min(values.length, Panel.padded(to)), peak);
+        return precision == Precision.SINGLE ? dense.packed() : dense;
     }
 
     record Dense(double[] values, int from, int to, int peak) implements Open {
@@ -52,10 +73,15 @@ sealed interface Row {
         }
 
         @Override
-        public void gather(int[] columns, double factor, double[] out) {
-            for (int i = 0; i < columns.length; i++) {
+        public void gather(Selection selection, double factor, double[] out) {
+            int[] columns = selection.columns();
+            int first = selection.before()[from];
+            int end = selection.before()[to];
+            Arrays.fill(out, 0, first, 0);
+            for (int i = first; i < end; i++) {
                 out[i] = factor * values[columns[i]];
             }
+            Arrays.fill(out, end, columns.length, 0);
         }
 
         @Override
@@ -77,6 +103,41 @@ sealed interface Row {
         }
     }
 
+    record Sparse(int[] columns, double[] values, int from, int to, int peak) implements Open {
+        @Override
+        public double get(int column) {
+            int at = Arrays.binarySearch(columns, column);
+            return at < 0 ? 0 : values[at];
+        }
+
+        @Override
+        public void gather(Selection selection, double factor, double[] out) {
+            Arrays.fill(out, 0, selection.size(), 0);
+            int[] before = selection.before();
+            for (int e = 0; e < columns.length; e++) {
+                if (before[columns[e] + 1] > before[columns[e]]) {
+                    out[before[columns[e]]] = factor * values[e];
+                }
+            }
+        }
+
+        @Override
+        public double dot(double[] weights) {
+            double sum = 0;
+            for (int e = 0; e < columns.length; e++) {
+                sum += values[e] * weights[columns[e]];
+            }
+            return sum;
+        }
+
+        @Override
+        public void addTo(double[] sums, double factor) {
+            for (int e = 0; e < columns.length; e++) {
+                sums[columns[e]] += factor * values[e];
+            }
+        }
+    }
+
     record Packed(int[] values, int from, int to, int peak) implements Row {
         @Override
         public double get(int column) {
@@ -84,10 +145,15 @@ sealed interface Row {
         }
 
         @Override
-        public void gather(int[] columns, double factor, double[] out) {
-            for (int i = 0; i < columns.length; i++) {
+        public void gather(Selection selection, double factor, double[] out) {
+            int[] columns = selection.columns();
+            int first = selection.before()[from];
+            int end = selection.before()[to];
+            Arrays.fill(out, 0, first, 0);
+            for (int i = first; i < end; i++) {
                 out[i] = factor * get(columns[i]);
             }
+            Arrays.fill(out, end, columns.length, 0);
         }
 
         @Override

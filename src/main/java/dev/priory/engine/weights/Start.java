@@ -8,8 +8,6 @@ final class Start {
     /** A support of this size is always cheap to keep. */
     private static final int SMALL = 24;
 
-    private static final int WIDEST = 3_000;
-
     /** At the optimum a data row's f is at least its claim times its peak. Far below that, it is starved. */
     private static final double STARVED_DATA = 0.1;
 
@@ -26,12 +24,11 @@ final class Start {
         for (boolean isAllowed : objective.allowed()) {
             allowed += isAllowed ? 1 : 0;
         }
-        boolean keep =
-                support <= SMALL || (support < 0.9 * allowed && support <= Math.min(WIDEST, 2 * objective.size()));
+        boolean keep = support <= SMALL || (support < 0.9 * allowed && support <= 2L * objective.size());
         var cover = new Cover(objective);
         for (int r = 0; r < objective.size(); r++) {
             double least = (objective.isData(r) ? STARVED_DATA : STARVED_CHANNEL) * objective.claim(r);
-            if (!keep || given.products()[r] < least * objective.row(r).get(objective.peak(r))) {
+            if (!keep || given.products()[r] < least * objective.peakEntry(r)) {
                 cover.feed(r);
             }
         }
@@ -70,7 +67,7 @@ final class Start {
         void feed(int r) {
             Row row = objective.row(r);
             int peak = objective.peak(r);
-            double enough = COVERS * row.get(peak);
+            double enough = COVERS * objective.peakEntry(r);
             int column = lastCover[peak];
             if (column < 0 || row.get(column) < enough) {
                 column = peak;

@@ -1,7 +1,6 @@
 package dev.priory.engine.weights;
 
 import dev.priory.engine.parallel.Workers;
-import java.util.Arrays;
 
 /** One pass over the rows of a table, in slices that depend on its size alone. */
 final class Sweep {
@@ -32,25 +31,22 @@ final class Sweep {
 
     /** The product of each row with the weights. */
     static double[] products(Row[] rows, double[] weights, Workers workers) {
-        int[] support = Weights.support(weights);
-        boolean sparse = support.length < weights.length / 16;
-        double[] compact = Arrays.stream(support).mapToDouble(k -> weights[k]).toArray();
+        Selection support = Selection.of(weights);
+        double[] compact = support.pick(weights);
+        boolean sparse = compact.length < weights.length / 16;
         double[] products = new double[rows.length];
-        run(
-                rows.length,
-                slices(rows.length, sparse ? 16L * support.length : weights.length),
-                workers,
-                (s, from, to) -> {
-                    double[] scratch = new double[sparse ? support.length : weights.length];
-                    for (int m = from; m < to; m++) {
-                        if (sparse) {
-                            rows[m].gather(support, 1, scratch);
-                            products[m] = Kernels.BEST.dot(scratch, compact, 0, compact.length);
-                        } else {
-                            products[m] = rows[m].open(scratch).dot(weights);
-                        }
-                    }
-                });
+        int slices = slices(rows.length, sparse ? 16L * compact.length : weights.length);
+        run(rows.length, slices, workers, (s, from, to) -> {
+            double[] scratch = new double[sparse ? compact.length : weights.length];
+            for (int m = from; m < to; m++) {
+                if (sparse) {
+                    rows[m].gather(support, 1, scratch);
+                    products[m] = Kernels.BEST.dot(scratch, compact, 0, compact.length);
+                } else {
+                    products[m] = rows[m].open(scratch).dot(weights);
+                }
+            }
+        });
         return products;
     }
 
@@ -59,17 +55,86 @@ final class Sweep {
         int columns = weights.length;
         double[][] sums = new double[slices(chosen.length, columns)][];
         run(chosen.length, sums.length, workers, (s, from, to) -> {
-            double[] scratch = new double[columns];
-            double[] sum = new double[columns];
-            for (int i = from; i < to; i++) {
-                Row.Open row = rows[chosen[i]].open(scratch);
-                row.addTo(sum, response.factor(chosen[i], row.dot(weights)));
+            var sum = new Sum(rows, weights, response);
+            int i = from;
+            while (i < to) {
+                if (i + 4 <= to && sum.addFour(chosen, i)) {
+                    i += 4;
+                } else {
+                    sum.addOne(chosen[i++]);
+                }
             }
-            sums[s] = sum;
+            sums[s] = sum.values;
         });
         for (int s = 1; s < sums.length; s++) {
             Kernels.BEST.addScaled(1, sums[s], sums[0], 0, columns);
         }
         return sums[0];
+    }
+
+    /** One slice's part of {@link #respond}. */
+    private static final class Sum {
+        private final Row[] rows;
+        private final double[] weights;
+        private final Response response;
+        private final double[] values;
+        private final double[] scratch;
+        private final double[][] dense = new double[4][];
+        private final int[][] packed = new int[4][];
+        private final double[] factors = new double[4];
+
+        Sum(Row[] rows, double[] weights, Response response) {
+            this.rows = rows;
+            this.weights = weights;
+            this.response = response;
+            values = new double[weights.length];
+            scratch = new double[weights.length];
+        }
+
+        void addOne(int r) {
+            Row.Open row = rows[r].open(scratch);
+            row.addTo(values, response.factor(r, row.dot(weights)));
+        }
+
+        /** Declines unless the rows are stored alike and span much the same columns. */
+        boolean addFour(int[] chosen, int first) {
+            int from = weights.length;
+            int to = 0;
+            long spans = 0;
+            int denseRows = 0;
+            for (int i = 0; i < 4; i++) {
+                Row row = rows[chosen[first + i]];
+                if (row instanceof Row.Dense stored) {
+                    dense[i] = stored.values();
+                    denseRows++;
+                } else if (row instanceof Row.Packed stored) {
+                    packed[i] = stored.values();
+                } else {
+                    return false;
+                }
+                from = Math.min(from, row.from());
+                to = Math.max(to, row.to());
+                spans += row.to() - row.from();
+            }
+            if (denseRows % 4 != 0 || 3L * (to - from) > spans) {
+                return false;
+            }
+            if (denseRows == 4) {
+                Kernels.BEST.dotFour(dense, weights, from, to, factors);
+                toFactors(chosen, first);
+                Kernels.BEST.addFour(factors, dense, values, from, to);
+            } else {
+                Kernels.BEST.dotFour(packed, weights, from, to, factors);
+                toFactors(chosen, first);
+                Kernels.BEST.addFour(factors, packed, values, from, to);
+            }
+            return true;
+        }
+
+        private void toFactors(int[] chosen, int first) {
+            for (int i = 0; i < 4; i++) {
+                factors[i] = response.factor(chosen[first + i], factors[i]);
+            }
+        }
     }
 }

@@ -19,6 +19,9 @@ final class VectorKernels implements Kernels {
             VectorSpecies.of(int.class, VectorShape.forBitSize(Math.max(64, S.vectorBitSize() / 2)));
     private static final int LANES = S.length();
 
+    /** HotSpot cannot widen a vector of only two ints on every processor, and its substitute is very slow. */
+    private static final boolean WIDENS = LANES > 2;
+
     /** Adding this rounds to a whole number, and leaves that number in the low bits. */
     private static final double ROUNDER = 0x1.8p52;
 
@@ -45,6 +48,13 @@ final class VectorKernels implements Kernels {
         return DoubleVector.fromArray(S, values, at);
     }
 
+    private static DoubleVector load(int[] packed, int at) {
+        return ((LongVector) IntVector.fromArray(HALF_INTS, packed, at).convertShape(VectorOperators.I2L, LONGS, 0))
+                .lanewise(VectorOperators.LSHL, 32)
+                .lanewise(VectorOperators.LSHR, 32 - DROPPED_BITS)
+                .reinterpretAsDoubles();
+    }
+
     @Override
     public double dot(double[] a, double[] b, int from, int to) {
         var even = DoubleVector.zero(S);
@@ -53,6 +63,10 @@ final class VectorKernels implements Kernels {
         for (; i <= to - 2 * LANES; i += 2 * LANES) {
             even = load(a, i).fma(load(b, i), even);
             odd = load(a, i + LANES).fma(load(b, i + LANES), odd);
+        }
+        if (i <= to - LANES) {
+            even = load(a, i).fma(load(b, i), even);
+            i += LANES;
         }
         double sum = sum(even.add(odd));
         for (; i < to; i++) {
@@ -87,6 +101,80 @@ final class VectorKernels implements Kernels {
             x[i] = cos * first + sin * y[i];
             y[i] = cos * y[i] - sin * first;
         }
+    }
+
+    @Override
+    public void addOuterProducts(double sign, double[] panel, int count, double[][] sums, int from) {
+        int width = panel.length / Panel.HEIGHT;
+        for (int j = from; j < width; j += 2 * LANES) {
+            for (int i = from; i < j + 2 * LANES; i += 4) {
+                addTile(sign, panel, count, sums, i, j);
+            }
+        }
+    }
+
+    /** Four rows by two vectors of sums stay in registers while the panel goes by. */
+    private static void addTile(double sign, double[] panel, int count, double[][] sums, int i, int j) {
+        int width = panel.length / Panel.HEIGHT;
+        var left0 = DoubleVector.zero(S);
+        var left1 = left0;
+        var left2 = left0;
+        var left3 = left0;
+        var right0 = left0;
+        var right1 = left0;
+        var right2 = left0;
+        var right3 = left0;
+        for (int r = 0; r < count; r++) {
+            int row = r * width;
+            var left = load(panel, row + j);
+            var right = load(panel, row + j + LANES);
+            var entry = DoubleVector.broadcast(S, panel[row + i]);
+            left0 = entry.fma(left, left0);
+            right0 = entry.fma(right, right0);
+            entry = DoubleVector.broadcast(S, panel[row + i + 1]);
+            left1 = entry.fma(left, left1);
+            right1 = entry.fma(right, right1);
+            entry = DoubleVector.broadcast(S, panel[row + i + 2]);
+            left2 = entry.fma(left, left2);
+            right2 = entry.fma(right, right2);
+            entry = DoubleVector.broadcast(S, panel[row + i + 3]);
+            left3 = entry.fma(left, left3);
+            right3 = entry.fma(right, right3);
+        }
+        var scale = DoubleVector.broadcast(S, sign);
+        left0.fma(scale, load(sums[i], j)).intoArray(sums[i], j);
+        left1.fma(scale, load(sums[i + 1], j)).intoArray(sums[i + 1], j);
+        left2.fma(scale, load(sums[i + 2], j)).intoArray(sums[i + 2], j);
+        left3.fma(scale, load(sums[i + 3], j)).intoArray(sums[i + 3], j);
+        right0.fma(scale, load(sums[i], j + LANES)).intoArray(sums[i], j + LANES);
+        right1.fma(scale, load(sums[i + 1], j + LANES)).intoArray(sums[i + 1], j + LANES);
+        right2.fma(scale, load(sums[i + 2], j + LANES)).intoArray(sums[i + 2], j + LANES);
+        right3.fma(scale, load(sums[i + 3], j + LANES)).intoArray(sums[i + 3], j + LANES);
+    }
+
+    @Override
+    public int sift(double[] values, int length, double least, int[] places) {
+        int count = 0;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            var lanes = load(values, i);
+            var kept = lanes.compare(VectorOperators.GT, least);
+            DoubleVector.zero(S).blend(lanes, kept).intoArray(values, i);
+            if (kept.anyTrue()) {
+                for (int j = i; j < i + LANES; j++) {
+                    places[count] = j;
+                    count += (int) (-Double.doubleToRawLongBits(values[j]) >>> 63);
+                }
+            }
+        }
+        for (; i < length; i++) {
+            if (values[i] > least) {
+                places[count++] = i;
+            } else {
+                values[i] = 0;
+            }
+        }
+        return count;
     }
 
     @Override
@@ -136,15 +224,116 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void dotFour(double[][] rows, double[] weights, int from, int to, double[] products) {
+        double[] a = rows[0];
+        double[] b = rows[1];
+        double[] c = rows[2];
+        double[] d = rows[3];
+        var sumA = DoubleVector.zero(S);
+        var sumB = sumA;
+        var sumC = sumA;
+        var sumD = sumA;
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            var w = load(weights, i);
+            sumA = load(a, i).fma(w, sumA);
+            sumB = load(b, i).fma(w, sumB);
+            sumC = load(c, i).fma(w, sumC);
+            sumD = load(d, i).fma(w, sumD);
+        }
+        products[0] = sum(sumA);
+        products[1] = sum(sumB);
+        products[2] = sum(sumC);
+        products[3] = sum(sumD);
+        for (; i < to; i++) {
+            products[0] += a[i] * weights[i];
+            products[1] += b[i] * weights[i];
+            products[2] += c[i] * weights[i];
+            products[3] += d[i] * weights[i];
+        }
+    }
+
+    @Override
+    public void addFour(double[] factors, double[][] rows, double[] y, int from, int to) {
+        double[] a = rows[0];
+        double[] b = rows[1];
+        double[] c = rows[2];
+        double[] d = rows[3];
+        var factorA = DoubleVector.broadcast(S, factors[0]);
+        var factorB = DoubleVector.broadcast(S, factors[1]);
+        var factorC = DoubleVector.broadcast(S, factors[2]);
+        var factorD = DoubleVector.broadcast(S, factors[3]);
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            var sum = load(b, i).fma(factorB, load(a, i).fma(factorA, load(y, i)));
+            load(d, i).fma(factorD, load(c, i).fma(factorC, sum)).intoArray(y, i);
+        }
+        for (; i < to; i++) {
+            y[i] = Math.fma(a[i], factors[0], y[i]);
+            y[i] = Math.fma(b[i], factors[1], y[i]);
+            y[i] = Math.fma(c[i], factors[2], y[i]);
+            y[i] = Math.fma(d[i], factors[3], y[i]);
+        }
+    }
+
+    @Override
+    public void dotFour(int[][] packedRows, double[] weights, int from, int to, double[] products) {
+        int[] a = packedRows[0];
+        int[] b = packedRows[1];
+        int[] c = packedRows[2];
+        int[] d = packedRows[3];
+        var sumA = DoubleVector.zero(S);
+        var sumB = sumA;
+        var sumC = sumA;
+        var sumD = sumA;
+        int i = from;
+        for (; WIDENS && i <= to - LANES; i += LANES) {
+            var w = load(weights, i);
+            sumA = load(a, i).fma(w, sumA);
+            sumB = load(b, i).fma(w, sumB);
+            sumC = load(c, i).fma(w, sumC);
+            sumD = load(d, i).fma(w, sumD);
+        }
+        products[0] = sum(sumA);
+        products[1] = sum(sumB);
+        products[2] = sum(sumC);
+        products[3] = sum(sumD);
+        for (; i < to; i++) {
+            products[0] += PlainKernels.unpack(a[i]) * weights[i];
+            products[1] += PlainKernels.unpack(b[i]) * weights[i];
+            products[2] += PlainKernels.unpack(c[i]) * weights[i];
+            products[3] += PlainKernels.unpack(d[i]) * weights[i];
+        }
+    }
+
+    @Override
+    public void addFour(double[] factors, int[][] packedRows, double[] y, int from, int to) {
+        int[] a = packedRows[0];
+        int[] b = packedRows[1];
+        int[] c = packedRows[2];
+        int[] d = packedRows[3];
+        var factorA = DoubleVector.broadcast(S, factors[0]);
+        var factorB = DoubleVector.broadcast(S, factors[1]);
+        var factorC = DoubleVector.broadcast(S, factors[2]);
+        var factorD = DoubleVector.broadcast(S, factors[3]);
+        int i = from;
+        for (; WIDENS && i <= to - LANES; i += LANES) {
+            var sum = load(b, i).fma(factorB, load(a, i).fma(factorA, load(y, i)));
+            load(d, i).fma(factorD, load(c, i).fma(factorC, sum)).intoArray(y, i);
+        }
+        for (; i < to; i++) {
+            y[i] = Math.fma(PlainKernels.unpack(a[i]), factors[0], y[i]);
+            y[i] = Math.fma(PlainKernels.unpack(b[i]), factors[1], y[i]);
+            y[i] = Math.fma(PlainKernels.unpack(c[i]), factors[2], y[i]);
+            y[i] = Math.fma(PlainKernels.unpack(d[i]), factors[3], y[i]);
+        }
+    }
+
+    @Override
     public void unpack(int[] packed, double[] out, int from, int to) {
         int i = from;
-        // HotSpot has no instructions for a vector of two ints on every processor.
-        for (; LANES > 2 && i <= to - LANES; i += LANES) {
-            ((LongVector) IntVector.fromArray(HALF_INTS, packed, i).convertShape(VectorOperators.I2L, LONGS, 0))
-                    .lanewise(VectorOperators.LSHL, 32)
-                    .lanewise(VectorOperators.LSHR, 32 - DROPPED_BITS)
-                    .reinterpretAsDoubles()
-                    .intoArray(out, i);
+        for (; WIDENS && i <= to - LANES; i += LANES) {
+            load(packed, i).intoArray(out, i);
         }
         for (; i < to; i++) {
             out[i] = PlainKernels.unpack(packed[i]);

@@ -8,7 +8,7 @@ package dev.priory.engine.weights;
  * @param information I(w) in nats, or 0 where the objective has no such term
  * @param gap a bound on how far the objective is below its maximum, per unit of row weight (in nats without data)
  * @param iterations fixed steps or Newton rounds
- * @param unexplainedRows rows that count, but have likelihood zero at every node that could get weight; the weights and
+ * @param unexplainedRows rows that count, but have likelihood zero at every node that has or could get weight; the weights and
  *     the gap are those of the other rows
  */
 public record WeightFit(
@@ -24,7 +24,7 @@ public record WeightFit(
     public enum Ending {
         /** The gap is within the tolerance. */
         CONVERGED,
-        /** The gap is above the tolerance, and the rounds are used up or rounding errors allow no further progress. */
+        /** The gap is above the tolerance, and the rounds are used up. */
         OUT_OF_BUDGET,
         /** The requested number of steps was taken. */
         FIXED_STEPS
