@@ -113,11 +113,6 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
-    </dependency>
-    <dependency>
       <groupId>tools.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
@@ -158,6 +153,7 @@
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>db</directory><targetPath>db</targetPath></resource>
+      <resource><directory>examples</directory><targetPath>examples</targetPath><includes><include>springs.csv</include></includes></resource>
     </resources>
     <plugins>
       <plugin>

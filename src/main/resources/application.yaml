@@ -5,8 +5,10 @@ server:
 spring:
   application.name: priory
   main.banner-mode: "off"
-  # Keys are the only credentials: no default user with a logged password.
-  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  # No default user with a logged password, and no error pages: keys and problem documents take their places.
+  autoconfigure.exclude:
+    - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+    - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
   datasource.hikari:
     connection-timeout: 10000
     data-source-properties:
@@ -27,7 +29,6 @@ db-scheduler:
   # One estimation uses every core. The second thread keeps a short one from waiting behind it.
   threads: 2
   polling-interval: 1s
-  immediate-execution-enabled: true
   # The task of a killed process runs again after about 20 seconds.
   heartbeat-interval: 3s
   missed-heartbeats-limit: 6

@@ -14,6 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a model. */
+@Schema(example = "{\"parameters\": {\"K\": 30}, \"times\": [0, 1], \"treatment\": \"pulses\"}")
 record SimulationRequest(
         @Schema(description = "Those left out take their nominal values") @Nullable
         Map<String, Double> parameters,

@@ -46,6 +46,7 @@ public final class TestService {
         Path data = Path.of("target", "test-data", UUID.randomUUID().toString()).toAbsolutePath();
         var arguments = new ArrayList<>(List.of(
                 "--server.port=0",
+                "--logging.level.dev.priory=warn",
                 "--server.address=127.0.0.1",
                 "--priory.admin-key=",
                 "--priory.data-dir=" + data,

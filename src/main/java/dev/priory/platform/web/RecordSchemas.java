@@ -1,5 +1,8 @@
 package dev.priory.platform.web;
 
+import dev.priory.engine.inference.Comparison;
+import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.inference.ValidationReport;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -10,6 +13,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
@@ -17,6 +21,13 @@ import tools.jackson.databind.json.JsonMapper;
 /** Makes the spec say of a record what {@link Shape} enforces: its fields' names, and which of them are required. */
 @Component
 class RecordSchemas implements ModelConverter {
+    /** The engine's nested records, whose own names would say too little in a generated client. */
+    private static final Map<Class<?>, String> NAMES = Map.of(
+            Prediction.Summary.class, "ParameterSummary",
+            ValidationReport.Fit.class, "ObservableFit",
+            ValidationReport.Point.class, "ValidationPoint",
+            Comparison.class, "PriorComparison");
+
     private final JsonMapper mapper;
 
     RecordSchemas(JsonMapper mapper) {
@@ -26,8 +37,11 @@ class RecordSchemas implements ModelConverter {
     @Override
     public @Nullable Schema<?> resolve(
             AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
-        Schema<?> resolved = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         Class<?> raw = Json.mapper().constructType(type.getType()).getRawClass();
+        if (NAMES.containsKey(raw)) {
+            type.setName(NAMES.get(raw));
+        }
+        Schema<?> resolved = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         if (resolved == null || !raw.isRecord()) {
             return resolved;
         }

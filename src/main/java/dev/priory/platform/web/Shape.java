@@ -13,6 +13,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ final class Shape {
     private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,19})(\\.0+)?");
 
     private final JsonMapper mapper;
+    private final Map<Class<?>, Map<String, AnnotatedType>> fieldsByRecord = new HashMap<>();
     private final List<Problem> problems = new ArrayList<>();
 
     private Shape(JsonMapper mapper) {
@@ -111,7 +113,7 @@ final class Shape {
         if (!node.isObject()) {
             return mismatch(node, type, path);
         }
-        Map<String, AnnotatedType> fields = fields(type, mapper);
+        Map<String, AnnotatedType> fields = fieldsByRecord.computeIfAbsent(type, t -> fields(t, mapper));
         for (String name : node.propertyNames()) {
             if (!fields.containsKey(name)) {
                 // In YAML, {sd: max(a, b)} has a second key, "b)".

@@ -31,7 +31,8 @@ class ProblemsTest {
         assertThat(api.post("/populations", "null").problem(422)).contains("expected an object");
         assertThat(api.post("/populations", "{'id': 'a', 'modle': 'spring'}").problems(422))
                 .containsExactly("modle: unknown field 'modle'; did you mean 'model'?", "model: a value is required");
-        assertThat(api.get("/models/a%00b").status()).isEqualTo(400);
+        assertThat(api.get("/models/a%00b").problem(400)).contains("path");
+        assertThat(api.get("/models/a%2Fb").problem(400)).contains("path");
     }
 
     @Test

@@ -1,0 +1,44 @@
+package dev.priory.demo;
+
+import dev.priory.platform.ReadyNotice;
+import dev.priory.platform.security.AdminKey;
+import java.io.IOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** Runs the demo once the service is up, which goes on serving whatever becomes of the demo. */
+@Component
+@ConditionalOnBooleanProperty("priory.demo")
+class DemoLauncher {
+    private static final Logger LOG = LoggerFactory.getLogger(DemoLauncher.class);
+
+    private final ReadyNotice notice;
+    private final AdminKey key;
+
+    DemoLauncher(ReadyNotice notice, AdminKey key) {
+        this.notice = notice;
+        this.key = key;
+    }
+
+    @EventListener(ApplicationReadyEvent.class)
+    void launch() {
+        var thread = new Thread(this::run, "demo");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void run() {
+        try {
+            new SpringDemo(notice.address(), key.value(), System.out::println).run();
+        } catch (IOException | RuntimeException e) {
+            LOG.error("The demo has stopped: {}", e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        System.out.println("\n" + notice.text() + "\nPress Ctrl-C to stop.");
+    }
+}

@@ -1,0 +1,32 @@
+package dev.priory.estimation;
+
+import dev.priory.engine.inference.Comparison;
+import dev.priory.platform.web.Warning;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** An estimation as clients see it. Its results are there once it has succeeded. */
+public record Estimation(
+        UUID id,
+        String population,
+        EstimationStatus status,
+        EstimationProgress progress,
+        EstimationRequest settings,
+        List<PriorSummary> priors,
+
+        @Schema(description = "The prior to serve for the whole population") @Nullable
+        UUID recommendedPriorId,
+
+        @Schema(description = "Whether the recommended priors were made active when the estimation ended") @Nullable
+        Boolean activated,
+
+        @Nullable UUID comparedPriorId,
+        @Nullable Comparison comparison,
+        List<Warning> warnings,
+        @Nullable String error,
+        Instant createdAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant finishedAt) {}

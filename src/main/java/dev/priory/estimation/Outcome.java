@@ -1,0 +1,17 @@
+package dev.priory.estimation;
+
+import dev.priory.engine.inference.Comparison;
+import dev.priory.platform.web.Warning;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What a finished estimation stores beside its priors. */
+record Outcome(
+        @Nullable UUID recommendedPriorId,
+        @Nullable Boolean activated,
+        @Nullable UUID comparedPriorId,
+        @Nullable Comparison comparison,
+        List<Warning> warnings) {
+    static final Outcome NONE = new Outcome(null, null, null, null, List.of());
+}

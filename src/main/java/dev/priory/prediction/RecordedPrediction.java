@@ -1,0 +1,34 @@
+package dev.priory.prediction;
+
+import dev.priory.engine.inference.Prediction;
+import dev.priory.platform.web.Warning;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A prediction as it was answered and stored. */
+@Schema(name = "Prediction")
+public record RecordedPrediction(
+        UUID id,
+        String population,
+        @Nullable String patientId,
+        UUID priorId,
+
+        @Schema(description = "The log-likelihood of the patient's measurements under the prior")
+        double logEvidence,
+
+        @Schema(description = "How many nodes the posterior rests on")
+        double effectiveSampleSize,
+
+        Map<String, Prediction.Summary> parameters,
+        Map<String, Prediction.SuccessRate> treatments,
+        Map<String, Prediction.Trajectory> trajectories,
+        List<Warning> warnings,
+
+        @Schema(description = "A request that gives this prediction again")
+        PredictionRequest input,
+
+        Instant createdAt) {}

@@ -1,0 +1,77 @@
+package dev.priory.prediction;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.inference.Predictor;
+import dev.priory.engine.inference.Prior;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.estimation.PriorSummary;
+import dev.priory.population.Patient;
+import dev.priory.population.Subjects;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A prior that is ready to predict, with the very model object that its predictor and treatments were compiled for. */
+final class ServedPrior {
+    private static final int MAX_TREATMENTS = 20;
+    private static final Pattern NAME = Pattern.compile("[^\\p{Cc}]{1,80}");
+
+    private final CatalogModel model;
+    private final PriorSummary summary;
+    private final Predictor predictor;
+
+    /** Clients send the same treatments again and again, and the predictor knows a treatment by its identity. */
+    private final Cache<TreatmentSpec, Treatment> compiled =
+            Caffeine.newBuilder().maximumSize(2L * MAX_TREATMENTS).build();
+
+    ServedPrior(CatalogModel model, PriorSummary summary, Prior prior) {
+        this.model = model;
+        this.summary = summary;
+        this.predictor = new Predictor(model.model(), prior);
+    }
+
+    PriorSummary summary() {
+        return summary;
+    }
+
+    Prediction predict(
+            @Nullable String patientId, Patient patient, Map<String, TreatmentSpec> extra, List<Double> times) {
+        Subject subject;
+        try {
+            subject = Subjects.of(patientId == null ? "in the request" : patientId, patient, model);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.problems().stream()
+                    .map(problem -> problem.under("patient"))
+                    .toList());
+        }
+        return predictor.predict(subject, treatments(extra), times, Workers.allCores());
+    }
+
+    private Map<String, Treatment> treatments(Map<String, TreatmentSpec> extra) {
+        if (extra.size() > MAX_TREATMENTS) {
+            throw new InvalidInputException("treatments", "a request adds at most " + MAX_TREATMENTS + " treatments");
+        }
+        var treatments = new LinkedHashMap<>(model.model().treatments());
+        extra.forEach((name, spec) -> {
+            String location = "treatments." + name;
+            if (!NAME.matcher(name).matches()) {
+                throw new InvalidInputException(
+                        location, "a treatment's name has 1 to 80 characters, and no control characters");
+            }
+            if (treatments.containsKey(name)) {
+                throw new InvalidInputException(location, "the model has a treatment of this name; choose another");
+            }
+            treatments.put(name, compiled.get(spec, key -> model.model().treatment(location, key)));
+        });
+        return treatments;
+    }
+}
