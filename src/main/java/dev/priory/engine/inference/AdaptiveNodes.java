@@ -7,6 +7,7 @@ import dev.priory.engine.sampling.UnitCube;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sobol points, and nodes placed by the data. The placing is done anew for each fold from its training patients, and
@@ -14,7 +15,7 @@ import java.util.List;
  */
 final class AdaptiveNodes implements NodePlan {
     /** With fewer effective Sobol points than this for the median patient, a {@link Cloud} is added. */
-    private static final double ENOUGH_EFFECTIVE_NODES = 100;
+    private static final double ENOUGH_EFFECTIVE_NODES = 50;
 
     private static final int MOST_SCALE_ROUNDS = 12;
 
@@ -22,7 +23,7 @@ final class AdaptiveNodes implements NodePlan {
 
     private final double[][] nodes;
     private final int baseCount;
-    private final boolean clouded;
+    private final @Nullable Cloud wholeCloud;
     private final boolean settled;
 
     /** Where the additions of the whole cohort, and then of each fold, begin; and where the last end. */
@@ -62,8 +63,9 @@ final class AdaptiveNodes implements NodePlan {
         errorScale = scale;
         settled = support.settled();
         baseCount = base.length;
-        clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
+        boolean clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
 
+        Cloud first = null;
         var all = new ArrayList<>(List.of(baseNodes));
         bounds = new int[folds.size() + 2];
         for (int fold = Split.WHOLE; fold < folds.size(); fold++) {
@@ -72,16 +74,18 @@ final class AdaptiveNodes implements NodePlan {
             bounds[fold + 1] = all.size();
             all.addAll(List.of(UnitCube.toNodes(space, own.points(), workers)));
             if (clouded) {
-                double[][] cloud = Cloud.around(
+                var cloud = new Cloud(
                         own,
                         (int) Vectors.sum(split.counts()),
                         cloudSize(baseCount),
                         Streams.of(seed, "cloud " + fold));
-                all.addAll(List.of(UnitCube.toNodes(space, cloud, workers)));
+                all.addAll(List.of(UnitCube.toNodes(space, cloud.points(), workers)));
+                first = first == null ? cloud : first;
             }
             progress.report("nodes", 0.6 + 0.4 * (fold + 2) / (folds.size() + 1));
         }
         bounds[folds.size() + 1] = all.size();
+        wholeCloud = first;
         nodes = all.toArray(double[][]::new);
     }
 
@@ -110,10 +114,22 @@ final class AdaptiveNodes implements NodePlan {
     @Override
     public double[] start(Split split, Method method) {
         double[] weights = baseline();
-        if (method == Method.NPMLE || (clouded && method != Method.REFERENCE)) {
+        if (method == Method.NPMLE || (wholeCloud != null && method != Method.REFERENCE)) {
             Arrays.fill(weights, bounds[split.fold() + 1], bounds[split.fold() + 2], 1.0 / baseCount);
         }
+        if (wholeCloud != null && split.isResampled()) {
+            double[] factors = wholeCloud.weightsFor(split.counts());
+            for (int i = 0; i < factors.length; i++) {
+                weights[bounds[1] - factors.length + i] *= factors[i];
+            }
+        }
         return Vectors.normalised(weights);
+    }
+
+    /** A cloud is a smooth estimate in itself, and where likelihoods are narrow even one step overfits. */
+    @Override
+    public int fewestSteps() {
+        return wholeCloud == null ? 1 : 0;
     }
 
     @Override

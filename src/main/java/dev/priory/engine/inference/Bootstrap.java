@@ -8,9 +8,10 @@ final class Bootstrap {
     private Bootstrap() {}
 
     /** The weights of each refit on the given nodes. */
-    static float[][] weights(Study study, Recipe.Solver solver, double[] fitted, int[] nodes, Workers workers) {
-        long entries = (long) study.cohort().size() * study.nodeCount();
-        int count = entries <= 250_000 ? 100 : entries <= 50_000_000 ? 40 : 20;
+    static float[][] weights(
+            Study study, Recipe.Solver solver, double[] fitted, int[] nodes, int fixedSteps, Workers workers) {
+        long entries = (long) study.cohort().size() * study.nodeCount() * Math.max(1, fixedSteps / 25);
+        int count = entries <= 1_000_000 ? 100 : entries <= 50_000_000 ? 40 : 20;
         return workers.map(count, sample -> {
                     Split split = Split.resampled(study.cohort(), Streams.of(study.seed(), "bootstrap " + sample));
                     double[] weights =

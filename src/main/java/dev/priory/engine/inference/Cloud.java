@@ -4,56 +4,102 @@ import dev.priory.engine.model.StandardNormal;
 import dev.priory.engine.sampling.UnitCube;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
  * Nodes spread over the region where a cohort lives. The NPMLE's support fits the patients seen, but the next patient
- * lies between its points. Half the nodes follow one broad normal over the support, and half scatter around its points.
+ * lies between its points. Half the nodes scatter around those points, and half follow one broad normal over them all.
  */
 final class Cloud {
-    private static final double BROAD = 1.3;
+    private static final double BROAD = 1.2;
     private static final double[] KERNEL_WIDTHS = {0.6, 0.3};
     private static final double SMALLEST_VARIANCE = 1e-6;
 
-    private Cloud() {}
+    private final Refiner.Support support;
+    private final int patients;
+    private final Normal normal;
 
-    /** Points of the unit cube. */
-    static double[][] around(Refiner.Support support, int patients, int count, SplittableRandom random) {
-        int dimension = support.points()[0].length;
-        double[] mean = new double[dimension];
-        Arrays.setAll(
-                mean,
-                j -> IntStream.range(0, support.weights().length)
-                        .mapToDouble(k -> support.weights()[k] * support.points()[k][j])
-                        .sum());
-        RealMatrix root = new CholeskyDecomposition(covariance(support, mean, patients), 1e-6, 0).getL();
-        double[][] uniform = UnitCube.sobol(dimension, count, random);
-        int[] centres = Vectors.systematic(support.weights(), count - count / 2, 0.5);
-        double[][] points = new double[count][];
+    /** The support point of each of the first nodes. */
+    private final int[] centres;
+
+    /** Before they are folded into the unit cube. */
+    private final double[][] draws;
+
+    Cloud(Refiner.Support support, int patients, int count, SplittableRandom random) {
+        this.support = support;
+        this.patients = patients;
+        normal = fit(support.weights());
+        centres = Vectors.systematic(support.weights(), count - count / 2, 0.5);
+        draws = UnitCube.sobol(normal.mean().length, count, random);
         for (int i = 0; i < count; i++) {
             boolean broad = i >= centres.length;
-            double[] centre = broad ? mean : support.points()[centres[i]];
+            double[] centre = broad ? normal.mean() : support.points()[centres[i]];
             double width = broad ? BROAD : KERNEL_WIDTHS[random.nextInt(KERNEL_WIDTHS.length)];
-            double[] offset = root.operate(
-                    Arrays.stream(uniform[i]).map(StandardNormal::quantile).toArray());
-            points[i] = new double[dimension];
-            Arrays.setAll(points[i], j -> reflect(centre[j] + width * offset[j]));
+            double[] offset = normal.root()
+                    .operate(Arrays.stream(draws[i])
+                            .map(StandardNormal::quantile)
+                            .toArray());
+            Arrays.setAll(draws[i], j -> centre[j] + width * offset[j]);
         }
-        return points;
+    }
+
+    /** Points of the unit cube. */
+    double[][] points() {
+        return Arrays.stream(draws)
+                .map(draw -> Arrays.stream(draw).map(Cloud::reflect).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * Weights, 1 on average, that turn this cloud into the one that a resampled cohort would have given. Without them the
+     * bootstrap would take the cloud for certain.
+     */
+    double[] weightsFor(double[] counts) {
+        double[] shifted = Vectors.normalised(
+                MatrixUtils.createRealMatrix(support.memberships()).preMultiply(counts));
+        double[] kernels = Vectors.normalised(Arrays.stream(centres)
+                .mapToDouble(k -> 1e-9 + shifted[k] / support.weights()[k])
+                .toArray());
+        Normal other = fit(shifted);
+        double[] broad = Arrays.stream(draws, centres.length, draws.length)
+                .mapToDouble(draw -> other.logDensity(draw) - normal.logDensity(draw))
+                .toArray();
+        Vectors.softmax(broad);
+        return DoubleStream.concat(
+                        Arrays.stream(kernels).map(w -> w * kernels.length),
+                        Arrays.stream(broad).map(w -> 1e-9 + w * broad.length))
+                .toArray();
+    }
+
+    /** {@code root} is the covariance's lower Cholesky factor. */
+    private record Normal(double[] mean, RealMatrix root) {
+        /** Of the broad normal, up to a constant. */
+        double logDensity(double[] x) {
+            double[] z = new double[x.length];
+            for (int i = 0; i < x.length; i++) {
+                double rest = (x[i] - mean[i]) / BROAD;
+                for (int j = 0; j < i; j++) {
+                    rest -= root.getEntry(i, j) * z[j];
+                }
+                z[i] = rest / root.getEntry(i, i);
+            }
+            return -0.5 * Vectors.dot(z, z);
+        }
     }
 
     /** With few patients, correlations shrink and the variances lean on that of the whole cube. */
-    private static RealMatrix covariance(Refiner.Support support, double[] mean, int patients) {
+    private Normal fit(double[] weights) {
+        double[] mean = MatrixUtils.createRealMatrix(support.points()).preMultiply(weights);
         int dimension = mean.length;
         double[][] covariance = new double[dimension][dimension];
-        for (int k = 0; k < support.weights().length; k++) {
+        for (int k = 0; k < weights.length; k++) {
             double[] point = support.points()[k];
             for (int i = 0; i < dimension; i++) {
                 for (int j = 0; j < dimension; j++) {
-                    covariance[i][j] += support.weights()[k]
+                    covariance[i][j] += weights[k]
                             * ((point[i] - mean[i]) * (point[j] - mean[j]))
                             * (i == j ? 1 : patients / (patients + (double) dimension));
                 }
@@ -62,7 +108,7 @@ final class Cloud {
         for (int i = 0; i < dimension; i++) {
             covariance[i][i] += SMALLEST_VARIANCE + 1.0 / 12 / patients / patients;
         }
-        return MatrixUtils.createRealMatrix(covariance);
+        return new Normal(mean, new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 1e-6, 0).getL());
     }
 
     private static double reflect(double x) {

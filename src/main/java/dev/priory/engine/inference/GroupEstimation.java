@@ -78,7 +78,15 @@ final class GroupEstimation {
         int[] nodes = Vectors.positive(
                 learns ? study.plan().start(whole, method) : study.plan().baseline());
         progress.report("bootstrapping " + method, 0.6);
-        float[][] bootstrap = learns ? Bootstrap.weights(study, solver, fit.weights(), nodes, workers) : new float[0][];
+        float[][] bootstrap = learns
+                ? Bootstrap.weights(
+                        study,
+                        solver,
+                        fit.weights(),
+                        nodes,
+                        fit.ending() == WeightFit.Ending.FIXED_STEPS ? fit.iterations() : 0,
+                        workers)
+                : new float[0][];
 
         progress.report("validating " + method, 0.9);
         double temperature = 1;

@@ -15,7 +15,7 @@ interface NodePlan {
     /** The weights that a fit starts from, summing to 1. It may use only the nodes that have weight here. */
     double[] start(Split split, Method method);
 
-    /** The steps that early stopping takes at least, before which the weights owe nothing to the patients' likelihoods. */
+    /** The steps that early stopping takes at least: 0 where the start weights have already learnt from the data. */
     default int fewestSteps() {
         return 1;
     }

@@ -39,8 +39,13 @@ final class Refiner {
         static final Effort FOLD = new Effort(2e-3, 1, 15_000_000);
     }
 
-    /** Points of the unit cube with their weights. {@code settled} is false if the work ran out first. */
-    record Support(double[][] points, double[] weights, boolean settled) {}
+    /**
+     * Points of the unit cube with their weights.
+     *
+     * @param memberships each training patient's posterior on the points
+     * @param settled false if the work ran out first
+     */
+    record Support(double[][] points, double[] weights, double[][] memberships, boolean settled) {}
 
     private final Cohort cohort;
     private final double[][] base;
@@ -137,7 +142,10 @@ final class Refiner {
             pool = next;
         }
         return new Support(
-                pool.spots.stream().map(Climber.Spot::point).toArray(double[][]::new), pool.weights, quiet > 0);
+                pool.spots.stream().map(Climber.Spot::point).toArray(double[][]::new),
+                pool.weights,
+                pool.memberships(),
+                quiet > 0);
     }
 
     /** The NPMLE on a few spots, with those that got no weight dropped. */
@@ -170,6 +178,16 @@ final class Refiner {
             spots = Arrays.stream(kept).mapToObj(candidates::get).toList();
             weights = Vectors.select(all, kept);
             logMarginals = matrix.logMarginals(all, workers);
+        }
+
+        double[][] memberships() {
+            double[][] memberships = new double[logMarginals.length][weights.length];
+            for (int r = 0; r < memberships.length; r++) {
+                for (int k = 0; k < weights.length; k++) {
+                    memberships[r][k] = weights[k] * Math.exp(spots.get(k).logLikelihoods()[r] - logMarginals[r]);
+                }
+            }
+            return memberships;
         }
     }
 

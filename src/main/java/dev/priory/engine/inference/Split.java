@@ -45,6 +45,10 @@ record Split(int fold, double[] counts) {
         return new Split(WHOLE, counts);
     }
 
+    boolean isResampled() {
+        return fold == WHOLE && Vectors.max(counts) > 1;
+    }
+
     boolean holdsOut(int row) {
         return counts[row] == 0;
     }

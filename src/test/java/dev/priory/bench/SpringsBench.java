@@ -1,0 +1,58 @@
+package dev.priory.bench;
+
+import dev.priory.engine.inference.EstimationSettings;
+import dev.priory.engine.inference.Estimator;
+import dev.priory.engine.inference.FittedPrior;
+import dev.priory.engine.inference.Method;
+import dev.priory.engine.inference.Progress;
+import dev.priory.engine.model.Subject;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.testing.Springs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+
+/** The error of each prior's success rates over 100 cohorts of springs, with the paper's settings and with {@code {}}. */
+public final class SpringsBench {
+    private SpringsBench() {}
+
+    public static void main(String[] arguments) {
+        int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
+        var errors = new TreeMap<String, List<Double>>();
+        var served = new TreeMap<Method, Integer>();
+        for (int seed = 1; seed <= cohorts; seed++) {
+            List<Subject> cohort = Springs.cohort(seed);
+            for (FittedPrior fitted : Estimator.estimate(
+                            Springs.MODEL,
+                            cohort,
+                            EstimationSettings.defaults(seed),
+                            null,
+                            Workers.allCores(),
+                            Progress.NONE)
+                    .priors()) {
+                double error = Springs.error(
+                        cohort, fitted.prior().nodes(), fitted.prior().weights());
+                errors.computeIfAbsent(fitted.method().name(), name -> new ArrayList<>())
+                        .add(error);
+                if (fitted.recommended()) {
+                    errors.computeIfAbsent("served", name -> new ArrayList<>()).add(error);
+                    served.merge(fitted.method(), 1, Integer::sum);
+                }
+            }
+        }
+        System.out.println("served: " + served);
+        errors.forEach((name, values) -> {
+            double[] sorted =
+                    values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-16s mean %.4f, 5%% to 95%% %.3f to %.3f%n",
+                    name,
+                    Arrays.stream(sorted).average().orElseThrow(),
+                    sorted[cohorts / 20],
+                    sorted[cohorts - 1 - cohorts / 20]);
+        });
+    }
+}
