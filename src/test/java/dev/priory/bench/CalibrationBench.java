@@ -3,10 +3,12 @@ package dev.priory.bench;
 import dev.priory.engine.inference.EstimationSettings;
 import dev.priory.engine.inference.Estimator;
 import dev.priory.engine.inference.FittedPrior;
+import dev.priory.engine.inference.Method;
 import dev.priory.engine.inference.Progress;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Calibration;
+import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 
@@ -23,7 +25,18 @@ public final class CalibrationBench {
                 FittedPrior fitted = Estimator.estimate(
                                 Boluses.MODEL,
                                 Boluses.cohort(seed, size),
-                                EstimationSettings.defaults(seed),
+                                arguments.length > 1
+                                        ? new EstimationSettings(
+                                                List.of(Method.EARLY_STOPPED),
+                                                null,
+                                                null,
+                                                null,
+                                                null,
+                                                null,
+                                                false,
+                                                false,
+                                                seed)
+                                        : EstimationSettings.defaults(seed),
                                 null,
                                 Workers.allCores(),
                                 Progress.NONE)

@@ -17,6 +17,9 @@ final class AdaptiveNodes implements NodePlan {
     /** With fewer effective Sobol points than this for the median patient, a {@link Cloud} is added. */
     private static final double ENOUGH_EFFECTIVE_NODES = 50;
 
+    /** Beside a cloud, the non-informative prior starts with the weight of this many patients. */
+    private static final double BASELINE_PATIENTS = 2;
+
     private static final int MOST_SCALE_ROUNDS = 12;
 
     final double errorScale;
@@ -115,7 +118,15 @@ final class AdaptiveNodes implements NodePlan {
     public double[] start(Split split, Method method) {
         double[] weights = baseline();
         if (method == Method.NPMLE || (wholeCloud != null && method != Method.REFERENCE)) {
-            Arrays.fill(weights, bounds[split.fold() + 1], bounds[split.fold() + 2], 1.0 / baseCount);
+            int from = bounds[split.fold() + 1];
+            int to = bounds[split.fold() + 2];
+            Arrays.fill(
+                    weights,
+                    from,
+                    to,
+                    wholeCloud == null
+                            ? 1.0 / baseCount
+                            : Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from));
         }
         if (wholeCloud != null && split.isResampled()) {
             double[] factors = wholeCloud.weightsFor(split.counts());

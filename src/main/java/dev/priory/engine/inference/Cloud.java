@@ -11,11 +11,12 @@ import org.hipparchus.linear.RealMatrix;
 
 /**
  * Nodes spread over the region where a cohort lives. The NPMLE's support fits the patients seen, but the next patient
- * lies between its points. Half the nodes scatter around those points, and half follow one broad normal over them all.
+ * lies between its points. Most nodes scatter around those points, which are drawn in so that the variance stays the
+ * same, and a quarter follow one broad normal over them all.
  */
 final class Cloud {
     private static final double BROAD = 1.2;
-    private static final double[] KERNEL_WIDTHS = {0.6, 0.3};
+
     private static final double SMALLEST_VARIANCE = 1e-6;
 
     private final Refiner.Support support;
@@ -32,17 +33,19 @@ final class Cloud {
         this.support = support;
         this.patients = patients;
         normal = fit(support.weights());
-        centres = Vectors.systematic(support.weights(), count - count / 2, 0.5);
+        centres = Vectors.systematic(support.weights(), count - count / 4, 0.5);
         draws = UnitCube.sobol(normal.mean().length, count, random);
+        double rule = Math.pow(patients + 1, -1.0 / (normal.mean().length + 4));
         for (int i = 0; i < count; i++) {
             boolean broad = i >= centres.length;
             double[] centre = broad ? normal.mean() : support.points()[centres[i]];
-            double width = broad ? BROAD : KERNEL_WIDTHS[random.nextInt(KERNEL_WIDTHS.length)];
+            double width = broad ? BROAD : random.nextBoolean() ? rule : rule / 2;
+            double pull = broad ? 0 : 1 - Math.sqrt(1 - width * width);
             double[] offset = normal.root()
                     .operate(Arrays.stream(draws[i])
                             .map(StandardNormal::quantile)
                             .toArray());
-            Arrays.setAll(draws[i], j -> centre[j] + width * offset[j]);
+            Arrays.setAll(draws[i], j -> centre[j] + pull * (normal.mean()[j] - centre[j]) + width * offset[j]);
         }
     }
 

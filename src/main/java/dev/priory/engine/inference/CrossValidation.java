@@ -4,6 +4,7 @@ import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Chooses a method's tuning by the likelihood of held-out patients. */
 final class CrossValidation {
@@ -16,16 +17,21 @@ final class CrossValidation {
     /**
      * A recipe as the folds judged it.
      *
+     * @param recipes this one, then the rougher ones that were tried
      * @param foldWeights empty, like the scores, for a cohort without folds
      */
-    record Trial(Recipe recipe, List<double[]> foldWeights, Scores scores) {}
+    record Trial(List<Recipe> recipes, List<double[]> foldWeights, Scores scores) {
+        Recipe recipe() {
+            return recipes.get(0);
+        }
+    }
 
     private CrossValidation() {}
 
     /** The smoothest rung within one standard error of the best. */
     static Trial choose(Study study, List<Recipe> ladder, Workers workers, DoubleConsumer progress) {
         if (study.folds().isEmpty()) {
-            return new Trial(ladder.get(0), List.of(), new Scores(new double[0]));
+            return new Trial(ladder.subList(0, 1), List.of(), new Scores(new double[0]));
         }
         var trials = new ArrayList<Trial>();
         int best = 0;
@@ -39,10 +45,14 @@ final class CrossValidation {
             progress.accept((rung + 1.0) / ladder.size());
         }
         Scores top = trials.get(best).scores();
-        return trials.stream()
-                .filter(trial -> trial.scores().isWithin(1, top))
+        int chosen = IntStream.range(0, trials.size())
+                .filter(rung -> trials.get(rung).scores().isWithin(1, top))
                 .findFirst()
                 .orElseThrow();
+        return new Trial(
+                ladder.subList(chosen, trials.size()),
+                trials.get(chosen).foldWeights(),
+                trials.get(chosen).scores());
     }
 
     private static Trial judge(Study study, Recipe recipe, List<double[]> near, Workers workers) {
@@ -60,6 +70,6 @@ final class CrossValidation {
             }
             return fitted;
         });
-        return new Trial(recipe, weights, new Scores(scores));
+        return new Trial(List.of(recipe), weights, new Scores(scores));
     }
 }

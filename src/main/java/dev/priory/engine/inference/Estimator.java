@@ -8,14 +8,18 @@ import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Learns priors from patients whose data have passed {@link Model#check}. */
 public final class Estimator {
     /** A diagnosis with fewer measured patients gets no prior of its own. */
     public static final int SMALLEST_GROUP = 10;
+
+    private static final double SAMPLING_SHARE = 0.9;
 
     private Estimator() {}
 
@@ -25,16 +29,58 @@ public final class Estimator {
         return RequestCheck.problems(new Cohort(model, subjects), settings, heapBytes);
     }
 
+    /** The sampling that a checked request needs, if any. A {@link PosteriorSampler} with the request's seed does it. */
+    public static Optional<SamplingPlan> sampling(Model model, List<Subject> subjects, EstimationSettings settings) {
+        int patients = (int) subjects.stream()
+                .filter(subject -> !subject.measurements().isEmpty())
+                .count();
+        return Plan.of(settings, model.space().dimension(), patients)
+                .sampling(model.space().dimension(), patients);
+    }
+
+    /** As {@link #estimateFromSamples}, with any sampling done here and now. */
+    public static EstimationResult estimate(
+            Model model,
+            List<Subject> subjects,
+            EstimationSettings settings,
+            @Nullable Prior active,
+            Workers workers,
+            Progress progress) {
+        InvalidInputException.throwIfAny(
+                check(model, subjects, settings, Runtime.getRuntime().maxMemory()));
+        var samples = new ConcurrentHashMap<String, PatientSamples>();
+        sampling(model, subjects, settings).ifPresent(plan -> {
+            var sampler = new PosteriorSampler(model, settings.seed());
+            List<Subject> measured = subjects.stream()
+                    .filter(subject -> !subject.measurements().isEmpty())
+                    .toList();
+            workers.forEach(measured.size(), i -> {
+                samples.put(measured.get(i).id(), sampler.sample(measured.get(i), plan, workers));
+                progress.report("sampling", SAMPLING_SHARE * samples.size() / measured.size());
+            });
+        });
+        return estimateFromSamples(
+                model,
+                subjects,
+                samples,
+                settings,
+                active,
+                workers,
+                progress.part(samples.isEmpty() ? 0 : SAMPLING_SHARE, 1));
+    }
+
     /**
      * Throws {@link InvalidInputException} for a bad request or a patient who is impossible at every node, and {@link
      * java.util.concurrent.CancellationException} once the workers are stopped. Progress may be reported often, and from
      * any thread.
      *
+     * @param samples by patient id, where {@link #sampling} asks for them
      * @param active the prior that the population is served from now, to compare with
      */
-    public static EstimationResult estimate(
+    public static EstimationResult estimateFromSamples(
             Model model,
             List<Subject> subjects,
+            Map<String, PatientSamples> samples,
             EstimationSettings settings,
             @Nullable Prior active,
             Workers workers,
@@ -55,7 +101,7 @@ public final class Estimator {
         double work = 1.05
                 * (cohort.size() + groups.values().stream().mapToInt(List::size).sum());
         var priors = new ArrayList<FittedPrior>();
-        estimateGroup(cohort, null, plan, workers, progress.part(0, cohort.size() / work), priors, warnings);
+        estimateGroup(cohort, null, plan, samples, workers, progress.part(0, cohort.size() / work), priors, warnings);
         int done = cohort.size();
         for (Map.Entry<String, List<Subject>> group : groups.entrySet()) {
             var members = new Cohort(model, group.getValue());
@@ -63,6 +109,7 @@ public final class Estimator {
                     members,
                     group.getKey(),
                     plan,
+                    samples,
                     workers,
                     progress.part(done / work, (done + members.size()) / work),
                     priors,
@@ -93,11 +140,12 @@ public final class Estimator {
             Cohort cohort,
             @Nullable String diagnosis,
             Plan plan,
+            Map<String, PatientSamples> samples,
             Workers workers,
             Progress progress,
             List<FittedPrior> priors,
             List<Warning> warnings) {
-        var group = new GroupEstimation(cohort, diagnosis, plan, workers, progress);
+        var group = new GroupEstimation(cohort, diagnosis, plan, samples, workers, progress);
         priors.addAll(group.priors);
         group.warnings.forEach(warning -> warnings.add(
                 diagnosis == null

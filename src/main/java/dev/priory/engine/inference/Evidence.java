@@ -96,8 +96,12 @@ final class Evidence {
     /** The squared distance from a node's prediction in sds. A prediction beyond a censored value's limit fits it. */
     double chiSquare(int node) {
         double z = z(node);
-        Censoring side = measurement.censored();
-        return side != null && (side == Censoring.BELOW) == (z > 0) ? 0 : z * z;
+        return isBeyondLimit(measurement, z) ? 0 : z * z;
+    }
+
+    /** Whether a prediction, {@code z} sds below the value, lies on the censored side of it. */
+    static boolean isBeyondLimit(Measurement measurement, double z) {
+        return measurement.censored() != null && (measurement.censored() == Censoring.BELOW) == (z > 0);
     }
 
     /** Why no node can explain this measurement, if that is so. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** All the priors of one group of patients: the whole population, or one diagnosis. */
@@ -41,10 +42,16 @@ final class GroupEstimation {
     private final Study study;
     private final Workers workers;
 
-    GroupEstimation(Cohort cohort, @Nullable String diagnosis, Plan plan, Workers workers, Progress progress) {
+    GroupEstimation(
+            Cohort cohort,
+            @Nullable String diagnosis,
+            Plan plan,
+            Map<String, PatientSamples> samples,
+            Workers workers,
+            Progress progress) {
         this.plan = plan;
         this.workers = workers;
-        study = Study.prepare(cohort, plan, workers, progress.part(0, 0.3));
+        study = Study.prepare(cohort, plan, samples, workers, progress.part(0, 0.3));
         var recipes = new Recipes(study, plan.settings(), workers);
         var drafts = new ArrayList<Draft>();
         double share = 0.7 / plan.methods().size();
@@ -71,22 +78,14 @@ final class GroupEstimation {
                 workers,
                 done -> progress.report("cross-validating " + method, 0.5 * done));
         progress.report("fitting " + method, 0.5);
-        Recipe.Solver solver = trial.recipe().solver().get();
+
         Split whole = Split.whole(study.cohort());
-        WeightFit fit = solver.fit(whole, null, Recipe.CERTIFIED, workers);
-        boolean learns = method != Method.NON_INFORMATIVE && method != Method.REFERENCE;
+        WeightFit fit = trial.recipe().solver().get().fit(whole, null, Recipe.CERTIFIED, workers);
+        boolean learns = method.learns();
         int[] nodes = Vectors.positive(
                 learns ? study.plan().start(whole, method) : study.plan().baseline());
         progress.report("bootstrapping " + method, 0.6);
-        float[][] bootstrap = learns
-                ? Bootstrap.weights(
-                        study,
-                        solver,
-                        fit.weights(),
-                        nodes,
-                        fit.ending() == WeightFit.Ending.FIXED_STEPS ? fit.iterations() : 0,
-                        workers)
-                : new float[0][];
+        float[][] bootstrap = learns ? Bootstrap.weights(study, trial.recipes(), fit, nodes, workers) : new float[0][];
 
         progress.report("validating " + method, 0.9);
         double temperature = 1;
@@ -125,9 +124,10 @@ final class GroupEstimation {
                     method,
                     100 * report.coverage90()));
         }
-        if (method != Method.NON_INFORMATIVE
-                && method != Method.REFERENCE
-                && study.cohort().size() < Estimator.SMALLEST_GROUP) {
+        if (method.learns()) {
+            caveats.addAll(study.plan().caveats());
+        }
+        if (method.learns() && study.cohort().size() < Estimator.SMALLEST_GROUP) {
             caveats.add(Warning.of(
                     "SMALL_COHORT",
                     "The prior rests on only %d patients, too few for its intervals to be trusted.",

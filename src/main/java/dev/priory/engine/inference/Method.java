@@ -7,5 +7,10 @@ public enum Method {
     MPLE,
     DS_MLE,
     EARLY_STOPPED,
-    REFERENCE
+    REFERENCE;
+
+    /** Whether the weights depend on measured values. */
+    boolean learns() {
+        return this != NON_INFORMATIVE && this != REFERENCE;
+    }
 }

@@ -25,6 +25,11 @@ interface NodePlan {
         return List.of();
     }
 
+    /** Said by every prior that is fitted on these nodes, and by its predictions. */
+    default List<Warning> caveats() {
+        return List.of();
+    }
+
     /** Nodes that owe nothing to the data. */
     record Fixed(double[][] nodes) implements NodePlan {
         @Override

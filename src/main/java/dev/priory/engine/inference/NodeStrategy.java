@@ -4,5 +4,6 @@ package dev.priory.engine.inference;
 public enum NodeStrategy {
     GRID,
     SOBOL,
-    ADAPTIVE
+    ADAPTIVE,
+    POSTERIOR_SAMPLES
 }

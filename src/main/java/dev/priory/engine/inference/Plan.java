@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A request with its gaps filled. The choices depend on the model and the cohort's size alone, never on the machine. */
 record Plan(
@@ -21,9 +22,13 @@ record Plan(
     private static final long LARGE_MATRIX = 100_000_000;
 
     static Plan of(EstimationSettings settings, int dimension, int patients) {
-        NodeStrategy strategy = settings.strategy() != null
-                ? settings.strategy()
-                : dimension == 0 || dimension > MOST_ADAPTIVE_PARAMETERS ? NodeStrategy.SOBOL : NodeStrategy.ADAPTIVE;
+        NodeStrategy strategy = Objects.requireNonNullElseGet(
+                settings.strategy(),
+                () -> dimension == 0
+                        ? NodeStrategy.SOBOL
+                        : dimension > MOST_ADAPTIVE_PARAMETERS || settings.steps() != null
+                                ? NodeStrategy.POSTERIOR_SAMPLES
+                                : NodeStrategy.ADAPTIVE);
         int count = dimension == 0
                 ? 1
                 : Objects.requireNonNullElse(settings.nodeCount(), usualCount(strategy, dimension, patients));
@@ -48,7 +53,19 @@ record Plan(
         return new Plan(settings, List.copyOf(methods), strategy, count, warnings);
     }
 
+    /** The usual steps depend on the model alone, so that chains stay usable as a cohort grows. */
+    Optional<SamplingPlan> sampling(int dimension, int patients) {
+        return strategy != NodeStrategy.POSTERIOR_SAMPLES
+                ? Optional.empty()
+                : Optional.of(new SamplingPlan(
+                        Objects.requireNonNullElse(settings.steps(), Math.max(4_000, 1_000 * (dimension / 8))),
+                        Math.max(1, nodeCount / Math.max(1, patients))));
+    }
+
     private static int usualCount(NodeStrategy strategy, int dimension, int patients) {
+        if (strategy == NodeStrategy.POSTERIOR_SAMPLES) {
+            return Math.max(patients, Math.min(100 * patients, 8_000));
+        }
         boolean adaptive = strategy == NodeStrategy.ADAPTIVE;
         int wanted = dimension == 1 ? 512 : dimension == 2 || adaptive ? 4_096 : 16_384;
         long affordable = USUAL_ENTRIES / Math.max(1, patients) / (adaptive ? 4 : 1);

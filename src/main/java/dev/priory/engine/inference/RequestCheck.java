@@ -13,6 +13,8 @@ import java.util.Set;
 /** Finds what is wrong with a request before any work is done. */
 final class RequestCheck {
     private static final int MOST_ITERATIONS = 1_000_000;
+    private static final int FEWEST_STEPS = 100;
+    private static final int MOST_STEPS = 100_000_000;
     private static final double MOST_GAMMA = 1e9;
     private static final int MOST_PATIENTS = 1_000_000;
 
@@ -36,6 +38,15 @@ final class RequestCheck {
                 "iterations",
                 "must lie between 0 and " + MOST_ITERATIONS);
         check.require(gamma == null || (gamma >= 0 && gamma <= MOST_GAMMA), "gamma", "must lie between 0 and 1e9");
+        Integer steps = settings.steps();
+        check.require(
+                steps == null || (steps >= FEWEST_STEPS && steps <= MOST_STEPS),
+                "nodes.steps",
+                "must lie between " + FEWEST_STEPS + " and " + MOST_STEPS);
+        check.require(
+                steps == null || settings.strategy() == null || settings.strategy() == NodeStrategy.POSTERIOR_SAMPLES,
+                "nodes.steps",
+                "belongs to the strategy POSTERIOR_SAMPLES");
         if (settings.bandwidth() != null) {
             check.bandwidth(cohort, settings.bandwidth());
         }
@@ -77,6 +88,13 @@ final class RequestCheck {
                 "nodes.strategy",
                 "ADAPTIVE serves 1 to " + Plan.MOST_ADAPTIVE_PARAMETERS + " parameters, and this model has " + dimension
                         + "; leave the strategy out");
+        if (plan.strategy() == NodeStrategy.POSTERIOR_SAMPLES) {
+            require(dimension > 0, "nodes.strategy", "a model without parameters has no posterior to sample");
+            require(
+                    plan.nodeCount() >= cohort.size(),
+                    "nodes.count",
+                    "must be at least the number of patients, " + cohort.size());
+        }
         long available = (long) (HEAP_SHARE * heapBytes);
         int fitting = 0;
         for (int step = 1 << 17; step > 0; step /= 2) {
@@ -101,7 +119,9 @@ final class RequestCheck {
 
     /** An upper estimate that never falls as the count rises. */
     private static long bytes(Cohort cohort, Plan plan, long count) {
-        long nodes = plan.strategy() == NodeStrategy.ADAPTIVE ? AdaptiveNodes.mostNodes(count, cohort.size()) : count;
+        long nodes = plan.strategy() == NodeStrategy.ADAPTIVE
+                ? AdaptiveNodes.mostNodes(count, cohort.size())
+                : count + (plan.strategy() == NodeStrategy.POSTERIOR_SAMPLES ? SampledNodes.BASELINE_NODES : 0);
         long sites =
                 cohort.batches.stream().mapToLong(batch -> batch.sites().size()).sum();
         long widest = cohort.batches.stream()

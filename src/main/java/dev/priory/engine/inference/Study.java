@@ -6,6 +6,8 @@ import dev.priory.engine.sampling.Streams;
 import dev.priory.engine.sampling.UnitCube;
 import dev.priory.engine.weights.LikelihoodMatrix;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** A cohort, its nodes and their likelihoods: what all the methods work on. */
 record Study(
@@ -15,19 +17,28 @@ record Study(
         double errorScale,
         List<Split> folds,
         long seed) {
-    static Study prepare(Cohort cohort, Plan request, Workers workers, Progress progress) {
+    /** {@code samples} are by patient id, and needed only for posterior samples. */
+    static Study prepare(
+            Cohort cohort, Plan request, Map<String, PatientSamples> samples, Workers workers, Progress progress) {
         long seed = request.settings().seed();
         boolean fitScale = request.settings().fitErrorScale();
         ParameterSpace space = cohort.model.space();
         List<Split> folds = Split.folds(cohort, seed);
         progress.report("nodes", 0);
-        double[][] points = request.strategy() == NodeStrategy.GRID
-                ? UnitCube.grid(space, UnitCube.pointsPerAxis(request.nodeCount(), space.dimension()))
-                : UnitCube.sobol(space.dimension(), request.nodeCount(), Streams.of(seed, "sobol"));
-        boolean adaptive = request.strategy() == NodeStrategy.ADAPTIVE;
-        NodePlan plan = adaptive
-                ? new AdaptiveNodes(cohort, points, folds, fitScale, seed, workers, progress.part(0, 0.6))
-                : new NodePlan.Fixed(UnitCube.toNodes(space, points, workers));
+        Supplier<double[][]> sobol =
+                () -> UnitCube.sobol(space.dimension(), request.nodeCount(), Streams.of(seed, "sobol"));
+        NodePlan plan = switch (request.strategy()) {
+            case GRID ->
+                new NodePlan.Fixed(UnitCube.toNodes(
+                        space,
+                        UnitCube.grid(space, UnitCube.pointsPerAxis(request.nodeCount(), space.dimension())),
+                        workers));
+            case SOBOL -> new NodePlan.Fixed(UnitCube.toNodes(space, sobol.get(), workers));
+            case ADAPTIVE ->
+                new AdaptiveNodes(cohort, sobol.get(), folds, fitScale, seed, workers, progress.part(0, 0.6));
+            case POSTERIOR_SAMPLES -> new SampledNodes(cohort, samples, seed, workers);
+        };
+        boolean adaptive = plan instanceof AdaptiveNodes;
         var forecasts = new CohortForecasts(cohort, plan.nodes());
         double scale = plan instanceof AdaptiveNodes nodes
                 ? nodes.errorScale

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class Validation {
     private static final double[] TEMPERATURES = {1, 1.5, 2, 3, 4, 6, 8, 12, 16, 32, 64};
 
-    /** The temperature stays 1 unless another is better by this many standard errors. */
+    /** The temperature stays 1 unless another is better by this many standard errors, and by this much per value. */
     private static final double CLEARLY = 2;
+
+    private static final double LEAST_GAIN = 0.05;
 
     private static final int SHOW_EVERY = 3;
     private static final int MOST_HIDDEN = 100;
@@ -51,6 +54,7 @@ final class Validation {
     }
 
     double temperature(List<double[]> foldWeights, Workers workers) {
+        var predicted = new AtomicInteger();
         double[][] scores = new double[TEMPERATURES.length][rows.length];
         study.forecasts().forRows(rows, workers, (row, forecasts) -> {
             List<Evidence> evidence =
@@ -68,6 +72,7 @@ final class Validation {
             double[][] shares = Arrays.stream(logs).map(double[]::clone).toArray(double[][]::new);
             Arrays.stream(shares).forEach(Vectors::softmax);
             for (Task task : tasks) {
+                predicted.addAndGet(task.hidden().length);
                 double[] shown = new double[live.length];
                 Arrays.stream(task.shown()).forEach(i -> Arrays.setAll(shown, k -> shown[k] + logs[i][k]));
                 for (int t = 0; t < TEMPERATURES.length; t++) {
@@ -85,7 +90,8 @@ final class Validation {
                 .boxed()
                 .max(Comparator.comparingDouble(t -> Vectors.sum(scores[t])))
                 .orElseThrow();
-        return new Scores(scores[0]).isWithin(CLEARLY, new Scores(scores[best])) ? 1 : TEMPERATURES[best];
+        boolean slight = Vectors.sum(scores[best]) - Vectors.sum(scores[0]) <= LEAST_GAIN * predicted.get();
+        return slight || new Scores(scores[0]).isWithin(CLEARLY, new Scores(scores[best])) ? 1 : TEMPERATURES[best];
     }
 
     /** Null if there is no uncensored value to predict. */
