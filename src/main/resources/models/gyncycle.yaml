@@ -390,10 +390,10 @@ inputs:
   nafarelin: {state: agonistDepot, unit: ug, description: GnRH agonist}
 observables:
   # Each error is a tenth of the hormone's magnitude.
-  LH: {value: lhBlood, unit: IU/L, error: {sd: 12}}
-  FSH: {value: fshBlood, unit: IU/L, error: {sd: 1}}
-  E2: {value: e2, unit: pg/mL, error: {sd: 40}}
-  P4: {value: p4, unit: ng/mL, error: {sd: 1.5}}
+  LH: {value: lhBlood, unit: IU/L, error: {sd: 12}, codes: [10501-5]}
+  FSH: {value: fshBlood, unit: IU/L, error: {sd: 1}, codes: [15067-2]}
+  E2: {value: e2, unit: pg/mL, error: {sd: 40}, molarMass: 272.38, codes: [2243-4, 14715-7]}
+  P4: {value: p4, unit: ng/mL, error: {sd: 1.5}, molarMass: 314.46, codes: [2839-9, 14890-8]}
 treatments:
   cetrorelix-250:
     description: Illustrative. 250 ug of cetrorelix daily on days 10 to 15, to keep LH under 20 IU/L from day 10 to day 16.

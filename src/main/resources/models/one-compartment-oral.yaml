@@ -9,7 +9,7 @@ parameters:
   cl: {prior: {distribution: log-uniform, min: 0.1, max: 100}, unit: L/h, description: Clearance at 70 kg over bioavailability}
   v: {prior: {distribution: log-uniform, min: 3, max: 1000}, unit: L, description: Central volume at 70 kg over bioavailability}
 covariates:
-  wt: {unit: kg, default: 70, description: Body weight}
+  wt: {unit: kg, default: 70, codes: [29463-7, 3141-9], description: Body weight}
 definitions:
   size: wt / 70
   concentration: central / (v * size)

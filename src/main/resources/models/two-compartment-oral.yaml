@@ -11,7 +11,7 @@ parameters:
   q: {prior: {distribution: log-uniform, min: 0.1, max: 100}, unit: L/h, description: Intercompartmental clearance at 70 kg over bioavailability}
   vp: {prior: {distribution: log-uniform, min: 3, max: 1000}, unit: L, description: Peripheral volume at 70 kg over bioavailability}
 covariates:
-  wt: {unit: kg, default: 70, description: Body weight}
+  wt: {unit: kg, default: 70, codes: [29463-7, 3141-9], description: Body weight}
 definitions:
   size: wt / 70
   concentration: central / (v * size)

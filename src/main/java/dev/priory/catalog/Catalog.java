@@ -31,6 +31,7 @@ public class Catalog {
     /** Checks and stores a model. Returns false where the very same model was there already. */
     public boolean add(ModelSpec spec) {
         Model model = Model.compile(spec);
+        ClinicFields.check(spec);
         ModelEntity entity = entityOf(spec, false);
         Optional<String> stored = models.findDigest(entity.getId());
         if (stored.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.priory.population;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.priory.engine.model.Censoring;
 import dev.priory.engine.model.CovariateChange;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -21,7 +22,20 @@ public record Patient(
         @Nullable Map<String, Double> covariates,
         @Nullable List<CovariateChange> covariateChanges,
         @Nullable List<Measured> measurements,
-        @Nullable List<Given> doses) {
+        @Nullable List<Given> doses,
+
+        @Schema(
+                description =
+                        "Times at which the states return to their initial values, after the measurements and before the doses of that time")
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        @Nullable
+        List<Double> resets) {
+
+    public static final Patient EMPTY = new Patient(null, null, null, null, null, null, null);
+
+    public Patient {
+        resets = resets == null ? List.of() : resets;
+    }
 
     @Schema(name = "Measurement")
     public record Measured(
@@ -33,10 +47,18 @@ public record Patient(
 
             @Nullable String unit,
 
-            @Schema(description = "Replaces the model's error sd, on the scale of the model's error") @Nullable
+            @Schema(
+                    description =
+                            "Replaces the model's error sd: in the value's unit, or of the logarithm where the model's error is")
+            @Nullable
             Double sd,
 
-            @Nullable Censoring censored) {}
+            @Nullable Censoring censored) {
+
+        public Measured at(double otherTime) {
+            return new Measured(otherTime, observable, value, unit, sd, censored);
+        }
+    }
 
     @Schema(name = "Dose", description = "count doses, interval apart. With a duration, each is an infusion")
     public record Given(
@@ -46,7 +68,22 @@ public record Patient(
             @Nullable String unit,
             @Nullable Double duration,
             @Nullable Integer count,
-            @Nullable Double interval) {}
+            @Nullable Double interval,
+
+            @Schema(
+                    description =
+                            "The first dose follows endlessly many like it, interval apart, in place of all that came before")
+            @Nullable
+            Boolean steadyState) {
+
+        public Given {
+            steadyState = Boolean.TRUE.equals(steadyState) ? true : null;
+        }
+
+        public Given at(double otherTime) {
+            return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState);
+        }
+    }
 
     @Override
     public Map<String, Double> covariates() {
@@ -68,6 +105,11 @@ public record Patient(
         return doses == null ? List.of() : doses;
     }
 
+    @Override
+    public List<Double> resets() {
+        return resets == null ? List.of() : resets;
+    }
+
     /** The form in which a patient is stored: in order of time, and otherwise as sent. */
     public Patient sorted() {
         return new Patient(
@@ -76,7 +118,8 @@ public record Patient(
                 new TreeMap<>(covariates()),
                 byTime(covariateChanges(), CovariateChange::time),
                 byTime(measurements(), Measured::time),
-                byTime(doses(), Given::time));
+                byTime(doses(), Given::time),
+                byTime(resets(), time -> time));
     }
 
     private static <T> List<T> byTime(List<T> events, ToDoubleFunction<T> time) {

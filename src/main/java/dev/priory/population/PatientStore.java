@@ -1,7 +1,9 @@
 package dev.priory.population;
 
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.springframework.data.domain.Pageable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
@@ -55,6 +58,49 @@ class PatientStore {
     /** One statement, and so one moment's view. */
     SortedMap<String, Patient> all(String populationId) {
         return select("", populationId);
+    }
+
+    /** Holds the row until the caller's transaction ends. */
+    Optional<Patient> lock(String populationId, String id) {
+        return Optional.ofNullable(
+                select("and id = ? for no key update", populationId, id).get(id));
+    }
+
+    /** In the order of the ids. Within a transaction, only a batch of rows is in memory at a time. */
+    void forEach(String populationId, BiConsumer<String, Patient> action) {
+        RowCallbackHandler pass =
+                row -> action.accept(row.getString(1), json.readValue(row.getString(2), Patient.class));
+        jdbc.query(
+                "select id, document from patient where population_id = ? order by id",
+                statement -> {
+                    statement.setString(1, populationId);
+                    statement.setFetchSize(BATCH);
+                },
+                pass);
+    }
+
+    Map<String, OffsetDateTime> timeZeros(String populationId) {
+        var zeros = new HashMap<String, OffsetDateTime>();
+        RowCallbackHandler collect = row -> zeros.put(row.getString(1), OffsetDateTime.parse(row.getString(2)));
+        jdbc.query("""
+        select id, document::json ->> 'timeZero' from patient
+        where population_id = ? and document::json ->> 'timeZero' is not null""", collect, populationId);
+        return zeros;
+    }
+
+    /** The ids of those patients who are stored with another record. */
+    List<String> differing(String populationId, SortedMap<String, Patient> patients) {
+        List<String> ids = List.copyOf(patients.keySet());
+        var differing = new ArrayList<String>();
+        for (int from = 0; from < ids.size(); from += BATCH) {
+            findAll(populationId, ids.subList(from, Math.min(ids.size(), from + BATCH)))
+                    .forEach((id, stored) -> {
+                        if (!stored.equals(patients.get(id))) {
+                            differing.add(id);
+                        }
+                    });
+        }
+        return differing;
     }
 
     SortedMap<String, Patient> page(String populationId, Pageable page) {

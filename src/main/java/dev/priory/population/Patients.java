@@ -10,6 +10,7 @@ import dev.priory.platform.web.Paging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -44,6 +45,15 @@ public class Patients {
 
     public Patient get(String populationId, String id) {
         return store.find(populationId, id).orElseThrow(() -> missing(populationId, id));
+    }
+
+    public Optional<Patient> find(String populationId, String id) {
+        return store.find(populationId, id);
+    }
+
+    /** As {@link #find}, and nobody else writes the patient until the caller's transaction ends. */
+    public Optional<Patient> lock(String populationId, String id) {
+        return store.lock(populationId, id);
     }
 
     /** The patient's recorded predictions go too. */

@@ -6,11 +6,13 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -32,13 +34,20 @@ class PopulationController {
             String id,
 
             @Schema(description = "The id of a stored model")
-            String model) {}
+            String model,
+
+            @Schema(description = PopulationSettings.TIME_ZONE) @Nullable
+            String timeZone,
+
+            @Schema(description = PopulationSettings.FHIR_BASE) @Nullable
+            String fhirBase) {}
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create an empty population")
     ResponseEntity<Population> createPopulation(@RequestBody NewPopulation request) {
-        Population population = populations.create(request.id(), request.model());
+        Population population = populations.create(
+                request.id(), request.model(), new PopulationSettings(request.timeZone(), request.fhirBase()));
         return ResponseEntity.created(URI.create("/api/v1/populations/" + population.id()))
                 .body(population);
     }
@@ -53,6 +62,12 @@ class PopulationController {
     @Operation(summary = "Read a population")
     Population getPopulation(@PathVariable String id) {
         return populations.get(id);
+    }
+
+    @PatchMapping("/{id}")
+    @Operation(summary = "Set a population's time zone or FHIR server")
+    Population configurePopulation(@PathVariable String id, @RequestBody PopulationSettings settings) {
+        return populations.configure(id, settings);
     }
 
     @DeleteMapping("/{id}")

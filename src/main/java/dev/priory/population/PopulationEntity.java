@@ -4,6 +4,7 @@ import dev.priory.platform.Stored;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "population")
@@ -12,6 +13,8 @@ class PopulationEntity extends Stored<String> {
     private String id;
 
     private String modelId;
+    private @Nullable String timeZone;
+    private @Nullable String fhirBase;
 
     @SuppressWarnings("NullAway.Init")
     protected PopulationEntity() {}
@@ -28,5 +31,21 @@ class PopulationEntity extends Stored<String> {
 
     String modelId() {
         return modelId;
+    }
+
+    @Nullable
+    String timeZone() {
+        return timeZone;
+    }
+
+    @Nullable
+    String fhirBase() {
+        return fhirBase;
+    }
+
+    /** What the settings leave out stays as it is. */
+    void apply(PopulationSettings settings) {
+        timeZone = settings.timeZone() == null ? timeZone : settings.timeZone();
+        fhirBase = settings.fhirBase() == null ? fhirBase : settings.fhirBase();
     }
 }

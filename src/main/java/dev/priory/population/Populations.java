@@ -10,6 +10,8 @@ import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,6 +30,10 @@ public class Populations {
     }
 
     public Population create(String id, String modelId) {
+        return create(id, modelId, new PopulationSettings(null, null));
+    }
+
+    public Population create(String id, String modelId, PopulationSettings settings) {
         Identifiers.require("id", id);
         if (!catalog.exists(modelId)) {
             List<String> known = catalog.list(new Paging(null, null)).items().stream()
@@ -38,7 +44,30 @@ public class Populations {
         if (populations.existsById(id)) {
             throw ApiException.conflict("id", "there is a population '" + id + "' already");
         }
-        return describe(populations.saveAndFlush(new PopulationEntity(id, modelId)));
+        var entity = new PopulationEntity(id, modelId);
+        entity.apply(settings.checked());
+        return describe(populations.saveAndFlush(entity));
+    }
+
+    /** Stored times stay as they are. */
+    @Transactional
+    public Population configure(String id, PopulationSettings settings) {
+        lock(id);
+        PopulationEntity entity = entity(id);
+        entity.apply(settings.checked());
+        return describe(entity);
+    }
+
+    public PopulationSettings settingsOf(String id) {
+        PopulationEntity entity = entity(id);
+        return new PopulationSettings(entity.timeZone(), entity.fhirBase());
+    }
+
+    /** Each population's id, with its model's. */
+    public SortedMap<String, String> modelIds() {
+        var ids = new TreeMap<String, String>();
+        populations.findAll().forEach(entity -> ids.put(entity.getId(), entity.modelId()));
+        return ids;
     }
 
     public Population get(String id) {
@@ -77,6 +106,12 @@ public class Populations {
     }
 
     private Population describe(PopulationEntity entity) {
-        return new Population(entity.getId(), entity.modelId(), patients.count(entity.getId()), entity.createdAt());
+        return new Population(
+                entity.getId(),
+                entity.modelId(),
+                entity.timeZone(),
+                entity.fhirBase(),
+                patients.count(entity.getId()),
+                entity.createdAt());
     }
 }

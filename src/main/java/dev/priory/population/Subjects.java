@@ -5,16 +5,18 @@ import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Measurement;
+import dev.priory.engine.model.Observable;
 import dev.priory.engine.model.Problem;
 import dev.priory.engine.model.Subject;
-import dev.priory.engine.model.spec.InputSpec;
-import dev.priory.engine.model.spec.ObservableSpec;
+import dev.priory.engine.model.spec.QuantitySpec;
+import dev.priory.population.units.Conversion;
+import dev.priory.population.units.Units;
+import dev.priory.population.units.UnreadableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a patient's record into the engine's subject: in the model's units, and checked against the model. */
@@ -31,32 +33,40 @@ public final class Subjects {
         }
         var measurements = new ArrayList<Measurement>();
         for (Patient.Measured m : patient.measurements()) {
-            ObservableSpec observable = find(model.spec().observables(), m.observable());
-            double factor = observable == null
-                    ? 1
-                    : factor(m.unit(), observable.unit(), "measurements[" + measurements.size() + "]", problems);
-            measurements.add(new Measurement(m.time(), m.observable(), factor * m.value(), m.sd(), m.censored()));
+            Conversion conversion = conversion(
+                    m.unit(),
+                    find(model.spec().observables(), m.observable()),
+                    "measurements",
+                    measurements.size(),
+                    problems);
+            Observable observable = model.model().observables().get(m.observable());
+            Double sd = m.sd() == null || observable == null || observable.logScale()
+                    ? m.sd()
+                    : (Double) conversion.apply(m.sd());
+            measurements.add(new Measurement(m.time(), m.observable(), conversion.apply(m.value()), sd, m.censored()));
         }
         var doses = new ArrayList<Dose>();
         for (Patient.Given d : patient.doses()) {
-            InputSpec input = find(model.spec().inputs(), d.input());
-            double factor = input == null ? 1 : factor(d.unit(), input.unit(), "doses[" + doses.size() + "]", problems);
-            if (d.interval() != null && d.count() == null) {
+            Conversion conversion =
+                    conversion(d.unit(), find(model.spec().inputs(), d.input()), "doses", doses.size(), problems);
+            boolean steadyState = Boolean.TRUE.equals(d.steadyState());
+            if (d.interval() != null && d.count() == null && !steadyState) {
                 problems.add(new Problem(
                         "doses[" + doses.size() + "].count", "an interval needs a count: how many doses were given?"));
             }
             doses.add(new Dose(
                     d.time(),
                     d.input(),
-                    factor * d.amount(),
+                    conversion.apply(d.amount()),
                     Objects.requireNonNullElse(d.duration(), 0.0),
                     Objects.requireNonNullElse(d.count(), 1),
-                    Objects.requireNonNullElse(d.interval(), 0.0)));
+                    Objects.requireNonNullElse(d.interval(), 0.0),
+                    steadyState));
         }
         var subject = new Subject(
                 id,
                 patient.diagnosis(),
-                new Course(patient.covariates(), patient.covariateChanges(), doses),
+                new Course(patient.covariates(), patient.covariateChanges(), doses, patient.resets()),
                 measurements);
         problems.addAll(model.model().check(subject));
         InvalidInputException.throwIfAny(problems);
@@ -84,12 +94,13 @@ public final class Subjects {
         return specs == null ? null : specs.get(name);
     }
 
-    private static double factor(
-            @Nullable String sent, @Nullable String wanted, String location, List<Problem> problems) {
-        OptionalDouble factor = Units.factor(sent, wanted);
-        if (factor.isEmpty()) {
-            problems.add(new Problem(location + ".unit", Units.refusal(sent, wanted)));
+    private static Conversion conversion(
+            @Nullable String sent, @Nullable QuantitySpec wanted, String list, int index, List<Problem> problems) {
+        try {
+            return wanted == null ? Conversion.NONE : Units.conversion(sent, wanted);
+        } catch (UnreadableException e) {
+            problems.add(new Problem(list + "[" + index + "].unit", e.reason()));
+            return Conversion.NONE;
         }
-        return factor.orElse(1);
     }
 }

@@ -1,20 +1,24 @@
 package dev.priory.population;
 
 import dev.priory.platform.web.ApiException;
+import dev.priory.population.table.ImportOptions;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -27,8 +31,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Patients")
 class TableController {
     private final Tables tables;
+    private final Populations populations;
 
-    TableController(Tables tables) {
+    TableController(Tables tables, Populations populations) {
+        this.populations = populations;
         this.tables = tables;
     }
 
@@ -43,7 +49,25 @@ class TableController {
                                             mediaType = "application/octet-stream",
                                             schema = @Schema(type = "string", format = "binary"))))
     ImportResult importTable(
-            @PathVariable String id, @RequestParam(defaultValue = "false") boolean dryRun, HttpServletRequest request)
+            @PathVariable String id,
+            @RequestParam(defaultValue = "false") boolean dryRun,
+            @Parameter(description = "The encoding of text that is not Unicode, such as windows-1252")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String encoding,
+            @Parameter(description = "The decimal mark, where 1,234 or 1.234 could be a thousand")
+                    @RequestParam(required = false)
+                    ImportOptions.@Nullable Decimal decimal,
+            @Parameter(description = "Whether 01/02/2026 has the day or the month first")
+                    @RequestParam(required = false)
+                    ImportOptions.@Nullable DateOrder dateOrder,
+            @Parameter(description = "The sheet to read, where several hold a table")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String sheet,
+            @Parameter(description = "What ADDL = -1 means in a Pmetrics file") @RequestParam(required = false)
+                    ImportOptions.@Nullable Addl addlMinusOne,
+            HttpServletRequest request)
             throws IOException {
         if (String.valueOf(request.getContentType()).toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new ApiException(
@@ -51,7 +75,8 @@ class TableController {
                     HttpHeaders.CONTENT_TYPE,
                     "send the file itself as the body, not as a form; with curl, use --data-binary @file");
         }
-        return tables.importTable(id, request.getInputStream(), dryRun);
+        var options = new ImportOptions(encoding, decimal, dateOrder, sheet, addlMinusOne);
+        return tables.importTable(id, request.getInputStream(), options, dryRun);
     }
 
     @GetMapping("/export")
@@ -60,16 +85,14 @@ class TableController {
             responseCode = "200",
             description = "OK",
             content = @Content(mediaType = "text/csv", schema = @Schema(type = "string")))
-    ResponseEntity<String> exportTable(@PathVariable String id) {
-        String table = tables.export(id);
-        return ResponseEntity.ok()
-                .contentType(new MediaType("text", "csv", StandardCharsets.UTF_8))
-                .header(
-                        HttpHeaders.CONTENT_DISPOSITION,
-                        ContentDisposition.attachment()
-                                .filename(id + ".csv")
-                                .build()
-                                .toString())
-                .body(table);
+    void exportTable(@PathVariable String id, HttpServletResponse response) throws IOException {
+        populations.require(id);
+        response.setContentType("text/csv;charset=UTF-8");
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment().filename(id + ".csv").build().toString());
+        var out = new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8));
+        tables.export(id, out);
+        out.flush();
     }
 }

@@ -40,7 +40,7 @@ class PatientsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            mg/L               | ug/L             | measurements[0].unit
+            mg/L               | IU/L             | measurements[0].unit
             'value': 10.4,     | ``               | measurements[0].value
             'amount': 600.0    | 'amount': -1     | doses[0].amount
             'count': 5,        | ``               | doses[0].count

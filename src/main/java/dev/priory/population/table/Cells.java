@@ -1,21 +1,40 @@
 package dev.priory.population.table;
 
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How values are written in cells. */
+/** How text is written in cells. */
 final class Cells {
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Set<String> MISSING = Set.of("", ".", "NA");
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i:(grand |sub)?totals?|sum|mean|average|median|sd|stdev|sem):?");
+    private static final Pattern RESHAPED = Pattern.compile("\\d++[.,]0++|\\d(?:[.,]\\d++)?[eE][-+]\\d{1,3}");
+    /** Text that a spreadsheet would run as a formula, or that an import would not take as it is, after any apostrophes. */
+    private static final Pattern RISKY =
+            Pattern.compile("(?s)'*+([=+\\-@#\uFF1D\uFF0B\uFF0D\uFF20].*|\\.|NA|" + SUMMARY + "|" + RESHAPED + ")");
+    /** Where a spreadsheet that splits at semicolons would begin a cell with a formula. */
+    private static final Pattern INNER_FORMULA = Pattern.compile(";(?=['\" ]*+[=+\\-@])");
 
-    private static final Pattern SUMMARY = Pattern.compile("(?i:(grand )?totals?|sum|mean|average|median|sd|stdev)");
-
-    /** Text that a spreadsheet would run as a formula, or that would read as missing or a summary, after any apostrophes. */
-    private static final Pattern RISKY = Pattern.compile("(?s)'*+([=+\\-@].*|\\.|NA|" + SUMMARY + ")");
+    private static final Pattern INNER_ESCAPE = Pattern.compile(";'(?=['\" ]*+[=+\\-@])");
 
     private Cells() {}
+
+    static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isPadding(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isPadding(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isPadding(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+    }
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell);
@@ -26,10 +45,9 @@ final class Cells {
         return SUMMARY.matcher(cell).matches();
     }
 
-    /** Nothing for a cell that is not a finite decimal number. */
-    static OptionalDouble number(String cell) {
-        double value = DECIMAL.matcher(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    /** Whether this is what programs make of an id that they take for a number: 12.0, or 1.2E+11. */
+    static boolean isReshapedNumber(String cell) {
+        return RESHAPED.matcher(cell).matches();
     }
 
     static String format(@Nullable Number value) {
@@ -39,10 +57,19 @@ final class Cells {
 
     /** Puts an apostrophe before risky text, which is how spreadsheets mark text. */
     static String escape(@Nullable String text) {
-        return text == null ? "" : RISKY.matcher(text).matches() ? "'" + text : text;
+        if (text == null) {
+            return "";
+        }
+        return (RISKY.matcher(text).matches() ? "'" : "")
+                + INNER_FORMULA.matcher(text).replaceAll(";'");
     }
 
     static String unescape(String cell) {
-        return cell.startsWith("'") && RISKY.matcher(cell).matches() ? cell.substring(1) : cell;
+        if (cell.indexOf('\'') < 0) {
+            return cell;
+        }
+        return INNER_ESCAPE
+                .matcher(cell.startsWith("'") && RISKY.matcher(cell).matches() ? cell.substring(1) : cell)
+                .replaceAll(";");
     }
 }

@@ -6,44 +6,58 @@ import dev.priory.platform.web.ProblemDocument;
 import dev.priory.platform.web.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The problems and warnings of one file. Reading goes on after a problem, so that the user sees many at once. */
 final class Findings {
-    private final Set<Problem> problems = new LinkedHashSet<>();
-    private final List<Warning> warnings = new ArrayList<>();
-    private final Map<Warning, List<Long>> rowWarnings = new LinkedHashMap<>();
+    /** The first few of the rows or patients that a warning is about. */
+    private static final class Places {
+        final List<Object> first = new ArrayList<>();
+        long count;
+    }
+
+    private final Map<Problem, Long> problems = new LinkedHashMap<>();
+    private final Map<Warning, Places> warnings = new LinkedHashMap<>();
 
     /** {@code column} is empty where the problem is the whole row's. */
     void problem(long row, String column, String message) {
-        problems.add(new Problem("row " + row + (column.isEmpty() ? "" : ", column " + column), message));
+        problems.put(new Problem("row " + row + (column.isEmpty() ? "" : ", column " + column), message), row);
         if (problems.size() >= ProblemDocument.MAX_ERRORS) {
             stopIfAnyProblem();
         }
     }
 
     void warn(String code, String message) {
-        warnings.add(new Warning(code, message));
+        warnings.putIfAbsent(new Warning(code, message), new Places());
     }
 
-    /** One warning for all the rows that were left out for this reason. */
+    /** One warning for all the places that it is given for. They are listed after the message. */
+    void warn(String code, String message, Object place) {
+        Places places = warnings.computeIfAbsent(new Warning(code, message), w -> new Places());
+        if (places.count++ < TableReader.FEW) {
+            places.first.add(place);
+        }
+    }
+
     void skipped(long row, String reason) {
-        rowWarnings
-                .computeIfAbsent(new Warning("ROWS_SKIPPED", reason), w -> new ArrayList<>())
-                .add(row);
+        warn("ROWS_SKIPPED", reason + ", in these rows", row);
     }
 
     void stopIfAnyProblem() {
-        InvalidInputException.throwIfAny(List.copyOf(problems));
+        InvalidInputException.throwIfAny(problems.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList());
     }
 
     List<Warning> warnings() {
-        var all = new ArrayList<>(warnings);
-        rowWarnings.forEach((w, rows) ->
-                all.add(new Warning(w.code(), w.message() + ", in these rows: " + TableReader.firstFew(rows))));
+        var all = new ArrayList<Warning>();
+        warnings.forEach((w, places) -> all.add(
+                places.count == 0
+                        ? w
+                        : new Warning(
+                                w.code(), w.message() + ": " + TableReader.firstFew(places.first, places.count))));
         return all;
     }
 }

@@ -1,73 +1,42 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.model.InvalidInputException;
-import dev.priory.platform.web.Text;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** A file as rows of cells, before any of them has a meaning. */
-final class Grid {
-    private static final Pattern PADDING = Pattern.compile("^[\\s\\p{Z}]++|(?<![\\s\\p{Z}])[\\s\\p{Z}]++$");
+/** A file as lines of cells, opened at its header. */
+interface Grid extends Closeable {
+    Line header();
 
-    /** Numbered from 1, as a spreadsheet shows it. */
-    record Line(long number, List<String> cells) {}
+    /** The lines above the header. */
+    List<Line> preamble();
 
-    private final Iterator<CSVRecord> records;
-    private long number;
-
-    Grid(InputStream file) throws IOException {
-        String text = decode(file.readAllBytes());
-        boolean tabs = text.lines()
-                .filter(line -> !line.isBlank())
-                .findFirst()
-                .filter(line -> line.contains("\t") && !line.contains(","))
-                .isPresent();
-        CSVFormat format = CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(tabs ? '\t' : ',')
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        records = CSVParser.parse(text, format).iterator();
-    }
-
-    private static String decode(byte[] bytes) {
-        try {
-            String text = Text.decode(bytes);
-            if (Text.isStorable(text)) {
-                return text;
-            }
-            throw new InvalidInputException("", "the file is not text; save it as CSV in UTF-8");
-        } catch (CharacterCodingException e) {
-            throw new InvalidInputException("", "the file is not UTF-8 text; save it as CSV in UTF-8");
-        }
-    }
-
-    /** The next row that is not blank, or null at the end. */
+    /** Null at the end. */
     @Nullable
-    Line next() {
-        try {
-            while (records.hasNext()) {
-                List<String> cells = records.next().stream()
-                        .map(cell -> PADDING.matcher(cell).replaceAll(""))
-                        .toList();
-                number++;
-                if (!cells.stream().allMatch(String::isEmpty)) {
-                    return new Line(number, cells);
-                }
-            }
-            return null;
-        } catch (UncheckedIOException e) {
-            throw new InvalidInputException(
-                    "row " + (number + 1), "a quoted cell is not closed, or no comma follows it");
-        }
+    Line next() throws IOException;
+
+    /** Whether a file like this may come from where 1.234 is a thousand. */
+    boolean pointMayGroup();
+
+    /** Whether the text is in a code page that nobody named, so that only its ASCII is certain. */
+    boolean encodingUnknown();
+
+    /** The refusal of a file whose first lines hold no header. */
+    static InvalidInputException noHeader(List<Line> lines) {
+        return lines.stream()
+                .filter(line -> !line.isBlank())
+                .max(Comparator.comparingLong(line -> line.cells().stream()
+                        .map(Header::key)
+                        .filter(Layouts.RESERVED::contains)
+                        .count()))
+                .map(line -> new InvalidInputException(
+                        "row " + line.number(),
+                        "no header was found. It needs the columns patient and time, with value or the name of an observable;"
+                                + " or ID, TIME, DOSE and OUT; or ID, TIME, AMT and DV. This row has: "
+                                + TableReader.firstFew(line.cells())))
+                .orElseGet(() -> new InvalidInputException("", "the file is empty"));
     }
 }

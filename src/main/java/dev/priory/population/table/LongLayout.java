@@ -1,16 +1,24 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.model.Censoring;
+import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.population.Patient;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
-import java.util.Arrays;
+import dev.priory.population.units.Conversion;
+import dev.priory.population.units.Units;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Our own layout: a row for each measurement, dose or change of a covariate. */
-record LongLayout(ModelSpec model) implements Layout {
+/**
+ * Our own layout: a row for each measurement, dose, reset or change of a covariate. The wide layout is the same with a
+ * column for each observable or input.
+ */
+final class LongLayout implements Layout {
     static final List<String> COLUMNS = List.of(
             "patient",
             "time",
@@ -24,18 +32,35 @@ record LongLayout(ModelSpec model) implements Layout {
             "duration",
             "count",
             "interval",
+            "steadyState",
+            "reset",
             "covariate",
             "diagnosis",
-            "timezero");
+            "timeZero");
 
-    @Override
-    public List<String> requiredColumns() {
-        return List.of("patient", "time", "observable", "value");
+    private final ModelSpec model;
+    private final Set<String> columns =
+            new HashSet<>(COLUMNS.stream().map(Header::key).toList());
+    private final Map<String, String> observables;
+    private final Map<String, String> inputs;
+
+    LongLayout(Session session) {
+        model = session.model();
+        observables = Layouts.named(session, model.observables(), columns);
+        inputs = Layouts.named(session, model.inputs(), columns);
+        Set<String> covariates =
+                Layouts.named(session, model.covariates(), columns).keySet();
+        Stream.concat(observables.keySet().stream(), inputs.keySet().stream()).forEach(column -> {
+            if (!columns.add(column) || covariates.contains(column)) {
+                session.headerProblem(
+                        column, "the model has two things of this name; name them in the rows of the long layout");
+            }
+        });
     }
 
     @Override
-    public List<String> columns() {
-        return COLUMNS;
+    public Set<String> columns() {
+        return columns;
     }
 
     @Override
@@ -45,70 +70,122 @@ record LongLayout(ModelSpec model) implements Layout {
 
     @Override
     public String columnOf(String field) {
-        return field;
+        return Header.key(field);
     }
 
     @Override
-    public boolean isComment(Grid.Line line) {
-        return false;
+    public boolean isComment(Line line) {
+        return line.cells().get(0).startsWith("# ");
     }
 
     @Override
-    public void read(Row row, PatientDraft patient) {
-        patient.diagnosis(row, row.text("diagnosis"));
-        patient.timeZero(row, timeZero(row));
-        String covariate = row.text("covariate");
-        if (covariate != null) {
-            forbid(
-                    row,
-                    "a row that names a covariate holds only its time and value",
-                    "observable",
-                    "unit",
-                    "sd",
-                    "censored",
-                    "input",
-                    "amount",
-                    "duration",
-                    "count",
-                    "interval");
-            Double value = row.requiredNumber("value");
-            if (value != null) {
-                patient.stateCovariate(row, row.number("time"), covariate, value);
-            }
-            return;
+    public String patientOf(Row row) {
+        if (Cells.isReshapedNumber(row.cell("patient"))) {
+            row.problem(
+                    "patient",
+                    "a program seems to have rewritten this id as a number; restore it, or write '"
+                            + row.cell("patient") + " with the apostrophe if it is right");
         }
+        return Objects.requireNonNull(row.label("patient"));
+    }
+
+    @Override
+    public @Nullable Double read(Row row, PatientDraft patient) {
+        Double time = patient.calendar.read(row);
+        if (row.has("covariate")) {
+            covariate(row, time, patient);
+        } else {
+            measurements(row, time, patient);
+            doses(row, time, patient);
+        }
+        if (row.flag("reset") && isTimed(row) && time != null) {
+            patient.reset(row, time);
+        }
+        return time;
+    }
+
+    private static boolean isTimed(Row row) {
+        if (!row.has("time")) {
+            row.problem("time", "a value is required");
+        }
+        return row.has("time");
+    }
+
+    private void covariate(Row row, @Nullable Double time, PatientDraft patient) {
+        String reason = "a row that names a covariate holds only its time, value and unit";
+        row.forbid(
+                reason,
+                "observable",
+                "sd",
+                "censored",
+                "input",
+                "amount",
+                "duration",
+                "count",
+                "interval",
+                "steadystate");
+        Stream.concat(observables.keySet().stream(), inputs.keySet().stream())
+                .forEach(column -> row.forbid(reason, column));
+        if (!row.has("value")) {
+            row.problem("value", "a value is required");
+        }
+        String name = Names.resolve(row.text("covariate"), "covariate", model.covariates());
+        CovariateSpec spec =
+                model.covariates() == null ? null : model.covariates().get(name);
+        Double value = row.number("value");
+        Conversion conversion = spec == null
+                ? Conversion.NONE
+                : row.attempt("unit", () -> Units.conversion(row.unit("value", row.text("unit")), spec));
+        if (value != null && conversion != null && (time != null || !row.has("time"))) {
+            patient.stateCovariate(row, time, name, conversion.apply(value));
+        }
+    }
+
+    private void measurements(Row row, @Nullable Double time, PatientDraft patient) {
         if (row.has("value")) {
-            measurement(row, patient);
+            String observable = row.attempt(
+                    "observable", () -> Names.resolve(row.text("observable"), "observable", model.observables()));
+            Row.Reading reading = row.reading("value");
+            if (isTimed(row) && time != null && observable != null && reading != null) {
+                patient.add(
+                        row,
+                        "value",
+                        new Patient.Measured(
+                                time,
+                                observable,
+                                reading.value(),
+                                row.unit("value", row.text("unit")),
+                                row.number("sd"),
+                                censoring(row, reading)));
+            }
+            if (row.has("amount")) {
+                row.forbid("the unit could be the value's or the amount's; give each a row of its own", "unit");
+            }
         } else if (row.has("observable") && !row.has("amount")) {
-            forbid(row, "a censored measurement needs its limit as the value", "censored");
-            row.findings().skipped(row.number(), "a measurement has no value");
+            row.forbid("a censored measurement needs its limit as the value", "censored");
+            row.skip("a measurement has no value");
         } else {
-            forbid(row, "this belongs to a measurement, and the row has no value", "sd", "censored");
+            row.forbid("this belongs to a measurement, and the row has no value", "sd", "censored");
         }
-        if (row.has("amount")) {
-            dose(row, patient);
-        } else {
-            forbid(row, "this belongs to a dose, and the row has no amount", "input", "duration", "count", "interval");
-        }
-        if (row.has("value") && row.has("amount")) {
-            forbid(row, "the unit could be the value's or the amount's; give each a row of its own", "unit");
-        }
+        observables.forEach((column, observable) -> {
+            Row.Reading reading = row.reading(column);
+            if (reading != null && isTimed(row) && time != null) {
+                forbidLooseUnit(row, column);
+                patient.add(
+                        row,
+                        column,
+                        new Patient.Measured(
+                                time, observable, reading.value(), row.unit(column, null), null, reading.censored()));
+            }
+        });
     }
 
-    private void measurement(Row row, PatientDraft patient) {
-        Double time = row.requiredNumber("time");
-        String observable = row.nameOrOnly("observable", model.observables());
-        Row.Reading reading = row.reading("value");
-        if (time != null && observable != null && reading != null) {
-            patient.add(
-                    row,
-                    new Patient.Measured(
-                            time,
-                            observable,
-                            reading.value(),
-                            row.text("unit"),
-                            row.number("sd"),
-                            censoring(row, reading)));
+    private static void forbidLooseUnit(Row row, String column) {
+        if (!row.has("value") && !row.has("amount")) {
+            row.forbid(
+                    "write this unit in the header of its column, as in "
+                            + row.session().header.written(column) + " (" + row.cell("unit") + ")",
+                    "unit");
         }
     }
 
@@ -127,39 +204,48 @@ record LongLayout(ModelSpec model) implements Layout {
         return null;
     }
 
-    private void dose(Row row, PatientDraft patient) {
-        Double time = row.requiredNumber("time");
-        String input = row.nameOrOnly("input", model.inputs());
-        Double amount = row.number("amount");
-        Double count = row.number("count");
-        if (count != null && count != count.intValue()) {
-            row.problem("count", "the number of doses must be a whole number");
+    private void doses(Row row, @Nullable Double time, PatientDraft patient) {
+        boolean dosed = row.has("amount");
+        if (dosed) {
+            String input = row.attempt("input", () -> Names.resolve(row.text("input"), "input", model.inputs()));
+            dose(row, "amount", time, input, row.unit("amount", row.text("unit")), patient);
         }
-        if (time != null && input != null && amount != null) {
+        for (var input : inputs.entrySet()) {
+            if (row.has(input.getKey())) {
+                dosed = true;
+                forbidLooseUnit(row, input.getKey());
+                dose(row, input.getKey(), time, input.getValue(), row.unit(input.getKey(), null), patient);
+            }
+        }
+        if (!dosed) {
+            row.forbid("this belongs to a dose, and the row has no amount", "input", "duration", "count", "interval");
+            if (row.flag("steadystate")) {
+                row.problem("steadystate", "this belongs to a dose, and the row has no amount");
+            }
+        }
+    }
+
+    private static void dose(
+            Row row,
+            String column,
+            @Nullable Double time,
+            @Nullable String input,
+            @Nullable String unit,
+            PatientDraft patient) {
+        Double amount = row.number(column);
+        if (isTimed(row) && time != null && input != null && amount != null) {
             patient.add(
                     row,
+                    column,
                     new Patient.Given(
                             time,
                             input,
                             amount,
-                            row.text("unit"),
+                            unit,
                             row.number("duration"),
-                            count == null ? null : count.intValue(),
-                            row.number("interval")));
+                            row.whole("count"),
+                            row.number("interval"),
+                            row.flag("steadystate")));
         }
-    }
-
-    private static @Nullable OffsetDateTime timeZero(Row row) {
-        String text = row.text("timezero");
-        try {
-            return text == null ? null : OffsetDateTime.parse(text);
-        } catch (DateTimeParseException e) {
-            row.problem("timezero", "write a date and time with its offset, such as 2026-03-02T08:00:00+01:00");
-            return null;
-        }
-    }
-
-    private static void forbid(Row row, String reason, String... columns) {
-        Arrays.stream(columns).filter(row::has).forEach(column -> row.problem(column, reason));
     }
 }

@@ -1,69 +1,97 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.Observable;
 import dev.priory.population.Patient;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Pmetrics' minimal layout, for a model with one input and one observable. */
-record PmetricsLayout(ModelSpec model) implements Layout {
+/** Pmetrics' layout, old and new. */
+final class PmetricsLayout extends EventLayout {
+    static final List<String> COLUMNS = List.of(
+            "id",
+            "time",
+            "dose",
+            "out",
+            "evid",
+            "dur",
+            "addl",
+            "ii",
+            "input",
+            "outeq",
+            "cens",
+            "c0",
+            "c1",
+            "c2",
+            "c3",
+            "diagnosis",
+            "timezero");
+    private static final List<String> COEFFICIENTS = List.of("c3", "c2", "c1", "c0");
     private static final double MISSING_OUT = -99;
 
-    @Override
-    public List<String> requiredColumns() {
-        return List.of("id", "time", "dose", "out");
+    private final Session session;
+
+    PmetricsLayout(Session session) {
+        super(new Dialect(COLUMNS, "dose", "out", "dur", "input", "outeq"), session.model());
+        this.session = session;
     }
 
     @Override
-    public List<String> columns() {
-        return List.of("id", "time", "dose", "out", "dur", "diagnosis");
-    }
-
-    @Override
-    public String patientColumn() {
-        return "id";
-    }
-
-    @Override
-    public String columnOf(String field) {
-        return switch (field) {
-            case "value" -> "out";
-            case "amount" -> "dose";
-            case "duration" -> "dur";
-            default -> field;
-        };
-    }
-
-    @Override
-    public boolean isComment(Grid.Line line) {
-        return line.cells().get(0).startsWith("#");
-    }
-
-    @Override
-    public void read(Row row, PatientDraft patient) {
-        patient.diagnosis(row, row.text("diagnosis"));
-        Double time = row.requiredNumber("time");
-        Double amount = row.number("dose");
+    Row.@Nullable Reading value(Row row, int event) {
         Row.Reading out = row.reading("out");
-        if (time == null) {
-            return;
+        if (event == SAMPLE
+                && (!row.has("out") || (out != null && out.value() == MISSING_OUT))
+                && row.cell("cens").matches("(?i)-?1|[ab]loq")) {
+            row.problem("out", "a censored measurement needs its limit as the value");
         }
-        boolean dosed = amount != null && amount != 0;
-        if (out != null && out.value() != MISSING_OUT) {
-            String observable = row.nameOrOnly("observable", model.observables());
-            if (dosed) {
-                row.problem(
-                        "out",
-                        "the row holds a dose too; leave this cell empty, or give the measurement a row of its own");
-            } else if (observable != null) {
-                patient.add(row, new Patient.Measured(time, observable, out.value(), null, null, out.censored()));
-            }
-        } else if (amount != null && dosed) {
-            String input = row.nameOrOnly("input", model.inputs());
-            if (input != null) {
-                patient.add(row, new Patient.Given(time, input, amount, null, row.number("dur"), null, null));
-            }
-        } else {
-            row.findings().skipped(row.number(), "there is neither a dose nor a measurement");
+        return out == null || out.value() == MISSING_OUT ? null : out;
+    }
+
+    @Override
+    @Nullable
+    Double sd(Row row, String observable, double value) {
+        if (COEFFICIENTS.stream().noneMatch(row::has)) {
+            return null;
         }
+        Observable declared = session.destination.model().model().observables().get(observable);
+        if (declared != null && declared.logScale()) {
+            row.problem(
+                    "c0",
+                    "C0 to C3 give an sd of the value, and the model's error is on the logarithm; leave them empty");
+        }
+        double sd = 0;
+        for (String column : COEFFICIENTS) {
+            if (session.header.has(column) && !row.has(column)) {
+                row.problem(column, "give all of the row's coefficients, or none");
+            }
+            sd = sd * value + Objects.requireNonNullElse(row.number(column), 0.0);
+        }
+        return sd;
+    }
+
+    @Override
+    @Nullable
+    Double duration(Row row, double amount) {
+        Double duration = row.number("dur");
+        return duration == null || duration == 0 ? null : duration;
+    }
+
+    @Override
+    Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval) {
+        if (additional >= 0) {
+            return series(dose, dose.time(), additional, interval, false);
+        }
+        ImportOptions.Addl meaning =
+                additional == -1 ? session.options.addlMinusOne() : ImportOptions.Addl.EARLIER_DOSE;
+        if (meaning == null) {
+            row.problem(
+                    "addl",
+                    "ADDL = -1 is steady state in Pmetrics' manual and one earlier dose in its engine; add ?addlMinusOne=STEADY_STATE or ?addlMinusOne=EARLIER_DOSE");
+        }
+        if (meaning != ImportOptions.Addl.EARLIER_DOSE) {
+            return series(dose, dose.time(), 0, interval, true);
+        }
+        row.warn("EARLIER_DOSES", "a negative ADDL was read as so many doses before the row's own");
+        return series(dose, dose.time() + additional * interval, -additional, interval, false);
     }
 }

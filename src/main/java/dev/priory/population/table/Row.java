@@ -1,14 +1,22 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.model.Censoring;
+import dev.priory.population.units.Conversion;
+import dev.priory.population.units.UnreadableException;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One row under its header. A cell that is missing reads as null; so does a wrong one, which is also reported. */
-record Row(Grid.Line line, Header header, Findings findings) {
+record Row(Line line, Session session) {
+    private static final Pattern LIMIT = Pattern.compile("(?s)(?:([<\u2264])|[>\u2265])=? *+(.*)");
+    private static final Set<String> YES = Set.of("true", "yes", "1");
+    private static final Set<String> NO = Set.of("false", "no", "0");
+
     /** A measured value, or the limit that it lies beyond. */
     record Reading(double value, @Nullable Censoring censored) {}
 
@@ -17,27 +25,52 @@ record Row(Grid.Line line, Header header, Findings findings) {
     }
 
     void problem(String column, String message) {
-        findings.problem(number(), header.written(column), message);
+        session.findings.problem(
+                number(), session.header.position(column) < 0 ? "" : session.header.written(column), message);
+    }
+
+    void warn(String code, String message) {
+        session.findings.warn(code, message + ", in these rows", number());
+    }
+
+    void skip(String reason) {
+        session.findings.skipped(number(), reason);
+    }
+
+    /** What {@code reader} gives, or null where it refuses the cell. */
+    <T> @Nullable T attempt(String column, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (UnreadableException e) {
+            problem(column, e.reason());
+            return null;
+        }
     }
 
     /** Whether each cell stands under a column's name. If not, the cells may have shifted, and that is reported. */
     boolean fitsHeader() {
+        Header header = session.header;
         List<String> cells = line.cells();
-        boolean stray =
-                IntStream.range(0, cells.size()).anyMatch(i -> !cells.get(i).isEmpty() && !header.isNamed(i));
-        if (cells.size() != header.width()) {
+        if (cells.size() < header.namedWidth() || cells.size() > header.width()) {
             problem(
                     "",
                     "the row has " + cells.size() + " cells, and the header has " + header.width()
-                            + (cells.size() > header.width() ? "; decimals need a point, not a comma" : ""));
-        } else if (stray) {
-            problem("", "the row has a value in a column without a name");
+                            + (cells.size() > header.width()
+                                    ? "; is a decimal comma or a separator inside a value?"
+                                    : ""));
+            return false;
         }
-        return !stray && cells.size() == header.width();
+        for (int i = 0; i < cells.size(); i++) {
+            if (!cells.get(i).isEmpty() && !header.isNamed(i)) {
+                problem("", "the row has a value in a column without a name: column " + (i + 1));
+                return false;
+            }
+        }
+        return true;
     }
 
     String cell(String column) {
-        int position = header.position(column);
+        int position = session.header.position(column);
         return position < 0 ? "" : line.cells().get(position);
     }
 
@@ -47,60 +80,86 @@ record Row(Grid.Line line, Header header, Findings findings) {
         return Cells.isMissing(cell) ? null : Cells.unescape(cell);
     }
 
+    /** Text that is stored, and so must be certain in every letter. */
+    @Nullable
+    String label(String column) {
+        String text = text(column);
+        if (text != null && session.encodingUnknown && text.chars().anyMatch(c -> c > 127)) {
+            problem(
+                    column,
+                    "the file is not UTF-8, so the letters of '" + text
+                            + "' depend on its code page; name the encoding, as in ?encoding=windows-1252, or save it as UTF-8");
+        } else if (cell(column).matches("#[A-Z/0]++[!?]?")) {
+            problem(column, "'" + text + "' is a spreadsheet's error value");
+        }
+        return text;
+    }
+
     boolean has(String column) {
-        return text(column) != null;
+        return !Cells.isMissing(cell(column));
+    }
+
+    boolean flag(String column) {
+        String text = cell(column).toLowerCase(Locale.ROOT);
+        if (has(column) && !YES.contains(text) && !NO.contains(text)) {
+            problem(column, "write true or false, or leave the cell empty");
+        }
+        return YES.contains(text);
     }
 
     @Nullable
     Double number(String column) {
-        String text = text(column);
-        return text == null ? null : parse(column, text);
+        Double value = has(column) ? parse(column, cell(column)) : null;
+        return value == null
+                ? null
+                : session.conversions.getOrDefault(column, Conversion.NONE).apply(value);
     }
 
     @Nullable
-    Double requiredNumber(String column) {
-        if (!has(column)) {
-            problem(column, "a value is required");
+    Integer whole(String column) {
+        Double value = number(column);
+        if (value != null && !(value == Math.rint(value) && Math.abs(value) < 1e9)) {
+            problem(column, "this must be a whole number of at most 9 digits");
+            return null;
         }
-        return number(column);
+        return value == null ? null : value.intValue();
     }
 
     /** A number, or a limit written as {@code <0.5} or {@code >2000}. */
     @Nullable
     Reading reading(String column) {
-        String text = text(column);
-        if (text == null) {
+        if (!has(column)) {
             return null;
         }
-        Censoring side = text.startsWith("<") ? Censoring.BELOW : text.startsWith(">") ? Censoring.ABOVE : null;
-        Double value = parse(column, side == null ? text : text.replaceFirst("^[<>]=? *", ""));
+        Matcher limit = LIMIT.matcher(cell(column));
+        Censoring side = !limit.matches() ? null : limit.group(1) != null ? Censoring.BELOW : Censoring.ABOVE;
+        Double value = parse(column, side == null ? cell(column) : limit.group(2));
         return value == null ? null : new Reading(value, side);
     }
 
-    /** The name in this column, or else the model's only name of that kind. */
+    /** The unit of a column's value: the header's, or the row's. */
     @Nullable
-    String nameOrOnly(String column, @Nullable Map<String, ?> known) {
-        String name = text(column);
-        if (name == null && known != null && known.size() == 1) {
-            return known.keySet().iterator().next();
+    String unit(String column, @Nullable String ofRow) {
+        String ofHeader = session.header.unit(column);
+        if (ofHeader != null && ofRow != null && !ofHeader.equals(ofRow)) {
+            problem("unit", "the header says " + ofHeader + "; give the unit in one place");
         }
-        if (name == null) {
-            problem(
-                    "",
-                    known == null || known.isEmpty()
-                            ? "the model has no " + column + " for this row"
-                            : "the row does not say which " + column + " it is for; the long layout's column '" + column
-                                    + "' takes one of: " + String.join(", ", known.keySet()));
+        return ofHeader == null ? session.shared(ofRow) : ofHeader;
+    }
+
+    void forbid(String reason, String... columns) {
+        for (String column : columns) {
+            if (has(column)) {
+                problem(column, reason);
+            }
         }
-        return name;
     }
 
     private @Nullable Double parse(String column, String text) {
-        OptionalDouble value = Cells.number(text);
-        if (value.isEmpty()) {
-            problem(column, "'" + text + "' is not a number; write it like 1234.5, or leave the cell empty");
-            return null;
+        Double value = attempt(column, () -> session.numbers.parse(text, this, column));
+        if (value != null && (value == -999 || value == -99) && !column.equals("out") && !column.equals("time")) {
+            warn("SUSPECT_VALUES", "-99 or -999 was read as a number, not as missing");
         }
-        return value.getAsDouble();
+        return value;
     }
 }

@@ -1,6 +1,5 @@
 package dev.priory.population.table;
 
-import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.web.Warning;
@@ -8,181 +7,183 @@ import dev.priory.population.Patient;
 import dev.priory.population.Subjects;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Reads the patients of a table file. It finds the layout from the header, and refuses rather than guesses. */
+/**
+ * Reads the patients of a table file, and refuses rather than guesses. The file goes to disk and is read row by row, so
+ * only the patients are in memory.
+ */
 public final class TableReader {
-    /** Columns of Pmetrics and NONMEM that change what a row means, so that passing over them would misread it. */
-    private static final Set<String> UNSUPPORTED = Set.of(
-            "evid", "addl", "ii", "outeq", "cens", "c0", "c1", "c2", "c3", "ss", "mdv", "cmt", "rate", "amt", "dv",
-            "blq", "bql");
-
-    private static final int FEW = 10;
+    static final int FEW = 10;
 
     /** Patients in their stored form, by id. */
     public record Contents(SortedMap<String, Patient> patients, List<Warning> warnings) {}
 
-    private TableReader() {}
+    private final Session session;
+    private final Findings findings;
+    private final Layout layout;
+    private final Map<String, String> covariates;
+    private final Map<String, PatientDraft> drafts = new LinkedHashMap<>();
+
+    private TableReader(Session session) {
+        this.session = session;
+        this.findings = session.findings;
+        this.layout = Layouts.of(session);
+        this.covariates = Layouts.covariates(session, layout);
+        findings.stopIfAnyProblem();
+    }
 
     /** Throws {@link InvalidInputException} with the row and column of each problem. */
-    public static Contents read(InputStream file, CatalogModel model) throws IOException {
-        var grid = new Grid(file);
-        var findings = new Findings();
-        Grid.Line first = grid.next();
-        if (first == null) {
-            throw new InvalidInputException("", "the file is empty");
+    public static Contents read(InputStream body, Destination destination, ImportOptions options) throws IOException {
+        Path file = Files.createTempFile("priory-import", null);
+        try {
+            // Written in place, so that the file keeps the mode that lets only its owner read it.
+            try (OutputStream out = Files.newOutputStream(file)) {
+                body.transferTo(out);
+            }
+            try (Grid grid = open(file, destination.model().spec(), options)) {
+                return new TableReader(new Session(destination, options, grid)).read(grid);
+            }
+        } finally {
+            Files.deleteIfExists(file);
         }
-        var header = new Header(first, findings);
-        List<Layout> layouts = List.of(new LongLayout(model.spec()), new PmetricsLayout(model.spec()));
-        Layout layout = layouts.stream()
-                .filter(l -> header.columns().containsAll(l.requiredColumns()))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException("row " + header.row(), whyUnknown(first, header)));
-        Map<String, String> covariates = covariateColumns(header, layout, model.spec(), findings);
-        checkOtherColumns(header, layout, layouts, covariates.keySet(), findings);
-        findings.stopIfAnyProblem();
+    }
 
-        var drafts = new LinkedHashMap<String, PatientDraft>();
-        for (Grid.Line line = grid.next(); line != null; line = grid.next()) {
-            var row = new Row(line, header, findings);
+    private static Grid open(Path file, ModelSpec model, ImportOptions options) throws IOException {
+        String start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+        }
+        if (start.equals("\u00D0\u00CF\u0011\u00E0")) {
+            throw new InvalidInputException(
+                    "", "this is an old xls workbook, or one with a password; save it as xlsx or CSV, without one");
+        }
+        Predicate<Line> isHeader = line -> Layouts.isHeader(line, model);
+        return start.equals("PK\3\4")
+                ? SheetGrid.open(file, options.sheet(), isHeader)
+                : TextGrid.open(file, options.encoding(), isHeader);
+    }
+
+    private Contents read(Grid grid) throws IOException {
+        grid.preamble().forEach(this::passOver);
+        for (Line line = grid.next(); line != null; line = grid.next()) {
+            var row = new Row(line, session);
+            if (line.isBlank()) {
+                continue;
+            }
             if (layout.isComment(line)) {
-                findings.skipped(row.number(), "a row that starts with # is a comment");
+                row.skip("a row is marked as a comment");
             } else if (row.fitsHeader()) {
-                readRow(row, layout, covariates, drafts);
+                read(row);
             }
         }
-        findings.stopIfAnyProblem();
-
+        session.numbers.settle();
         var patients = new TreeMap<String, Patient>();
-        drafts.forEach((id, draft) -> patients.put(id, draft.finish(id, model, layout, header, findings)));
-        findings.stopIfAnyProblem();
-        warnOfDefaults(patients, model.spec(), findings);
-        if (patients.isEmpty()) {
-            findings.warn("NO_PATIENTS", "the file has a header and no patients");
+        for (var rest = drafts.entrySet().iterator(); rest.hasNext(); rest.remove()) {
+            var draft = rest.next();
+            patients.put(draft.getKey(), draft.getValue().finish(draft.getKey(), layout));
         }
+        findings.stopIfAnyProblem();
+        warnOf(patients);
         return new Contents(patients, findings.warnings());
     }
 
-    private static void readRow(
-            Row row, Layout layout, Map<String, String> covariates, Map<String, PatientDraft> drafts) {
-        String id = row.text(layout.patientColumn());
-        if (id == null) {
-            row.problem(layout.patientColumn(), "the patient's id is missing");
+    /** Sorting a sheet can put rows of data above its header. */
+    private void passOver(Line line) {
+        int time = session.header.position("time");
+        List<String> cells = line.cells();
+        if (line.isBlank() || cells.get(0).matches("POPDATA.*|sep=.?")) {
             return;
         }
-        if (Cells.isSummary(row.cell(layout.patientColumn()))) {
+        if (cells.size() >= session.header.namedWidth()
+                && !layout.isComment(line)
+                && cells.get(time).matches("-?\\d.*")
+                && cells.stream()
+                                .filter(cell -> Numbers.DECIMAL.matcher(cell).matches())
+                                .count()
+                        > 1) {
+            findings.problem(line.number(), "", "this looks like data above the header; move or remove it");
+        }
+        findings.skipped(line.number(), "there is text above the header");
+    }
+
+    private void read(Row row) {
+        String column = layout.patientColumn();
+        if (!row.has(column)) {
+            row.problem(column, "the patient's id is missing; if this row holds units or notes, remove it");
+            return;
+        }
+        if (Cells.isSummary(row.cell(column))) {
             row.problem(
-                    layout.patientColumn(),
-                    "this looks like a summary row; remove it, or write '" + id
+                    column,
+                    "this looks like a summary row; remove it, or write '" + row.cell(column)
                             + " with the apostrophe if it is a patient");
             return;
         }
-        PatientDraft patient = drafts.computeIfAbsent(id, newId -> {
-            Subjects.faultOfId(newId).ifPresent(fault -> row.problem(layout.patientColumn(), fault));
-            return new PatientDraft(row.number());
+        PatientDraft patient = drafts.computeIfAbsent(layout.patientOf(row), id -> {
+            Limits.require(drafts.size() + 1L, Limits.PATIENTS, "patients");
+            Subjects.faultOfId(id).ifPresent(fault -> row.problem(column, fault));
+            return new PatientDraft(row);
         });
-        layout.read(row, patient);
-        Double time = row.number("time");
-        covariates.forEach((column, name) -> {
-            Double value = row.number(column);
-            if (value != null) {
+        patient.diagnosis(row);
+        Double time = layout.read(row, patient);
+        covariates.forEach((covariate, name) -> {
+            Double value = row.number(covariate);
+            if (value != null && (time != null || !row.has("time"))) {
                 patient.seeCovariate(row, time, name, value);
             }
         });
     }
 
-    private static String whyUnknown(Grid.Line line, Header header) {
-        String start = Header.key(line.cells().get(0));
-        if (header.columns().containsAll(List.of("amt", "dv"))) {
-            return "this is the NONMEM layout (AMT, DV), which is not supported; use the long layout";
-        } else if (start.startsWith("popdata") || start.equals("#id")) {
-            return "this is Pmetrics' full layout (POPDATA, #ID), which is not supported; keep the columns ID, TIME, DOSE and OUT";
-        } else if (start.contains(";")) {
-            return "the cells are separated by semicolons; save the file with commas between cells and points in decimals";
+    private void warnOf(SortedMap<String, Patient> patients) {
+        for (String name : Names.of(session.model().covariates())) {
+            patients.forEach((id, patient) -> {
+                if (!patient.covariates().containsKey(name)
+                        && patient.covariateChanges().stream()
+                                .noneMatch(change -> change.covariate().equals(name))) {
+                    findings.warn(
+                            "COVARIATE_MISSING",
+                            "these patients have no value of " + name + ", so the model's default stands in",
+                            id);
+                }
+            });
         }
-        return "the first row must be a header with the columns patient, time, observable and value, or with ID, TIME, DOSE and OUT,"
-                + " separated by commas or tabs; it has: " + firstFew(line.cells());
-    }
-
-    /** The covariates' names by their columns. */
-    private static Map<String, String> covariateColumns(
-            Header header, Layout layout, ModelSpec model, Findings findings) {
-        var columns = new LinkedHashMap<String, String>();
-        for (String column : header.columns()) {
-            List<String> names = covariatesOf(model).stream()
-                    .filter(name -> Header.key(name).equals(column))
-                    .toList();
-            if (names.isEmpty() || layout.columns().contains(column)) {
-                continue;
-            }
-            if (names.size() > 1) {
-                findings.problem(
-                        header.row(),
-                        header.written(column),
-                        "this could be any of the covariates " + names
-                                + "; name them in the long layout's column 'covariate'");
-            }
-            columns.put(column, names.get(0));
-        }
-        return columns;
-    }
-
-    private static void checkOtherColumns(
-            Header header, Layout layout, List<Layout> layouts, Set<String> covariates, Findings findings) {
-        var unknown = new ArrayList<String>();
-        for (String column : header.columns()) {
-            if (layout.columns().contains(column) || covariates.contains(column)) {
-                continue;
-            }
-            boolean foreign = layouts.stream()
-                    .anyMatch(other -> !other.patientColumn().equals(column)
-                            && other.columns().contains(column));
-            if (UNSUPPORTED.contains(column) || foreign) {
-                findings.problem(
-                        header.row(),
-                        header.written(column),
-                        "the column " + header.written(column)
-                                + " is not supported in this layout, and passing over it could misread the rows");
-            } else {
-                unknown.add(header.written(column));
-            }
-        }
-        if (!unknown.isEmpty()) {
+        if (session.dates.usedZone() && session.destination.zone() == null) {
             findings.warn(
-                    "UNKNOWN_COLUMNS",
-                    "the model does not know these columns, so they were not read: " + String.join(", ", unknown));
+                    "TIME_ZONE_ASSUMED", "the population has no timeZone, so times without an offset were read in UTC");
         }
-    }
-
-    private static void warnOfDefaults(Map<String, Patient> patients, ModelSpec model, Findings findings) {
-        for (String name : covariatesOf(model)) {
-            List<String> without = patients.entrySet().stream()
-                    .filter(p -> !p.getValue().covariates().containsKey(name))
-                    .map(Map.Entry::getKey)
-                    .toList();
-            if (!without.isEmpty()) {
-                findings.warn(
-                        "COVARIATE_MISSING",
-                        "these patients have no starting value of " + name + ", so the model's default stands in: "
-                                + firstFew(without));
-            }
+        DoubleSummaryStatistics times = patients.values().stream()
+                .flatMap(patient -> patient.measurements().stream())
+                .mapToDouble(Patient.Measured::time)
+                .summaryStatistics();
+        if (times.getCount() > 0 && times.getMin() > 35_000 && times.getMax() < 55_000) {
+            findings.warn(
+                    "SUSPECT_VALUES",
+                    "the times were read as numbers, but look like a spreadsheet's dates; if they are, format them as dates");
         }
-    }
-
-    static Set<String> covariatesOf(ModelSpec model) {
-        return model.covariates() == null ? Set.of() : model.covariates().keySet();
+        if (patients.isEmpty()) {
+            findings.warn("NO_PATIENTS", "the file has a header and no patients");
+        }
     }
 
     /** A list for a message, cut short where it is long. */
     public static String firstFew(List<?> items) {
+        return firstFew(items, items.size());
+    }
+
+    static String firstFew(List<?> items, long total) {
         return items.stream().limit(FEW).map(String::valueOf).collect(Collectors.joining(", "))
-                + (items.size() > FEW ? " and " + (items.size() - FEW) + " more" : "");
+                + (total > FEW ? " and " + (total - FEW) + " more" : "");
     }
 }

@@ -6,50 +6,62 @@ import dev.priory.population.Patient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** Writes patients as a long table that {@link TableReader} reads back to the same patients. */
 public final class TableWriter {
+    private static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
     private record Event(double time, Map<String, String> cells) {}
 
-    private TableWriter() {}
+    private final List<String> covariates;
+    private final List<String> columns;
+    private final Appendable out;
 
-    public static String write(SortedMap<String, Patient> patients, ModelSpec model) {
+    /** Writes the header. */
+    public TableWriter(ModelSpec model, Appendable out) {
         // A covariate whose name is taken, in any letter case, has no column. It is written in rows of its own.
-        List<String> taken = Stream.concat(
-                        LongLayout.COLUMNS.stream(),
-                        TableReader.covariatesOf(model).stream().map(Header::key))
+        List<String> taken = Stream.of(
+                        LongLayout.COLUMNS,
+                        Names.of(model.covariates()),
+                        Names.of(model.observables()),
+                        Names.of(model.inputs()))
+                .flatMap(Collection::stream)
+                .map(Header::key)
                 .toList();
-        List<String> covariates = TableReader.covariatesOf(model).stream()
+        this.covariates = Names.of(model.covariates()).stream()
                 .filter(name -> Collections.frequency(taken, Header.key(name)) == 1)
                 .toList();
-        List<String> columns = Stream.concat(
-                        LongLayout.COLUMNS.stream().map(c -> c.replace("timezero", "timeZero")), covariates.stream())
-                .toList();
-        var text = new StringBuilder();
-        try (var out = new CSVPrinter(
-                text, CSVFormat.RFC4180.builder().setRecordSeparator('\n').get())) {
-            out.printRecord(columns);
-            for (var entry : patients.entrySet()) {
-                Map<String, String> common = commonCells(entry.getKey(), entry.getValue(), covariates);
-                for (Event event : events(entry.getValue(), covariates, common)) {
-                    out.printRecord(columns.stream()
-                            .map(column -> event.cells().getOrDefault(column, common.getOrDefault(column, ""))));
-                }
-            }
+        this.columns =
+                Stream.concat(LongLayout.COLUMNS.stream(), covariates.stream()).toList();
+        this.out = out;
+        print(columns.toArray());
+    }
+
+    public void write(String id, Patient patient) {
+        Map<String, String> common = commonCells(id, patient, covariates);
+        for (Event event : events(patient, covariates, common)) {
+            print(columns.stream()
+                    .map(column -> event.cells().getOrDefault(column, common.getOrDefault(column, "")))
+                    .toArray());
+        }
+    }
+
+    private void print(Object[] cells) {
+        try {
+            FORMAT.printRecord(out, cells);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     /** What every row of the patient repeats, which includes the covariates that never change. */
@@ -104,6 +116,9 @@ public final class TableWriter {
                             "censored",
                             Objects.toString(m.censored(), ""))));
         }
+        for (double reset : patient.resets()) {
+            events.add(new Event(reset, Map.of("time", Cells.format(reset), "reset", "true")));
+        }
         for (Patient.Given d : patient.doses()) {
             events.add(new Event(
                     d.time(),
@@ -121,7 +136,9 @@ public final class TableWriter {
                             "count",
                             Cells.format(d.count()),
                             "interval",
-                            Cells.format(d.interval()))));
+                            Cells.format(d.interval()),
+                            "steadyState",
+                            Objects.toString(d.steadyState(), ""))));
         }
         events.sort(Comparator.comparingDouble(Event::time));
         return events.isEmpty() ? List.of(new Event(0, Map.of())) : events;

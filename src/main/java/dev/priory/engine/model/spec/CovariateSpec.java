@@ -1,5 +1,6 @@
 package dev.priory.engine.model.spec;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +13,7 @@ public record CovariateSpec(
         @Nullable String unit,
         @Nullable Double defaultValue,
         @Nullable Boolean interpolate,
-        @Nullable String description) {}
+        @Nullable Double molarMass,
+        @Nullable List<String> codes,
+        @Nullable String description)
+        implements QuantitySpec {}

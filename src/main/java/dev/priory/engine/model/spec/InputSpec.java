@@ -1,11 +1,23 @@
 package dev.priory.engine.model.spec;
 
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A route for doses: {@code fraction} of each amount reaches {@code state}, {@code lag} after the dose's time. */
+/**
+ * A route for doses: {@code fraction} of each amount reaches {@code state}, {@code lag} after the dose's time.
+ *
+ * @param routes where given, only an administration by one of these coded routes is a dose into this input
+ * @param aliases its numbers in the table columns {@code input} and {@code cmt}
+ */
 public record InputSpec(
         @Nullable String state,
         @Nullable String lag,
         @Nullable String fraction,
         @Nullable String unit,
-        @Nullable String description) {}
+        @Nullable Double molarMass,
+        @Nullable List<String> codes,
+        @Nullable List<String> routes,
+        @Nullable Map<String, Integer> aliases,
+        @Nullable String description)
+        implements QuantitySpec {}

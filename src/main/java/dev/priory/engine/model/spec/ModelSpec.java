@@ -1,11 +1,13 @@
 package dev.priory.engine.model.spec;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A mechanistic model.
  *
+ * @param timeZeroCodes the codes of an observation whose value is the date at which the model's time starts
  * @param constants formulas in numbers and other constants
  * @param mixtures priors over groups of parameters
  * @param tolerance the integrator's relative tolerance
@@ -14,6 +16,7 @@ public record ModelSpec(
         @Nullable String id,
         @Nullable String description,
         @Nullable String timeUnit,
+        @Nullable List<String> timeZeroCodes,
         @Nullable Map<String, @Nullable ParameterSpec> parameters,
         @Nullable Map<String, @Nullable MixtureSpec> mixtures,
         @Nullable Map<String, @Nullable String> constants,

@@ -1,0 +1,3 @@
+alter table population
+    add column time_zone text,
+    add column fhir_base text;

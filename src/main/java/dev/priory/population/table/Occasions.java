@@ -1,0 +1,102 @@
+package dev.priory.population.table;
+
+import java.math.BigDecimal;
+
+/**
+ * Lays one patient's rows, in the order of the file, on the one time axis that the engine has. Where time restarts at a
+ * reset, the later rows are shifted to follow the earlier ones.
+ */
+final class Occasions {
+    /** The engine measures before it resets, so a reset goes this much before a sample that is to see it. */
+    private static final double GAP = 1e-6;
+
+    private final PatientDraft patient;
+    private BigDecimal shift = BigDecimal.ZERO;
+    private double latest = Double.NEGATIVE_INFINITY;
+    private double lastDose = Double.NaN;
+    private double start = Double.NEGATIVE_INFINITY;
+    private double resetTime = Double.NaN;
+    /** Whether nothing before the reset shares its time. */
+    private boolean resetCanMove;
+
+    Occasions(PatientDraft patient) {
+        this.patient = patient;
+    }
+
+    /** The row's time on the patient's axis. */
+    double place(Row row, double written, int event) {
+        boolean resets = event == EventLayout.RESET || event == EventLayout.RESET_AND_DOSE;
+        if (patient.calendar.isDated()) {
+            if (resets) {
+                patient.reset(row, written);
+            }
+            return written;
+        }
+        double time = shifted(written);
+        if (resets && (latest > Double.NEGATIVE_INFINITY || time > 0)) {
+            time = reset(row, written, time);
+        } else if (time < start) {
+            row.problem("time", "this lies before the reset in an earlier row");
+        } else if (time < latest) {
+            row.warn(
+                    "ROWS_OUT_OF_ORDER",
+                    "time runs backwards without a reset (EVID 3 or 4), and was read as one course");
+        }
+        latest = Math.max(latest, time);
+        return time;
+    }
+
+    private double shifted(double written) {
+        return shift.signum() == 0
+                ? written
+                : BigDecimal.valueOf(written).add(shift).doubleValue();
+    }
+
+    private double reset(Row row, double written, double time) {
+        start = time;
+        resetTime = time;
+        resetCanMove = time - GAP > latest;
+        if (time < latest || time == lastDose) {
+            if (row.session().destination.model().model().namesTime()) {
+                row.problem(
+                        "time",
+                        "time restarts here, and the model's formulas use t, so the rows cannot be shifted; give each occasion an id of its own");
+            }
+            start = Math.floor(Math.min(latest, Long.MAX_VALUE)) + 2;
+            shift = BigDecimal.valueOf(start).subtract(BigDecimal.valueOf(written));
+            resetTime = start - GAP;
+            row.warn(
+                    "TIMES_SHIFTED",
+                    "time restarts at a reset, so the patient's later times were shifted to follow the earlier ones");
+        }
+        patient.reset(row, resetTime);
+        return start;
+    }
+
+    void sample(Row row, double time) {
+        if (patient.calendar.isDated()) {
+            return;
+        }
+        if (time == resetTime && resetCanMove) {
+            resetTime -= GAP;
+            patient.moveLastReset(resetTime);
+        } else if (time == resetTime) {
+            row.problem("time", "rows before and after a reset share this time; give this sample a slightly later one");
+        }
+        if (time == lastDose) {
+            row.warn("SAMPLE_AT_DOSE_TIME", "a sample follows a dose of the same time, and counts as taken before it");
+        }
+    }
+
+    void dose(Row row, double time) {
+        if (time < start && time < latest) {
+            row.problem("addl", "a dose would lie before the reset in an earlier row");
+        }
+        lastDose = time;
+    }
+
+    /** An occasion's first covariates hold when its states are reset. */
+    double covariateTime(double time) {
+        return time == start ? resetTime : time;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.priory.population.units;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns dated records into a model's time. */
+public record TimeAxis(@Nullable String timeUnit, ZoneId zone) {
+    private static final double DAY_SECONDS = 86_400;
+
+    /** An instant counts the time that has passed. A date alone counts calendar days from the date of time zero. */
+    public double timeOf(Moment moment, OffsetDateTime timeZero) {
+        if (moment.wholeDay()) {
+            return ChronoUnit.DAYS.between(dayOf(timeZero), dayOf(moment.start())) * DAY_SECONDS / unitSeconds();
+        }
+        return lengthOf(Duration.between(timeZero, moment.start()));
+    }
+
+    public double lengthOf(Duration duration) {
+        return (duration.getSeconds() + duration.getNano() / 1e9) / unitSeconds();
+    }
+
+    public LocalDate dayOf(OffsetDateTime instant) {
+        return instant.atZoneSameInstant(zone).toLocalDate();
+    }
+
+    /** A date alone can place a sample or a dose only in a model that counts in days or more. */
+    public Moment requirePrecise(Moment moment) {
+        if (moment.wholeDay() && unitSeconds() < DAY_SECONDS) {
+            throw new UnreadableException("the model counts in " + timeUnit + ", so the date " + dayOf(moment.start())
+                    + " needs a time of day");
+        }
+        return moment;
+    }
+
+    public double unitSeconds() {
+        try {
+            return Units.conversion(Objects.requireNonNullElse(timeUnit, "none"), "s", null)
+                    .apply(1);
+        } catch (UnreadableException e) {
+            throw new UnreadableException("dates need a model whose timeUnit is a unit of time, such as h or d");
+        }
+    }
+}
