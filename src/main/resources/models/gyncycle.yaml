@@ -204,6 +204,7 @@ definitions:
   ovulationSignal: lhSignal^6 * lhSensitivity
   luteolysis: 1 + luteolysisByGnrh * (luteolysisDrive / (1 + luteolysisDrive))
 states:
+  # The scales suit the hormones' accuracy: large for fast states that follow others, small for those that time the surge.
   lhPituitary:
     initial: lhPituitaryStart
     rate: (lhBaseSynthesis + lhSynthesisByE2 * (lhE2Drive / (1 + lhE2Drive))) / (1 + lhP4Drive) - lhRelease
@@ -211,20 +212,20 @@ states:
   lhBlood:
     initial: lhBloodStart
     rate: lhRelease / bloodVolume - lhUptake - lhClearance * lhBlood
-    scale: 9
+    scale: 200
     unit: IU/L
   lhReceptor:
     initial: lhReceptorStart
     rate: lhRecycling * lhReceptorDesensitised - lhUptake
-    scale: 0.8
+    scale: 20
   lhComplex:
     initial: lhComplexStart
     rate: lhUptake - lhDesensitisation * lhComplex
-    scale: 0.2
+    scale: 8
   lhReceptorDesensitised:
     initial: lhReceptorDesensitisedStart
     rate: lhDesensitisation * lhComplex - lhRecycling * lhReceptorDesensitised
-    scale: 0.5
+    scale: 10
   fshPituitary:
     initial: fshPituitaryStart
     rate: fshSynthesis / ((1 + fshInhibinDrive) * (1 + fshFrequencyDrive)) - fshRelease
@@ -232,62 +233,62 @@ states:
   fshBlood:
     initial: fshBloodStart
     rate: fshRelease / bloodVolume - fshUptake - fshClearance * fshBlood
-    scale: 0.9
+    scale: 4
     unit: IU/L
   fshReceptor:
     initial: fshReceptorStart
     rate: fshRecycling * fshReceptorDesensitised - fshUptake
-    scale: 0.7
+    scale: 10
   fshComplex:
     initial: fshComplexStart
     rate: fshUptake - fshDesensitisation * fshComplex
-    scale: 0.1
+    scale: 0.4
   fshReceptorDesensitised:
     initial: fshReceptorDesensitisedStart
     rate: fshDesensitisation * fshComplex - fshRecycling * fshReceptorDesensitised
-    scale: 0.2
+    scale: 3
   lhSensitivity:
     initial: lhSensitivityStart
     rate: >-
       sensitivityGain * (sensitivityFshDrive / (1 + sensitivityFshDrive))
       - sensitivityLoss * (sensitivityP4Drive / (1 + sensitivityP4Drive)) * lhSensitivity
-    scale: 0.3
+    scale: 8
   antral1:
     initial: antral1Start
     rate: recruitment * (recruitmentDrive / (1 + recruitmentDrive)) - antral1Outflow
-    scale: 0.3
+    scale: 1
   antral2:
     initial: antral2Start
     rate: antral1Outflow - antral2Outflow
-    scale: 5
+    scale: 20
   antral3:
     initial: antral3Start
     rate: antral2Outflow + antral3Growth * fshComplex * antral3 * (1 - antral3 / antralCapacity) - antral3Outflow
-    scale: 0.7
+    scale: 3
   antral4:
     initial: antral4Start
     rate: antral3Outflow + antral4Growth * lhSignal^2 * antral4 * (1 - antral4 / antralCapacity) - antral4Outflow
-    scale: 0.02
+    scale: 0.0008
   preovulatory:
     initial: preovulatoryStart
     rate: antral4Outflow - preovulatoryLoss * ovulationSignal * preovulatory
-    scale: 0.3
+    scale: 0.06
   ovulatory:
     initial: ovulatoryStart
     rate: ovulation * ovulationSignal * (ovulationDrive / (1 + ovulationDrive)) - ovulatoryLoss * ovulatory
-    scale: 0.01
+    scale: 0.02
   scar1:
     initial: scar1Start
     rate: scarFormation * (scarDrive / (1 + scarDrive)) - scar1To2 * scar1
-    scale: 0.02
+    scale: 0.2
   scar2:
     initial: scar2Start
     rate: scar1To2 * scar1 - scar2ToLuteal * scar2
-    scale: 0.02
+    scale: 0.04
   luteal1:
     initial: luteal1Start
     rate: scar2ToLuteal * scar2 - luteolysis * (luteal1To2 * luteal1)
-    scale: 0.01
+    scale: 0.008
   luteal2:
     initial: luteal2Start
     rate: luteolysis * (luteal1To2 * luteal1 - luteal2To3 * luteal2)
@@ -295,11 +296,11 @@ states:
   luteal3:
     initial: luteal3Start
     rate: luteolysis * (luteal2To3 * luteal2 - luteal3To4 * luteal3)
-    scale: 0.01
+    scale: 0.04
   luteal4:
     initial: luteal4Start
     rate: luteolysis * (luteal3To4 * luteal3 - luteal4Loss * luteal4)
-    scale: 0.01
+    scale: 0.04
   e2:
     initial: e2Start
     rate: >-
@@ -318,11 +319,11 @@ states:
       inhibinABase + inhibinAFromPreovulatory * preovulatory + inhibinAFromScar1 * scar1
       + inhibinAFromLuteal1 * luteal1 + inhibinAFromLuteal2 * luteal2 + inhibinAFromLuteal3 * luteal3
       + inhibinAFromLuteal4 * luteal4 - inhibinATransfer * inhibinA
-    scale: 1
+    scale: 2
   inhibinAEffect:
     initial: inhibinAEffectStart
     rate: inhibinATransfer * inhibinA - inhibinAEffectLoss * inhibinAEffect
-    scale: 20
+    scale: 40
   inhibinB:
     initial: inhibinBStart
     rate: inhibinBBase + inhibinBFromAntral2 * antral2 + inhibinBFromScar2 * scar2 - inhibinBClearance * inhibinB
@@ -330,25 +331,25 @@ states:
   gnrh:
     initial: gnrhStart
     rate: pulseFrequency * pulseMass - gnrhUptake - gnrhDecay * gnrh
-    scale: 0.009
+    scale: 0.9
   receptor:
     initial: receptorStart
     rate: -gnrhUptake - receptorFlow - agonistUptake - antagonistUptake
-    scale: 0.0009
+    scale: 0.09
   receptorInactive:
     initial: receptorInactiveStart
     rate: >-
       receptorSynthesis + receptorFlow + complexDissociation * gnrhComplexInactive
       + agonistDissociation * agonistComplexInactive - receptorDecay * receptorInactive
-    scale: 0.0001
+    scale: 0.003
   gnrhComplex:
     initial: gnrhComplexStart
     rate: gnrhUptake - gnrhComplexFlow
-    scale: 3.0e-5
+    scale: 0.0002
   gnrhComplexInactive:
     initial: gnrhComplexInactiveStart
     rate: gnrhComplexFlow - (complexDissociation + complexDecay) * gnrhComplexInactive
-    scale: 3.0e-5
+    scale: 0.0002
   agonistDepot:
     initial: 0
     rate: -agonistAbsorption * agonistDepot
@@ -369,22 +370,22 @@ states:
   antagonistDepot:
     initial: 0
     rate: -antagonistAbsorption * antagonistDepot
-    scale: 20
+    scale: 2000
     unit: ug
   antagonist:
     initial: 0
     rate: >-
       antagonistAbsorption / antagonistVolume * antagonistDepot - antagonistUptake - antagonistTissueFlow
       - antagonistClearance * antagonist
-    scale: 0.1
+    scale: 3
   antagonistTissue:
     initial: 0
     rate: antagonistTissueFlow
-    scale: 0.1
+    scale: 3
   antagonistComplex:
     initial: 0
     rate: antagonistUptake - antagonistComplexDecay * antagonistComplex
-    scale: 0.001
+    scale: 0.06
 inputs:
   cetrorelix: {state: antagonistDepot, unit: ug, description: GnRH antagonist}
   nafarelin: {state: agonistDepot, unit: ug, description: GnRH agonist}

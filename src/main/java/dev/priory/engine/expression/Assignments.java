@@ -40,11 +40,30 @@ public final class Assignments {
         return graph.substitute(roots, stored);
     }
 
+    /** The variables that are set. */
+    public List<Term> variables() {
+        return List.copyOf(values.keySet());
+    }
+
+    /** The variables that are read. */
+    public List<Term> inputs() {
+        return Term.reachable(values.values()).stream()
+                .filter(term -> term.op() == Op.VARIABLE)
+                .toList();
+    }
+
     /** Compiles to JVM code. This may take more slots from the graph, so size memories afterwards. */
     public Routine compile(Graph graph) {
-        if (Term.reachable(values.values()).stream().anyMatch(values::containsKey)) {
+        return values.isEmpty()
+                ? memory -> {}
+                : SourceCompiler.load(Routine.class, List.of(new JavaSource(graph, values()).text()))
+                        .get(0);
+    }
+
+    Map<Term, Term> values() {
+        if (inputs().stream().anyMatch(values::containsKey)) {
             throw new IllegalStateException("a routine reads a variable that it sets");
         }
-        return values.isEmpty() ? memory -> {} : SourceCompiler.load(new JavaSource(graph, values).text());
+        return values;
     }
 }

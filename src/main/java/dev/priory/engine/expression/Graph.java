@@ -111,6 +111,23 @@ public final class Graph {
         return roots.stream().map(imageOf).toList();
     }
 
+    /** {@code roots}, multiplying by the inverse wherever they divide by something that does not depend on {@code varying}. */
+    public List<Term> withInverses(List<Term> roots, Collection<Term> varying) {
+        Set<Term> dependent = Term.dependents(roots, varying);
+        var image = new HashMap<Term, Term>();
+        UnaryOperator<Term> imageOf = term -> image.getOrDefault(term, term);
+        for (Term term : Term.reachable(roots)) {
+            if (dependent.contains(term) && term.op() != Op.VARIABLE) {
+                Term[] arguments = term.arguments().stream().map(imageOf).toArray(Term[]::new);
+                boolean fixedDivisor = term.op() == Op.DIVIDE && !dependent.contains(term.argument(1));
+                image.put(
+                        term,
+                        fixedDivisor ? multiply(arguments[0], reciprocal(arguments[1])) : apply(term.op(), arguments));
+            }
+        }
+        return roots.stream().map(imageOf).toList();
+    }
+
     /**
      * The largest parts of {@code roots} that do not depend on {@code varying}, numbers aside. They can be computed once
      * while the rest is computed often.

@@ -9,20 +9,31 @@ import java.util.List;
  * place in the batch or on the machine's vectors. Not thread-safe.
  */
 public final class BatchSimulator {
-    private final Simulator simulator;
+    final Runners runners;
+
+    private final SiteTable table;
     private final List<double[]> outputs = new ArrayList<>();
     private final BitSet completed = new BitSet();
 
-    BatchSimulator(Simulator simulator) {
-        this.simulator = simulator;
+    BatchSimulator(Model model, Scenario scenario, Timeline timeline, List<Site> sites) {
+        table = new SiteTable(model, scenario.dynamics(timeline.dosedInputs), sites);
+        runners = new Runners(scenario, timeline, table.times);
     }
 
     /**
-     * How many nodes run side by side. Batches of a multiple of this waste least. It differs between machines, so results
+     * How many nodes run side by side. Batches of several times this waste least. It differs between machines, so results
      * must not depend on it.
      */
     public int lanes() {
-        return 1;
+        return runners.batch.lanes();
+    }
+
+    /**
+     * Lanes come into use by themselves, some seconds after a model has proved busy. This waits for them instead, and
+     * returns whether the machine and the model allow them. Only the speed depends on it.
+     */
+    public boolean awaitLanes() {
+        return runners.batch.awaitLanes();
     }
 
     /** From now on, a node fails once it has used this many steps, rejected ones included. */
@@ -30,19 +41,18 @@ public final class BatchSimulator {
         if (steps < 1) {
             throw new IllegalArgumentException("steps must be at least 1: " + steps);
         }
-        simulator.runner.limitSteps(steps);
+        runners.limitSteps(steps);
     }
 
     /** Simulates the first {@code count} nodes. */
     public void run(double[][] nodes, int count) {
-        double[] latest = simulator.runner.outputs;
-        for (int node = 0; node < count; node++) {
-            if (node == outputs.size()) {
-                outputs.add(new double[latest.length]);
+        runners.run(nodes, 0, count, (runner, node) -> {
+            while (outputs.size() <= node) {
+                outputs.add(new double[runner.outputs.length]);
             }
-            completed.set(node, simulator.run(nodes[node]));
-            System.arraycopy(latest, 0, outputs.get(node), 0, latest.length);
-        }
+            completed.set(node, runner.completed());
+            System.arraycopy(runner.outputs, 0, outputs.get(node), 0, runner.outputs.length);
+        });
     }
 
     /** Whether a node of the last batch reached the last site. */
@@ -52,11 +62,11 @@ public final class BatchSimulator {
 
     /** NaN at the sites that the node did not reach. */
     public double value(int node, int site) {
-        return simulator.value(outputs.get(node), site);
+        return table.value(outputs.get(node), site);
     }
 
     /** The model's error sd at a site, for the reading {@code observed}. */
     public double sd(int node, int site, double observed) {
-        return simulator.sd(outputs.get(node), site, observed);
+        return table.sd(outputs.get(node), site, observed);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +145,7 @@ public final class Model {
 
     /** As {@link #simulator}, for several nodes at once, which is faster for each. */
     public BatchSimulator batchSimulator(Course course, List<Site> sites) {
-        return new BatchSimulator(simulator(course, sites));
+        return new BatchSimulator(this, untreated, new Timeline(blueprint, course), sites);
     }
 
     /** What each node predicts at each site, in the order of the sites. */
@@ -154,15 +154,14 @@ public final class Model {
         List<Forecast> forecasts = sites.stream()
                 .map(site -> new Forecast(observable(site.observable()), nodes.length))
                 .toList();
-        inBlocks(sites.isEmpty() ? 0 : nodes.length, workers, () -> {
-            var simulator = new Simulator(this, untreated, timeline, sites);
-            return k -> {
-                simulator.run(nodes[k]);
-                for (int site = 0; site < sites.size(); site++) {
-                    simulator.copy(site, forecasts.get(site), k);
-                }
-            };
-        });
+        if (!sites.isEmpty()) {
+            var table = new SiteTable(this, untreated.dynamics(timeline.dosedInputs), sites);
+            inBlocks(
+                    nodes,
+                    workers,
+                    () -> new Runners(untreated, timeline, table.times),
+                    (runner, k) -> table.copy(runner.outputs, forecasts, k));
+        }
         return forecasts;
     }
 
@@ -174,23 +173,25 @@ public final class Model {
                     "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
         }
         var timeline = new Timeline(blueprint, treatment.appliedTo(course));
-        inBlocks(nodes.length, workers, () -> {
-            var runner = new Runner(treatment.trial, timeline, new double[0]);
-            return k -> verdicts[k] = runner.judge(nodes[k]);
-        });
+        inBlocks(
+                nodes,
+                workers,
+                () -> new Runners(treatment.trial, timeline, new double[0]),
+                (runner, k) -> verdicts[k] = runner.verdict());
         return verdicts;
     }
 
-    /** Runs each node through a worker. Workers are costly to make, so blocks pass them on. */
-    private static void inBlocks(int nodeCount, Workers workers, Supplier<IntConsumer> newWorker) {
-        var idle = new ConcurrentLinkedQueue<IntConsumer>();
-        workers.forEach((nodeCount + BLOCK - 1) / BLOCK, block -> {
-            IntConsumer worker = Objects.requireNonNullElseGet(idle.poll(), newWorker);
-            for (int k = block * BLOCK; k < Math.min(nodeCount, (block + 1) * BLOCK); k++) {
+    /** Runs each node and shows it to {@code reader}. Runners are costly to make, so blocks pass them on. */
+    private static void inBlocks(
+            double[][] nodes, Workers workers, Supplier<Runners> newRunners, ObjIntConsumer<Runner> reader) {
+        var idle = new ConcurrentLinkedQueue<Runners>();
+        workers.forEach((nodes.length + BLOCK - 1) / BLOCK, block -> {
+            Runners runners = Objects.requireNonNullElseGet(idle.poll(), newRunners);
+            runners.run(nodes, block * BLOCK, Math.min(nodes.length, (block + 1) * BLOCK), (runner, k) -> {
                 workers.checkStop();
-                worker.accept(k);
-            }
-            idle.add(worker);
+                reader.accept(runner, k);
+            });
+            idle.add(runners);
         });
     }
 

@@ -12,6 +12,7 @@ final class Runner {
     final Dynamics dynamics;
     final double[] outputs;
     final double[] measures;
+    final Integrator integrator;
 
     private final Timeline timeline;
     private final double[] times;
@@ -20,9 +21,9 @@ final class Runner {
     private final int dimension;
     private final double earliest;
     private final Schedule schedule;
-    private final Integrator integrator;
     private final double[] memory;
     private @Nullable SteadyState steadyState;
+    private boolean started;
     private String failure = "";
 
     /** {@code times} ascend. */
@@ -57,26 +58,38 @@ final class Runner {
 
     /** Whether the run reached its end. What it did not reach is NaN. */
     boolean run(double[] node) {
-        if (!fillSchedule(node)) {
+        if (start(node)) {
+            integrator.finish();
+        }
+        return completed();
+    }
+
+    /** Whether the integrator has been started. If not, the run has failed already. */
+    boolean start(double[] node) {
+        started = fillSchedule(node);
+        if (started) {
+            integrator.start(schedule, outputs, measures);
+        } else {
             Arrays.fill(outputs, Double.NaN);
             Arrays.fill(measures, Double.NaN);
-            return false;
         }
-        Ending ending = integrator.run(schedule, outputs, measures);
-        if (ending != Ending.COMPLETE) {
-            failure = ending.description() + " after t = " + integrator.time();
-        }
-        return ending == Ending.COMPLETE;
+        return started;
+    }
+
+    boolean completed() {
+        return started && integrator.ending() == Ending.COMPLETE;
     }
 
     /** Why the last run failed. */
     String failure() {
-        return failure;
+        return started && !completed()
+                ? integrator.ending().description() + " after t = " + integrator.time()
+                : failure;
     }
 
-    /** Runs, and gives 1 for success, 0 for none, or NaN if there is no telling. */
-    double judge(double[] node) {
-        if (!run(node)) {
+    /** Of the last run: 1 for success, 0 for none, or NaN if there is no telling. */
+    double verdict() {
+        if (!completed()) {
             return Double.NaN;
         }
         loadTiming(schedule.constants(), earliest);

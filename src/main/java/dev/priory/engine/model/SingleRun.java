@@ -40,7 +40,8 @@ final class SingleRun {
             return new Simulation(observables, null, Map.of());
         }
         var runner = new Runner(treatment.trial, timeline, new double[0]).precise();
-        double verdict = runner.judge(node);
+        runner.run(node);
+        double verdict = runner.verdict();
         if (Double.isNaN(verdict)) {
             throw failed(runner.failure());
         }

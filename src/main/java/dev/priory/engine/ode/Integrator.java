@@ -3,7 +3,11 @@ package dev.priory.engine.ode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a system through schedules, one at a time. Not thread-safe. A run does not depend on the runs before it. */
+/**
+ * Runs a system through schedules, one at a time. Not thread-safe. A run does not depend on the runs before it.
+ *
+ * <p>A run pauses whenever it needs the arithmetic of a step, so that a {@link Batch} can do that for several at once.
+ */
 public final class Integrator {
     /** The budget keeps one bad parameter set from hanging a job. */
     private static final long ATTEMPTS = 200_000;
@@ -36,9 +40,29 @@ public final class Integrator {
 
     private int nextLandmark;
     private double t;
+    private final Runnable scan = this::scan;
+
+    private Schedule schedule;
+    private double[] outputs = {};
+    private double[] summaries = {};
+    private Ending ending = Ending.COMPLETE;
+    private int observation;
+    private int event;
+
+    /** The last time at which anything is read. */
+    private double end;
+
+    /** The next time at which anything is due. */
+    private double stop;
+
+    private double longestStep;
+
+    /** Whether the stepper holds the states. */
+    private boolean stepping;
 
     Integrator(OdeSystem system) {
         this.system = system;
+        schedule = system.newSchedule();
         Equations equations = system.equations;
         n = equations.states().size();
         memory = system.readout.newMemory();
@@ -54,41 +78,77 @@ public final class Integrator {
         linear = system.linear == null ? null : new LinearFlow(system.linear);
     }
 
+    /** Runs a schedule from {@link #start} to {@link #finish}. */
+    public Ending run(Schedule plan, double[] outputValues, double[] summaryValues) {
+        start(plan, outputValues, summaryValues);
+        finish();
+        return ending;
+    }
+
     /**
-     * Fills {@code outputs}, observation by observation, and {@code summaries}, one for each signal. Whatever lies after
-     * a failure is NaN.
+     * Begins a run that fills {@code outputValues}, observation by observation, and {@code summaryValues}, one for each
+     * signal. Whatever lies after a failure is NaN.
      */
-    public Ending run(Schedule schedule, double[] outputs, double[] summaries) {
-        begin(schedule);
+    public void start(Schedule plan, double[] outputValues, double[] summaryValues) {
+        schedule = plan;
+        outputs = outputValues;
+        summaries = summaryValues;
+        begin();
         Arrays.fill(summaries, Double.NaN);
-        double end = schedule.end();
-        double[] observations = schedule.observations;
-        int observation = 0;
-        int event = 0;
-        Ending ending = isFinite() ? Ending.COMPLETE : Ending.UNDEFINED;
+        end = schedule.end();
+        stop = t;
+        observation = 0;
+        event = 0;
+        stepping = false;
+        ending = isFinite() ? Ending.COMPLETE : Ending.UNDEFINED;
+    }
+
+    /** Takes the run to its end in scalar code, and returns the number of steps that took. */
+    public long finish() {
+        long steps = 0;
+        for (; proceed(); steps++) {
+            stepper().attempt();
+        }
+        return steps;
+    }
+
+    /** How the latest run ended. */
+    public Ending ending() {
+        return ending;
+    }
+
+    /**
+     * Goes on until the stepper waits for the arithmetic of a step, which the caller must have done before calling again.
+     * Returns false once the run has ended.
+     */
+    boolean proceed() {
+        if (stepping) {
+            stepper().review(scan);
+        }
         while (ending == Ending.COMPLETE) {
-            double now = Schedule.instantEnd(t);
-            int due = event;
-            while (due < schedule.size && schedule.times[due] <= now) {
-                due++;
-            }
-            applyChanges(schedule, event, due);
-            for (; observation < observations.length && observations[observation] <= now; observation++) {
-                system.readout.observe(memory, observations[observation], y, outputs, observation);
-            }
-            closeWindows(schedule, event, due, summaries);
-            if (end <= now) {
+            if (stepping) {
+                if (stepper().propose()) {
+                    return true;
+                }
+                endSpan();
+            } else if (t < stop) {
+                beginSpan();
+            } else if (passInstant()) {
+                headForStop();
+            } else {
                 break;
             }
-            for (; event < due; event++) {
-                startEvent(schedule.kinds[event], schedule.targets[event], schedule.values[event]);
-            }
-            double stop = observation < observations.length ? observations[observation] : end;
-            ending = advance(schedule, event < schedule.size ? Math.min(stop, schedule.times[event]) : stop, end);
         }
         int width = system.equations.outputs().size();
-        Arrays.fill(outputs, observation * width, observations.length * width, Double.NaN);
-        return ending;
+        Arrays.fill(outputs, observation * width, schedule.observations.length * width, Double.NaN);
+        return false;
+    }
+
+    Stepper stepper() {
+        if (stepper == null) {
+            stepper = new Stepper(system.rodas());
+        }
+        return stepper;
     }
 
     /** The last time that the latest run reached in good order. */
@@ -101,7 +161,7 @@ public final class Integrator {
         return Arrays.copyOf(y, n);
     }
 
-    private void begin(Schedule schedule) {
+    private void begin() {
         t = schedule.start;
         System.arraycopy(schedule.constants, 0, constants, 0, constants.length);
         constantsChanged();
@@ -114,9 +174,34 @@ public final class Integrator {
             watch.begin();
         }
         stepperBegun = false;
+        if (stepper != null) {
+            stepper.memory.leave(false);
+        }
     }
 
-    private void applyChanges(Schedule schedule, int from, int to) {
+    /** Does all that is due now, and returns whether anything is left to read. */
+    private boolean passInstant() {
+        double now = Schedule.instantEnd(t);
+        int due = event;
+        while (due < schedule.size && schedule.times[due] <= now) {
+            due++;
+        }
+        applyChanges(event, due);
+        double[] observations = schedule.observations;
+        for (; observation < observations.length && observations[observation] <= now; observation++) {
+            system.readout.observe(memory, observations[observation], y, outputs, observation);
+        }
+        closeWindows(event, due);
+        if (end <= now) {
+            return false;
+        }
+        for (; event < due; event++) {
+            startEvent(schedule.kinds[event], schedule.targets[event], schedule.values[event]);
+        }
+        return true;
+    }
+
+    private void applyChanges(int from, int to) {
         boolean changed = false;
         for (int i = from; i < to; i++) {
             if (schedule.kinds[i] == Schedule.Kind.SET) {
@@ -139,7 +224,7 @@ public final class Integrator {
         landmarks = null;
     }
 
-    private void closeWindows(Schedule schedule, int from, int to, double[] summaries) {
+    private void closeWindows(int from, int to) {
         for (int i = from; i < to; i++) {
             if (schedule.kinds[i] == Schedule.Kind.CLOSE) {
                 int signal = schedule.targets[i];
@@ -165,63 +250,64 @@ public final class Integrator {
         }
     }
 
-    private Ending advance(Schedule schedule, double stop, double end) {
-        double longestStep = Double.POSITIVE_INFINITY;
+    /** Finds the next stop, and jumps there if the exact flow serves. */
+    private void headForStop() {
+        stop = observation < schedule.observations.length ? schedule.observations[observation] : end;
+        stop = event < schedule.size ? Math.min(stop, schedule.times[event]) : stop;
+        longestStep = Double.POSITIVE_INFINITY;
         for (double length : openWindows) {
             longestStep = length > 0 ? Math.min(longestStep, length / FEWEST_STEPS_PER_WINDOW) : longestStep;
         }
         if (linear != null && Double.isInfinite(longestStep) && linear.advance(y, infusion, stop - t)) {
-            if (!isFinite()) {
-                return Ending.UNDEFINED;
-            }
-            t = stop;
-            return Ending.COMPLETE;
+            arriveAt(stop);
         }
-        return step(schedule, stop, end, longestStep);
     }
 
-    private Ending step(Schedule schedule, double stop, double end, double longestStep) {
-        Stepper steps = stepper(schedule);
+    /** Hands the states to the stepper, up to the next landmark or stop. */
+    private void beginSpan() {
+        Stepper steps = stepper();
+        if (!stepperBegun) {
+            long attempts = ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length;
+            steps.begin(Math.min(schedule.mostSteps, attempts), schedule.tolerance);
+            stepperBegun = true;
+        }
         double[] marks = landmarks;
         if (marks == null) {
             steps.setConstants(constants);
             marks = finder.between(t, end, constants);
             if (marks == null) {
-                return Ending.OUT_OF_STEPS;
+                ending = Ending.OUT_OF_STEPS;
+                return;
             }
             landmarks = marks;
             nextLandmark = 0;
         }
-        while (t < stop) {
-            while (nextLandmark < marks.length - 1 && marks[nextLandmark] <= Schedule.instantEnd(t)) {
-                nextLandmark++;
-            }
-            double to = Schedule.instantEnd(marks[nextLandmark]) < stop ? marks[nextLandmark] : stop;
-            Ending ending = steps.advance(y, infusion, openWindows, t, to, longestStep, () -> scan(steps));
-            if (ending != Ending.COMPLETE || !isFinite()) {
-                return ending == Ending.COMPLETE ? Ending.UNDEFINED : ending;
-            }
-            t = to;
+        while (nextLandmark < marks.length - 1 && marks[nextLandmark] <= Schedule.instantEnd(t)) {
+            nextLandmark++;
         }
-        return Ending.COMPLETE;
+        double to = Schedule.instantEnd(marks[nextLandmark]) < stop ? marks[nextLandmark] : stop;
+        steps.beginSpan(y, infusion, openWindows, t, to, longestStep);
+        stepping = true;
     }
 
-    private Stepper stepper(Schedule schedule) {
-        if (stepper == null) {
-            stepper = new Stepper(system.rodas(), system.equations);
+    private void endSpan() {
+        stepping = false;
+        ending = stepper().endSpan(y);
+        if (ending == Ending.COMPLETE) {
+            arriveAt(stepper().time());
         }
-        if (!stepperBegun) {
-            stepper.begin(
-                    Math.min(
-                            schedule.mostSteps,
-                            ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length),
-                    schedule.tolerance);
-            stepperBegun = true;
-        }
-        return stepper;
     }
 
-    private void scan(Stepper steps) {
+    private void arriveAt(double time) {
+        if (isFinite()) {
+            t = time;
+        } else {
+            ending = Ending.UNDEFINED;
+        }
+    }
+
+    private void scan() {
+        Stepper steps = stepper();
         for (int i = 0; i < watches.length; i++) {
             int signal = i;
             if (openWindows[signal] > 0) {

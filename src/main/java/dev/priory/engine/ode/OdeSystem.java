@@ -11,6 +11,7 @@ public final class OdeSystem {
     final Readout readout;
     final Landmarks landmarks;
     final LinearFlow.@Nullable Code linear;
+    final LaneSwitch lanes = new LaneSwitch(this);
 
     private @Nullable Rodas4 rodas;
 
@@ -26,12 +27,21 @@ public final class OdeSystem {
         this.rodas = linear == null ? new Rodas4(equations) : null;
     }
 
+    public Equations equations() {
+        return equations;
+    }
+
     public Integrator newIntegrator() {
         return new Integrator(this);
     }
 
     public Schedule newSchedule() {
         return new Schedule(equations.constants().size(), equations.tolerance());
+    }
+
+    /** Whether a run is expected to need the stepper. */
+    boolean takesSteps() {
+        return linear == null || equations.signals().stream().anyMatch(signal -> signal.summary() != Summary.VALUE);
     }
 
     synchronized Rodas4 rodas() {

@@ -9,6 +9,7 @@ import dev.priory.engine.expression.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -40,8 +41,8 @@ final class Rodas4 {
     };
 
     private static final double GAMMA = 0.25;
-    private static final double[] D = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
-    private static final double[][] A = {
+    static final double[] D = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
+    static final double[][] A = {
         {},
         {1.544},
         {0.9466785280815826, 0.2557011698983284},
@@ -49,7 +50,7 @@ final class Rodas4 {
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895},
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895, 1}
     };
-    private static final double[][] C = {
+    static final double[][] C = {
         {},
         {-5.6688},
         {-2.430093356833875, -0.2063599157091915},
@@ -61,15 +62,26 @@ final class Rodas4 {
     /** The number of states, the signals' integrals included. */
     final int size;
 
+    final int stateCount;
+    final double[] scales;
+    final int[] dosed;
     final int[] constants;
     final int time;
-    final int step;
+    final int inverseStep;
+
+    /** d_i h, for the current stage. */
+    final int timeWeight;
+
+    final int firstArgument;
+    final int firstCorrection;
     final int firstInfusion;
     final int firstGate;
     final int firstFloor;
     final int firstState;
     final int firstResult;
     final int firstError;
+
+    /** The stages follow each other without a gap. */
     final int[] firstK = new int[STAGES - 1];
 
     /** The square of the error, relative to the states. */
@@ -81,24 +93,41 @@ final class Rodas4 {
     /** Computes what depends on the constants alone. */
     final Routine prepare;
 
-    /** Computes the Jacobian, its factors and the first stage. */
-    final Routine first;
+    /** The slots that a step reads and that change only with the constants. */
+    final int[] prepared;
 
-    /** Solves for one of the later stages. */
-    final Routine stage;
+    /** Whether a step reads the time. */
+    final boolean timed;
 
-    /** What follows each later stage: it sets up the next one, or finishes the step. */
-    final List<Routine> after = new ArrayList<>();
+    /** Computes the Jacobian and its factors, and solves for the first stage. */
+    final Assignments firstStage = new Assignments();
+
+    /** Solves for any of the later stages. */
+    final Assignments laterStage;
+
+    final Assignments finish;
+
+    /** For each stage its solution, and then what sets up the next stage or finishes the step. */
+    final Routine[][] stages = new Routine[STAGES][];
 
     final int slots;
 
     Rodas4(Equations equations) {
         Graph g = equations.graph();
         size = equations.states().size() + equations.signals().size();
+        stateCount = equations.states().size();
+        scales = Arrays.copyOf(
+                equations.states().stream().mapToDouble(Equations.State::scale).toArray(), size);
+        dosed = IntStream.range(0, stateCount)
+                .filter(i -> equations.states().get(i).dosed())
+                .toArray();
         constants = Slots.of(equations.constants());
         time = equations.time().slot();
         var v = new Variables(g, equations, size);
-        step = v.h.slot();
+        inverseStep = v.inverseStep.slot();
+        timeWeight = v.timeWeight.slot();
+        firstArgument = Slots.first(v.argument);
+        firstCorrection = Slots.first(v.correction);
         firstInfusion = Slots.first(v.infusion);
         firstGate = Slots.first(v.gate);
         firstFloor = Slots.first(v.floor);
@@ -113,38 +142,47 @@ final class Rodas4 {
         List<Term> varying = Stream.of(equations.varying(), v.infusion, v.gate)
                 .flatMap(List::stream)
                 .toList();
-        List<Term> f = once.hoist(g, v.rates(), varying);
+        List<Term> f = once.hoist(g, g.withInverses(v.rates(), varying), varying);
         List<Term> fAtStart = g.substitute(f, v.stateAs(v.y));
+        List<Term> fAtStage = g.substitute(f, v.stateAs(v.argument));
         List<Term> dfdt = Derivatives.of(g, fAtStart, equations.time());
-        Term diagonal = g.multiply(1 / GAMMA, g.reciprocal(v.h));
+        Term diagonal = g.multiply(1 / GAMMA, v.inverseStep);
         var lu = new SparseLu(g, matrix(g, fAtStart, v.y, diagonal));
 
-        var start = new Assignments();
         var stored = new HashMap<Term, Term>();
         UnaryOperator<Term> kept = term -> term.isConstant() || term.op() == Op.VARIABLE
                 ? term
                 : stored.computeIfAbsent(term, t -> {
                     Term variable = g.variable();
-                    start.set(variable, t);
+                    firstStage.set(variable, t);
                     return variable;
                 });
         List<Term> right = v.each(i ->
-                g.add(g.substitute(List.of(f.get(i)), v.stateAs(v.argument)).get(0), v.correction.get(i)));
-        stage = new Assignments().set(v.solved, lu.solve(right, kept)).compile(g);
-        List<Term> keptDfdt = dfdt.stream().map(kept).toList();
-        for (int s = 1; s < STAGES - 1; s++) {
-            after.add(v.following(s, v.solved, keptDfdt, new Assignments()).compile(g));
-        }
-        after.add(v.finish().compile(g));
-
-        List<Term> k1 = lu.solve(
-                v.each(i -> g.add(fAtStart.get(i), g.multiply(g.multiply(D[0], v.h), dfdt.get(i)))), term -> term);
+                g.add(g.add(fAtStage.get(i), v.correction.get(i)), g.multiply(v.timeWeight, kept.apply(dfdt.get(i)))));
+        laterStage = new Assignments().set(v.solved, lu.solve(right, kept));
         Term inverses = lu.inversePivots().stream().map(p -> g.apply(Op.ABS, p)).reduce(g.constant(0), g::add);
-        first = v.following(0, k1, dfdt, start)
-                .set(v.pivotGrowth, g.multiply(inverses, diagonal))
-                .compile(g);
+        firstStage
+                .set(
+                        v.solved,
+                        lu.solve(
+                                v.each(i -> g.add(fAtStart.get(i), g.multiply(v.timeWeight, dfdt.get(i)))),
+                                term -> term))
+                .set(v.pivotGrowth, g.multiply(inverses, diagonal));
+        finish = v.finish();
+
         prepare = once.compile(g);
+        Routine shared = laterStage.compile(g);
+        Arrays.setAll(
+                stages, s -> new Routine[] {
+                    s == 0 ? firstStage.compile(g) : shared, (s < STAGES - 1 ? v.sums(s) : finish).compile(g)
+                });
         slots = g.slots();
+        var read = new HashSet<>(firstStage.inputs());
+        read.addAll(laterStage.inputs());
+        timed = read.contains(equations.time()) || read.contains(v.timeWeight);
+        prepared = Slots.of(Stream.concat(equations.constants().stream(), once.variables().stream())
+                .filter(read::contains)
+                .toList());
     }
 
     /** The rows of {@code diagonal} I - J. */
@@ -168,7 +206,8 @@ final class Rodas4 {
         private final Graph g;
         private final Equations equations;
         private final int size;
-        private final Term h;
+        private final Term inverseStep;
+        private final Term timeWeight;
         private final Term squaredError;
         private final Term pivotGrowth;
         private final List<Term> infusion;
@@ -185,7 +224,8 @@ final class Rodas4 {
             this.g = g;
             this.equations = equations;
             this.size = size;
-            h = g.variable();
+            inverseStep = g.variable();
+            timeWeight = g.variable();
             squaredError = g.variable();
             pivotGrowth = g.variable();
             infusion = g.variables(equations.states().size());
@@ -223,21 +263,20 @@ final class Rodas4 {
             return replacements;
         }
 
-        /** Keeps the solution of stage {@code s}, and sets up stage {@code s + 1}. */
-        Assignments following(int s, List<Term> solution, List<Term> dfdt, Assignments into) {
+        /** Keeps the solution of stage {@code s}, and sets up stage {@code s + 1}. {@link StageSums} is its twin. */
+        Assignments sums(int s) {
+            var into = new Assignments();
             for (int i = 0; i < size; i++) {
                 Term point = y.get(i);
                 Term sum = g.constant(0);
                 for (int j = 0; j <= s; j++) {
-                    Term kj = j == s ? solution.get(i) : k.get(j).get(i);
+                    Term kj = j == s ? solved.get(i) : k.get(j).get(i);
                     point = g.add(point, g.multiply(A[s + 1][j], kj));
                     sum = g.add(sum, g.multiply(C[s + 1][j], kj));
                 }
-                into.set(k.get(s).get(i), solution.get(i));
+                into.set(k.get(s).get(i), solved.get(i));
                 into.set(argument.get(i), point);
-                into.set(
-                        correction.get(i),
-                        g.add(g.multiply(sum, g.reciprocal(h)), g.multiply(g.multiply(D[s + 1], h), dfdt.get(i))));
+                into.set(correction.get(i), g.multiply(sum, inverseStep));
             }
             return into;
         }

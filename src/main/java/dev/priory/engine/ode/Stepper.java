@@ -1,7 +1,9 @@
 package dev.priory.engine.ode;
 
+import dev.priory.engine.expression.Routine;
+
 /**
- * Takes Rodas4 steps under error control.
+ * Controls the error of Rodas4 steps. Within a span it proposes a step, has it computed, and reviews it.
  *
  * <p>The error is relative, down to a floor far below each state's own peak, because a fixed absolute tolerance invents
  * fit where measured values are tiny. Purely relative control cannot pass a state that is rounding noise, or that is
@@ -15,121 +17,170 @@ final class Stepper {
     private static final double SAFETY = 0.9;
     private static final double MOST_GROWTH = 6;
     private static final double MOST_SHRINKAGE = 0.1;
+    private static final double LEAST_TREND = 0.5;
+
+    /** An error that would allow more growth than this is too small to show a trend. */
+    private static final double CLEAR_ERROR = 2;
 
     /** The pace is checked after this many attempts. It is a stall if it has levelled off too low to arrive. */
     private static final int STALL_ATTEMPTS = 5_000;
 
+    final StepMemory memory;
+
     private final Rodas4 code;
-    private final Equations equations;
-    private final double[] m;
-    private final int n;
     private double tolerance;
     private double h;
+    private double lastAllowed;
     private long attemptsLeft;
 
-    private double stepStart;
-    private double stepEnd;
+    private double from;
+    private double to;
     private double earliest;
     private double latest;
+    private double longestStep;
+    private Ending ending = Ending.COMPLETE;
+    private int attempts;
+    private double checkedAt;
+    private boolean rejected;
 
-    Stepper(Rodas4 code, Equations equations) {
+    /** The start of the current step. */
+    private double t;
+
+    private double stepEnd;
+
+    Stepper(Rodas4 code) {
         this.code = code;
-        this.equations = equations;
-        this.m = new double[code.slots];
-        this.n = equations.states().size();
+        memory = new StepMemory(code.slots);
     }
 
     /** Forgets the run before, so that a result never depends on it. */
-    void begin(long attempts, double relativeError) {
+    void begin(long budget, double relativeError) {
         tolerance = relativeError;
         h = Double.POSITIVE_INFINITY;
-        attemptsLeft = attempts;
-
+        lastAllowed = 0;
+        attemptsLeft = budget;
         for (int i = 0; i < code.size; i++) {
-            m[code.firstFloor + i] =
-                    Math.max(SMALLEST_FLOOR, i < n ? equations.states().get(i).scale() : 0);
+            memory.set(code.firstFloor + i, Math.max(SMALLEST_FLOOR, code.scales[i]));
+            memory.set(code.firstError + i, 0);
         }
     }
 
     void setConstants(double[] constants) {
-        Slots.write(constants, code.constants, m);
-        code.prepare.run(m);
+        Slots.write(constants, code.constants, memory.own);
+        code.prepare.run(memory.own);
+        memory.publish(code.prepared);
     }
 
     /**
-     * Advances {@code y}, the states followed by the signals' integrals, over a span without jumps. Formulas see only
-     * times inside the span, so a switch at either end cannot leak in. {@code onStep} runs after each step.
+     * Takes {@code y}, the states followed by the signals' integrals, for a span without jumps. Formulas see only times
+     * inside the span, so a switch at either end cannot leak in.
      */
-    Ending advance(
-            double[] y,
-            double[] infusion,
-            double[] gates,
-            double from,
-            double to,
-            double longestStep,
-            Runnable onStep) {
-        System.arraycopy(y, 0, m, code.firstState, code.size);
-        System.arraycopy(infusion, 0, m, code.firstInfusion, n);
-        System.arraycopy(gates, 0, m, code.firstGate, gates.length);
+    void beginSpan(double[] y, double[] infusion, double[] gates, double start, double end, double longest) {
+        memory.write(code.firstState, y);
+        for (int state : code.dosed) {
+            memory.set(code.firstInfusion + state, infusion[state]);
+        }
+        memory.write(code.firstGate, gates);
+        from = start;
+        to = end;
+        longestStep = longest;
         earliest = Math.min(from + 8 * Math.ulp(from), (from + to) / 2);
         latest = Math.max(to - 8 * Math.ulp(to), (from + to) / 2);
-        double t = from;
-        double checkedAt = from;
-        boolean rejected = false;
-        for (int attempt = 1; t < to; attempt++) {
+        t = from;
+        checkedAt = from;
+        attempts = 0;
+        rejected = false;
+        ending = Ending.COMPLETE;
+    }
+
+    /** Sets up the next step, or returns false if the span is over. */
+    boolean propose() {
+        while (t < to) {
             if (attemptsLeft-- <= 0) {
-                return Ending.OUT_OF_STEPS;
+                ending = Ending.OUT_OF_STEPS;
+                return false;
             }
             double wanted = Math.min(h, longestStep);
-            double end = t + 1.05 * wanted >= to ? to : t + 2 * wanted >= to ? (t + to) / 2 : t + wanted;
-            boolean vanished = end < to && wanted < Math.max(4 * Math.ulp(t), 1e-100);
+            stepEnd = t + 1.05 * wanted >= to ? to : t + 2 * wanted >= to ? (t + to) / 2 : t + wanted;
+            boolean vanished = stepEnd < to && wanted < Math.max(4 * Math.ulp(t), 1e-100);
             boolean stalled = false;
-            if (attempt % STALL_ATTEMPTS == 0) {
+            if (++attempts % STALL_ATTEMPTS == 0) {
                 double gain = t - checkedAt;
                 stalled = gain < (t - from) / 2 && gain / STALL_ATTEMPTS * attemptsLeft < to - t;
                 checkedAt = t;
             }
             if ((vanished || stalled) && raiseFloors()) {
                 h = to - t;
-                continue;
-            }
-            if (vanished) {
-                return Ending.UNDEFINED;
-            }
-            double squaredError = attempt(t, end);
-            // The estimate has order 4, and this is its square.
-            double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(squaredError)));
-            if (squaredError <= 1) {
-                double grown = (end - t) * Math.min(factor, rejected ? 1 : MOST_GROWTH);
-                // A step that was cut short to land on the span's end says little against the longer one.
-                h = factor >= MOST_GROWTH && !rejected && Double.isFinite(h) ? Math.max(h, grown) : grown;
-                onStep.run();
-                accept();
-                t = end;
-                rejected = false;
+            } else if (vanished) {
+                ending = Ending.UNDEFINED;
+                return false;
             } else {
-                h = (end - t)
-                        * (factor > MOST_SHRINKAGE && !rejected
-                                ? factor
-                                : factor > MOST_SHRINKAGE ? factor / 2 : MOST_SHRINKAGE);
-                rejected = true;
-                if (Double.isNaN(squaredError)) {
-                    dropNegativeNoise();
-                }
+                memory.set(code.inverseStep, 1 / stepLength());
+                return true;
             }
         }
-        System.arraycopy(m, code.firstState, y, 0, code.size);
-        return Ending.COMPLETE;
+        return false;
+    }
+
+    /** Computes the proposed step in scalar code. */
+    void attempt() {
+        for (int s = 0; s < Rodas4.STAGES; s++) {
+            if (code.timed) {
+                enterStage(s);
+            }
+            for (Routine routine : code.stages[s]) {
+                routine.run(memory.own);
+            }
+        }
+    }
+
+    void enterStage(int s) {
+        memory.set(code.time, timeAt(Rodas4.ALPHA[s]));
+        memory.set(code.timeWeight, Rodas4.D[s] * stepLength());
+    }
+
+    /** Accepts or rejects the step that was computed. {@code onStep} sees it if it is accepted. */
+    void review(Runnable onStep) {
+        double squaredError = memory.get(code.pivotGrowth) > LARGEST_PIVOT_GROWTH
+                ? Double.POSITIVE_INFINITY
+                : memory.get(code.squaredError) / (tolerance * tolerance);
+        // The estimate has order 4, and this is its square.
+        double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(squaredError)));
+        if (squaredError <= 1) {
+            double grown = stepLength() * Math.min(factor * trend(factor), rejected ? 1 : MOST_GROWTH);
+            // A step that was cut short to land on the span's end says little against the longer one.
+            h = factor >= MOST_GROWTH && !rejected && Double.isFinite(h) ? Math.max(h, grown) : grown;
+            onStep.run();
+            accept();
+            t = stepEnd;
+            rejected = false;
+        } else {
+            h = stepLength() * (factor > MOST_SHRINKAGE ? (rejected ? factor / 2 : factor) : MOST_SHRINKAGE);
+            rejected = true;
+            if (Double.isNaN(squaredError)) {
+                dropNegativeNoise();
+            }
+        }
+    }
+
+    /** Says how the span ended, and gives the states back. */
+    Ending endSpan(double[] y) {
+        memory.read(code.firstState, y);
+        return ending;
+    }
+
+    double time() {
+        return t;
     }
 
     double stepLength() {
-        return stepEnd - stepStart;
+        return stepEnd - t;
     }
 
     /** The time at a share {@code s} of the last step. */
     double timeAt(double s) {
-        double t = stepStart + s * (stepEnd - stepStart);
-        return t < earliest ? earliest : Math.min(t, latest);
+        double time = t + s * stepLength();
+        return time < earliest ? earliest : Math.min(time, latest);
     }
 
     /** A state at a share {@code s} of the last step. Valid only while {@code onStep} runs. */
@@ -137,37 +188,31 @@ final class Stepper {
         double square = 0;
         double cube = 0;
         for (int j = 0; j < code.firstK.length; j++) {
-            square += Rodas4.DENSE[0][j] * m[code.firstK[j] + i];
-            cube += Rodas4.DENSE[1][j] * m[code.firstK[j] + i];
+            square += Rodas4.DENSE[0][j] * memory.get(code.firstK[j] + i);
+            cube += Rodas4.DENSE[1][j] * memory.get(code.firstK[j] + i);
         }
-        return (1 - s) * m[code.firstState + i] + s * (m[code.firstResult + i] + (1 - s) * (square + s * cube));
+        return (1 - s) * memory.get(code.firstState + i)
+                + s * (memory.get(code.firstResult + i) + (1 - s) * (square + s * cube));
     }
 
-    /** Computes one step, and returns the square of its error relative to the tolerance. */
-    private double attempt(double from, double to) {
-        stepStart = from;
-        stepEnd = to;
-        m[code.step] = to - from;
-        m[code.time] = timeAt(0);
-        code.first.run(m);
-        if (m[code.pivotGrowth] > LARGEST_PIVOT_GROWTH) {
-            return Double.POSITIVE_INFINITY;
-        }
-        for (int s = 1; s < Rodas4.STAGES; s++) {
-            m[code.time] = timeAt(Rodas4.ALPHA[s]);
-            code.stage.run(m);
-            code.after.get(s - 1).run(m);
-        }
-        return m[code.squaredError] / (tolerance * tolerance);
+    /**
+     * Gustafsson's prediction: where the allowed step has shrunk since the last accepted one, expect it to shrink as much
+     * again. Without it, every other step on the way into a surge is rejected.
+     */
+    private double trend(double factor) {
+        double allowed = stepLength() * factor;
+        double trend = factor < CLEAR_ERROR && allowed < lastAllowed ? Math.max(allowed / lastAllowed, LEAST_TREND) : 1;
+        lastAllowed = factor < CLEAR_ERROR ? allowed : 0;
+        return trend;
     }
 
     private void accept() {
         for (int i = 0; i < code.size; i++) {
-            double value = m[code.firstResult + i];
-            m[code.firstState + i] = value;
+            double value = memory.get(code.firstResult + i);
+            memory.set(code.firstState + i, value);
             double floor = FLOOR_BELOW_PEAK * Math.abs(value);
-            if (floor > m[code.firstFloor + i]) {
-                m[code.firstFloor + i] = floor;
+            if (floor > memory.get(code.firstFloor + i)) {
+                memory.set(code.firstFloor + i, floor);
             }
         }
     }
@@ -176,14 +221,14 @@ final class Stepper {
     private boolean raiseFloors() {
         double largest = 0;
         for (int i = 0; i < code.size; i++) {
-            largest = Math.max(largest, Math.abs(m[code.firstState + i]));
+            largest = Math.max(largest, Math.abs(memory.get(code.firstState + i)));
         }
         double raised = RAISED_FLOOR * (largest > 0 ? largest : 1);
         boolean rose = false;
         for (int i = 0; i < code.size; i++) {
-            double size = Math.abs(m[code.firstState + i]) + m[code.firstFloor + i];
-            if (size < raised / 2 && Math.abs(m[code.firstError + i]) > 1e-3 * tolerance * size) {
-                m[code.firstFloor + i] = raised;
+            double size = Math.abs(memory.get(code.firstState + i)) + memory.get(code.firstFloor + i);
+            if (size < raised / 2 && Math.abs(memory.get(code.firstError + i)) > 1e-3 * tolerance * size) {
+                memory.set(code.firstFloor + i, raised);
                 rose = true;
             }
         }
@@ -192,10 +237,10 @@ final class Stepper {
 
     /** An amount that has decayed to nothing may end just below 0, where its root or power is undefined. */
     private void dropNegativeNoise() {
-        for (int i = 0; i < n; i++) {
-            double value = m[code.firstState + i];
-            if (value < 0 && -value < 10 * tolerance * m[code.firstFloor + i]) {
-                m[code.firstState + i] = 0;
+        for (int i = 0; i < code.stateCount; i++) {
+            double value = memory.get(code.firstState + i);
+            if (value < 0 && -value < 10 * tolerance * memory.get(code.firstFloor + i)) {
+                memory.set(code.firstState + i, 0);
             }
         }
     }

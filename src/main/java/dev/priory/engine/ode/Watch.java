@@ -46,13 +46,15 @@ final class Watch {
             shares[i] = SAMPLES[i];
             values[i] = signal.applyAsDouble(SAMPLES[i]);
         }
+        double spread = spread();
         for (int i = 1; i < SAMPLES.length - 1; i++) {
             boolean top = values[i] > values[i - 1] && values[i] >= values[i + 1];
             boolean bottom = values[i] < values[i - 1] && values[i] <= values[i + 1];
             boolean crossings = summary == Summary.TIME_POSITIVE;
-            if (top && (summary == Summary.PEAK || (crossings && values[i] <= 0))) {
+            if (top && ((summary == Summary.PEAK && values[i] + spread >= result) || (crossings && values[i] <= 0))) {
                 moveToTurn(signal, i, GoalType.MAXIMIZE);
-            } else if (bottom && (summary == Summary.TROUGH || (crossings && values[i] > 0))) {
+            } else if (bottom
+                    && ((summary == Summary.TROUGH && values[i] - spread <= result) || (crossings && values[i] > 0))) {
                 moveToTurn(signal, i, GoalType.MINIMIZE);
             }
         }
@@ -73,6 +75,17 @@ final class Watch {
             case AREA -> integral;
             case TIME_POSITIVE -> result;
         };
+    }
+
+    /** The range of the samples. A turn between them lies well within this of the nearest, so it may not need finding. */
+    private double spread() {
+        double lowest = values[0];
+        double highest = values[0];
+        for (double value : values) {
+            lowest = value < lowest ? value : lowest;
+            highest = value > highest ? value : highest;
+        }
+        return highest - lowest;
     }
 
     private void moveToTurn(DoubleUnaryOperator signal, int i, GoalType goal) {

@@ -37,15 +37,20 @@ class StepperTest {
                 List.of(),
                 List.of(),
                 1e6);
-        var stepper = new Stepper(new Rodas4(equations), equations);
+        var stepper = new Stepper(new Rodas4(equations));
         stepper.begin(1000, equations.tolerance());
         stepper.setConstants(new double[0]);
         double[] state = {1};
         double[] errors = new double[2];
-        stepper.advance(state, new double[1], new double[0], 0, 2, 2.0 / steps, () -> {
-            double time = stepper.timeAt(0.4);
-            errors[1] = Math.max(errors[1], Math.abs(stepper.stateAt(0, 0.4) - 1 / (1 + time * time)));
-        });
+        stepper.beginSpan(state, new double[1], new double[0], 0, 2, 2.0 / steps);
+        while (stepper.propose()) {
+            stepper.attempt();
+            stepper.review(() -> {
+                double time = stepper.timeAt(0.4);
+                errors[1] = Math.max(errors[1], Math.abs(stepper.stateAt(0, 0.4) - 1 / (1 + time * time)));
+            });
+        }
+        stepper.endSpan(state);
         errors[0] = Math.abs(state[0] - 0.2);
         return errors;
     }
