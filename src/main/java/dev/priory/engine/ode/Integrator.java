@@ -56,6 +56,7 @@ public final class Integrator {
     private double stop;
 
     private double longestStep;
+    private boolean bolusGiven;
 
     /** Whether the stepper holds the states. */
     private boolean stepping;
@@ -100,6 +101,7 @@ public final class Integrator {
         observation = 0;
         event = 0;
         stepping = false;
+        bolusGiven = false;
         ending = isFinite() ? Ending.COMPLETE : Ending.UNDEFINED;
     }
 
@@ -237,7 +239,10 @@ public final class Integrator {
 
     private void startEvent(Schedule.Kind kind, int target, double value) {
         switch (kind) {
-            case BOLUS -> y[target] += value;
+            case BOLUS -> {
+                y[target] += value;
+                bolusGiven = true;
+            }
             case INFUSION_ON -> {
                 infusion[target] += value;
                 runningInfusions[target]++;
@@ -286,6 +291,10 @@ public final class Integrator {
             nextLandmark++;
         }
         double to = Schedule.instantEnd(marks[nextLandmark]) < stop ? marks[nextLandmark] : stop;
+        if (bolusGiven) {
+            steps.expectBolus();
+            bolusGiven = false;
+        }
         steps.beginSpan(y, infusion, openWindows, t, to, longestStep);
         stepping = true;
     }

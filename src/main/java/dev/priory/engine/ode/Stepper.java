@@ -18,6 +18,7 @@ final class Stepper {
     private static final double MOST_GROWTH = 6;
     private static final double MOST_SHRINKAGE = 0.1;
     private static final double LEAST_TREND = 0.5;
+    private static final double SHORTEST_GUESS = 1e-3;
 
     /** An error that would allow more growth than this is too small to show a trend. */
     private static final double CLEAR_ERROR = 2;
@@ -31,6 +32,11 @@ final class Stepper {
     private double tolerance;
     private double h;
     private double lastAllowed;
+
+    /** The step that suited the last bolus. */
+    private double stepAfterBolus;
+
+    private boolean freshBolus;
     private long attemptsLeft;
 
     private double from;
@@ -58,6 +64,8 @@ final class Stepper {
         tolerance = relativeError;
         h = Double.POSITIVE_INFINITY;
         lastAllowed = 0;
+        stepAfterBolus = Double.POSITIVE_INFINITY;
+        freshBolus = false;
         attemptsLeft = budget;
         for (int i = 0; i < code.size; i++) {
             memory.set(code.firstFloor + i, Math.max(SMALLEST_FLOOR, code.scales[i]));
@@ -91,6 +99,12 @@ final class Stepper {
         attempts = 0;
         rejected = false;
         ending = Ending.COMPLETE;
+    }
+
+    /** A bolus needs short steps again, and starting from those of the last one saves finding that out by rejections. */
+    void expectBolus() {
+        h = Math.min(h, Math.max(stepAfterBolus, SHORTEST_GUESS * h));
+        freshBolus = true;
     }
 
     /** Sets up the next step, or returns false if the span is over. */
@@ -150,6 +164,8 @@ final class Stepper {
             double grown = stepLength() * Math.min(factor * trend(factor), rejected ? 1 : MOST_GROWTH);
             // A step that was cut short to land on the span's end says little against the longer one.
             h = factor >= MOST_GROWTH && !rejected && Double.isFinite(h) ? Math.max(h, grown) : grown;
+            stepAfterBolus = freshBolus ? h : stepAfterBolus;
+            freshBolus = false;
             onStep.run();
             accept();
             t = stepEnd;
