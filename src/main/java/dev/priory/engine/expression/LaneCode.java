@@ -18,8 +18,8 @@ import java.util.function.Consumer;
  * <p>All its pieces share one memory: the graph's slots, then numbers and the values that pass between pieces.
  */
 public final class LaneCode {
-    /** Loads, operations and stores in one {@link Piece}. */
-    private static final int CALLS_PER_PIECE = 40;
+    /** Loads, operations and stores in one {@link Piece}. Fewer pass more through memory, and 180 overwhelm HotSpot. */
+    private static final int CALLS_PER_PIECE = 100;
 
     private static final String VECTOR = "jdk.incubator.vector.DoubleVector";
     private static final Map<Op, String> EXACT = Map.of(

@@ -22,7 +22,7 @@ final class LaneStep {
         List<Piece> shared = code.compile(rodas.laterStage);
         for (int s = 0; s < Rodas4.STAGES; s++) {
             var pieces = new ArrayList<>(s == 0 ? code.compile(rodas.firstStage) : shared);
-            pieces.addAll(s < Rodas4.STAGES - 1 ? List.of(new StageSums(rodas, s)) : code.compile(rodas.finish));
+            pieces.addAll(code.compile(rodas.after.get(s)));
             stages[s] = pieces.toArray(Piece[]::new);
         }
         distinct = Arrays.stream(stages).flatMap(Arrays::stream).distinct().toArray(Piece[]::new);

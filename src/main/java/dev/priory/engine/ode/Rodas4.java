@@ -42,7 +42,7 @@ final class Rodas4 {
 
     private static final double GAMMA = 0.25;
     static final double[] D = {0.25, -0.1043, 0.1035, -0.0362, 0, 0};
-    static final double[][] A = {
+    private static final double[][] A = {
         {},
         {1.544},
         {0.9466785280815826, 0.2557011698983284},
@@ -50,7 +50,7 @@ final class Rodas4 {
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895},
         {1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895, 1}
     };
-    static final double[][] C = {
+    private static final double[][] C = {
         {},
         {-5.6688},
         {-2.430093356833875, -0.2063599157091915},
@@ -72,16 +72,12 @@ final class Rodas4 {
     /** d_i h, for the current stage. */
     final int timeWeight;
 
-    final int firstArgument;
-    final int firstCorrection;
     final int firstInfusion;
     final int firstGate;
     final int firstFloor;
     final int firstState;
     final int firstResult;
     final int firstError;
-
-    /** The stages follow each other without a gap. */
     final int[] firstK = new int[STAGES - 1];
 
     /** The square of the error, relative to the states. */
@@ -105,9 +101,10 @@ final class Rodas4 {
     /** Solves for any of the later stages. */
     final Assignments laterStage;
 
-    final Assignments finish;
+    /** What follows each stage: it sets up the next one, or finishes the step. */
+    final List<Assignments> after;
 
-    /** For each stage its solution, and then what sets up the next stage or finishes the step. */
+    /** The scalar code of each stage, and of what follows it. */
     final Routine[][] stages = new Routine[STAGES][];
 
     final int slots;
@@ -126,8 +123,6 @@ final class Rodas4 {
         var v = new Variables(g, equations, size);
         inverseStep = v.inverseStep.slot();
         timeWeight = v.timeWeight.slot();
-        firstArgument = Slots.first(v.argument);
-        firstCorrection = Slots.first(v.correction);
         firstInfusion = Slots.first(v.infusion);
         firstGate = Slots.first(v.gate);
         firstFloor = Slots.first(v.floor);
@@ -168,14 +163,15 @@ final class Rodas4 {
                                 v.each(i -> g.add(fAtStart.get(i), g.multiply(v.timeWeight, dfdt.get(i)))),
                                 term -> term))
                 .set(v.pivotGrowth, g.multiply(inverses, diagonal));
-        finish = v.finish();
+        after = IntStream.range(0, STAGES)
+                .mapToObj(s -> s < STAGES - 1 ? v.sums(s) : v.finish())
+                .toList();
 
         prepare = once.compile(g);
         Routine shared = laterStage.compile(g);
-        Arrays.setAll(
-                stages, s -> new Routine[] {
-                    s == 0 ? firstStage.compile(g) : shared, (s < STAGES - 1 ? v.sums(s) : finish).compile(g)
-                });
+        Arrays.setAll(stages, s -> new Routine[] {
+            s == 0 ? firstStage.compile(g) : shared, after.get(s).compile(g)
+        });
         slots = g.slots();
         var read = new HashSet<>(firstStage.inputs());
         read.addAll(laterStage.inputs());
@@ -263,7 +259,7 @@ final class Rodas4 {
             return replacements;
         }
 
-        /** Keeps the solution of stage {@code s}, and sets up stage {@code s + 1}. {@link StageSums} is its twin. */
+        /** Keeps the solution of stage {@code s}, and sets up stage {@code s + 1}. */
         Assignments sums(int s) {
             var into = new Assignments();
             for (int i = 0; i < size; i++) {

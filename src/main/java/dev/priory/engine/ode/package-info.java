@@ -3,6 +3,7 @@
  *
  * <p>Nobody chooses a method. A small linear system with constant coefficients, which most drug models are, is advanced
  * exactly by its matrix exponential. Everything else, stiff or not, goes to the Rosenbrock method Rodas4.
+ * A {@link dev.priory.engine.ode.Batch} takes the steps of several runs at once, in the lanes of vectors.
  */
 @NullMarked
 package dev.priory.engine.ode;
