@@ -126,7 +126,7 @@ public final class AdaptiveMetropolis {
                 double wanted = 0.234 + 0.2 / dimension;
                 chain.logScales[kind] += ((accepted ? 1 : 0) - wanted) * 2 / Math.pow(++chain.uses[kind], 0.6);
                 chain.recentUses[kind]++;
-                chain.recentJumps[kind] += accepted ? Curvature.dot(moves[c], moves[c]) : 0;
+                chain.recentJumps[kind] += accepted ? GaussNewton.dot(moves[c], moves[c]) : 0;
             }
         }
     }
@@ -145,7 +145,7 @@ public final class AdaptiveMetropolis {
                 }
                 z[j] = solved;
             } else {
-                z[j] = Curvature.dot(covarianceRoot[j], z);
+                z[j] = GaussNewton.dot(covarianceRoot[j], z);
             }
         }
         return z;
@@ -154,7 +154,7 @@ public final class AdaptiveMetropolis {
     private void adapt() {
         for (int c = 0; c < CHAINS && curved; c++) {
             Chain chain = state.chains.get(c);
-            double[][] here = Curvature.gram(Curvature.slopes(target, chain.point, values[c], state.spreads));
+            double[][] here = GaussNewton.gram(GaussNewton.slopes(target, chain.point, values[c], state.spreads));
             double fresh = state.steps == 0 ? 1 : 0.3;
             for (int j = 0; j < dimension; j++) {
                 for (int l = 0; l < dimension; l++) {
@@ -191,15 +191,15 @@ public final class AdaptiveMetropolis {
                     .map(value -> (value - mean) / Math.sqrt(values.length))
                     .toArray();
         }
-        return Curvature.gram(centred);
+        return GaussNewton.gram(centred);
     }
 
     private void factor() {
         // The ridge of 1 is the prior's own curvature.
         Arrays.setAll(
                 curvatureRoots,
-                c -> Curvature.factor(state.chains.get(c).curvature, 1).getL().getData());
-        covarianceRoot = Curvature.factor(state.covariance, 1e-14).getL().getData();
+                c -> GaussNewton.factor(state.chains.get(c).curvature, 1).getL().getData());
+        covarianceRoot = GaussNewton.factor(state.covariance, 1e-14).getL().getData();
     }
 
     /** Keeps evenly spaced draws of the latter half, and doubles their spacing when they become too many. */

@@ -1,5 +1,7 @@
 package dev.priory.engine.sampling;
 
+import java.util.HashSet;
+
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,11 +12,19 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 
 /**
- * Finds a start for each chain: a prior draw, picked in proportion to its likelihood, and moved by Levenberg-Marquardt steps
- * to a nearby point that fits the data.
+ * Finds a start for each chain, and moves it by Levenberg-Marquardt steps to a nearby point that fits the data.
+ *
+ * <p>The starts are prior draws, picked in proportion to their likelihood. In many dimensions no draw is any good and the
+ * same few come up again; the nominal point, shaken a little, then takes their place.
  */
 final class Starts {
-    private static final int MOST_STEPS = 30;
+    private static final int MOST_STEPS = 40;
+private static final int PATIENCE = 3;
+private static final double FIRST_DAMPING = 100;
+
+/** In prior sds. */
+private static final double SHAKE = 0.05;
+
     private static final double[] DAMPING_FACTORS = {0.1, 0.3, 1, 3, 10, 30, 100, 1000};
 
     private Starts() {}
@@ -31,7 +41,7 @@ final class Starts {
             return Optional.empty();
         }
         double[][] starts = new double[chains][];
-        var modes = new HashMap<Integer, double[]>();
+        var picked = new HashSet<Integer>();
         for (int c = 0; c < chains; c++) {
             // Gumbel noise turns the largest log-likelihood into a draw in proportion to the likelihoods.
             double[] keys = Arrays.stream(usable)
@@ -42,9 +52,10 @@ final class Starts {
                             .boxed()
                             .max(Comparator.comparingDouble(i -> keys[i]))
                             .orElseThrow()];
-            double[] mode =
-                    modes.computeIfAbsent(first, i -> descend(target, draws[i], values[i], draws[i], spreads, workers));
-            starts[c] = mode.clone();
+            double[] shaken = IntStream.range(0, spreads.length).mapToDouble(j -> draws[0][j] + SHAKE * spreads[j] * Streams.normal(random)).toArray();
+Target.Value there = target.at(new double[][] {shaken})[0];
+boolean nominal = (c == 0 || !picked.add(first)) && there.logDensity() > Double.NEGATIVE_INFINITY;
+starts[c] = nominal ? descend(target, shaken, there, spreads, workers) : descend(target, draws[first], values[first], spreads, workers);
         }
         replaceStragglers(starts, target.at(starts));
         return Optional.of(starts);
@@ -56,7 +67,7 @@ final class Starts {
                 .mapToDouble(Target.Value::logLikelihood)
                 .max()
                 .orElseThrow();
-        double allowed = 10 + 0.5 * values[0].outputs().length;
+        double allowed = 8 + 0.1 * values[0].outputs().length;
         int[] good = IntStream.range(0, starts.length)
                 .filter(c -> values[c].logLikelihood() >= best - allowed)
                 .toArray();
@@ -66,21 +77,22 @@ final class Starts {
     }
 
     private static double[] descend(
-            Target target, double[] start, Target.Value first, double[] centre, double[] spreads, Workers workers) {
-        double[] point = start.clone();
+            Target target, double[] centre, Target.Value first, double[] spreads, Workers workers) {
+        double[] point = centre.clone();
         Target.Value value = first;
-        double damping = 100;
-        for (int step = 0; step < MOST_STEPS; step++) {
+        double damping = FIRST_DAMPING;
+int idle = 0;
+        for (int step = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
             workers.checkStop();
-            double[][] slopes = Curvature.slopes(target, point, value, spreads);
+            double[][] slopes = GaussNewton.slopes(target, point, value, spreads);
             double[] pull = new double[point.length];
             for (int j = 0; j < pull.length; j++) {
-                pull[j] = Curvature.dot(slopes[j], value.residuals()) + (centre[j] - point[j]) / spreads[j];
+                pull[j] = GaussNewton.dot(slopes[j], value.residuals()) + (centre[j] - point[j]) / spreads[j];
             }
-            double[][] gram = Curvature.gram(slopes);
+            double[][] gram = GaussNewton.gram(slopes);
             double[][] trials = new double[DAMPING_FACTORS.length][point.length];
             for (int t = 0; t < trials.length; t++) {
-                double[] move = Curvature.factor(gram, 1 + damping * DAMPING_FACTORS[t])
+                double[] move = GaussNewton.factor(gram, 1 + damping * DAMPING_FACTORS[t])
                         .getSolver()
                         .solve(new ArrayRealVector(pull))
                         .toArray();
@@ -99,9 +111,8 @@ final class Starts {
                 value = tried[best];
                 damping *= DAMPING_FACTORS[best];
             }
-            if (!(gain > 0.05)) {
-                break;
-            }
+            idle = gain > 0.05 ? 0 : idle + 1;
+damping = idle == 0 ? damping : FIRST_DAMPING * idle * idle;
         }
         return point;
     }

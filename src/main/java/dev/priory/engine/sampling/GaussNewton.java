@@ -5,11 +5,11 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 
 /** The Gauss-Newton picture of a posterior, in coordinates divided by the prior's spread. */
-final class Curvature {
-    /** In prior sds. Wide, so that an integrator's error does not drown the difference. */
-    private static final double DIFFERENCE = 0.02;
+final class GaussNewton {
+    /** In prior sds. So small that the integrator mostly takes the same steps on both sides, and its error cancels. */
+private static final double DIFFERENCE = 1e-3;
 
-    private Curvature() {}
+    private GaussNewton() {}
 
     /** The slope of each output, in sds, along each coordinate: by coordinate, then output. */
     static double[][] slopes(Target target, double[] point, Target.Value here, double[] spreads) {
