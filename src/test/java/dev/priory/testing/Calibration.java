@@ -20,8 +20,11 @@ public final class Calibration {
     public final DoubleSummaryStatistics readings = new DoubleSummaryStatistics();
     public final DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
 
-    /** Predicted rates and outcomes, by fifths of the predicted rate. */
+    /** Predicted rates, those under the true prior, and outcomes, by fifths of the predicted rate. */
     public final List<DoubleSummaryStatistics> predicted =
+            Stream.generate(DoubleSummaryStatistics::new).limit(BINS).toList();
+
+    public final List<DoubleSummaryStatistics> ideal =
             Stream.generate(DoubleSummaryStatistics::new).limit(BINS).toList();
 
     public final List<DoubleSummaryStatistics> happened =
@@ -55,8 +58,9 @@ public final class Calibration {
             int bin = Math.min(BINS - 1, (int) (BINS * rate.successRate()));
             predicted.get(bin).accept(rate.successRate());
             happened.get(bin).accept(patient.responds() ? 1 : 0);
-            // Near 0 and 1 an interval has no width to speak of.
             double truth = trueRate(levels.get(0));
+            ideal.get(bin).accept(truth);
+            // Near 0 and 1 an interval has no width to speak of.
             if (truth > 0.05 && truth < 0.95) {
                 count(rates, rate.low(), truth, rate.high());
             }

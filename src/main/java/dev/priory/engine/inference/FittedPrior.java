@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param patients the patients with measurements that it was fitted to
  * @param heldOut null for a cohort of one
  * @param optimalityGap bounds the shortfall of the method's objective, per patient; null for the baseline
- * @param information the mutual information of parameters and measurements in nats, where the method uses it
+ * @param information the mutual information of parameters and measurements in nats, where the method uses it, and
+ * for the baseline beside a reference prior
  * @param failedNodes the nodes at which some patient's simulation failed
  */
 public record FittedPrior(

@@ -40,6 +40,7 @@ final class GroupEstimation {
 
     private final Plan plan;
     private final Study study;
+    private final Recipes recipes;
     private final Workers workers;
 
     GroupEstimation(
@@ -52,12 +53,12 @@ final class GroupEstimation {
         this.plan = plan;
         this.workers = workers;
         study = Study.prepare(cohort, plan, samples, workers, progress.part(0, 0.3));
-        var recipes = new Recipes(study, plan.settings(), workers);
+        recipes = new Recipes(study, plan.settings(), workers);
         var drafts = new ArrayList<Draft>();
         double share = 0.7 / plan.methods().size();
         for (Method method : plan.methods()) {
             double from = 0.3 + share * drafts.size();
-            drafts.add(draft(method, recipes, progress.part(from, from + share)));
+            drafts.add(draft(method, progress.part(from, from + share)));
         }
         boolean judged = !study.folds().isEmpty();
         Scores best = Scores.best(drafts.stream().map(draft -> draft.trial().scores()));
@@ -70,7 +71,7 @@ final class GroupEstimation {
         warn(served, judged);
     }
 
-    private Draft draft(Method method, Recipes recipes, Progress progress) {
+    private Draft draft(Method method, Progress progress) {
         progress.report("cross-validating " + method, 0);
         CrossValidation.Trial trial = CrossValidation.choose(
                 study,
@@ -169,7 +170,7 @@ final class GroupEstimation {
                 fit.iterations(),
                 recipe.gamma(),
                 recipe.bandwidth(),
-                informed ? fit.information() : null,
+                informed ? Double.valueOf(fit.information()) : baseline ? recipes.baselineInformation() : null,
                 study.forecasts().failures(draft.nodes()),
                 marginals.summaries(prior.weights()),
                 draft.validation(),

@@ -100,7 +100,8 @@ public final class PosteriorSampler {
         return samples(subject, chains, plan.nodesPerPatient());
     }
 
-    Target target(Subject subject) {
+    /** The patient's posterior, for one thread. */
+    public Target target(Subject subject) {
         return new PatientTarget(model, Cohort.canonical(subject), this::priorDraws);
     }
 

@@ -36,6 +36,7 @@ final class Recipes {
     private final EstimationSettings settings;
     private final Workers workers;
     private @Nullable Information information;
+    private @Nullable Double baselineInformation;
 
     Recipes(Study study, EstimationSettings settings, Workers workers) {
         this.study = study;
@@ -74,6 +75,12 @@ final class Recipes {
                         .toList();
             case REFERENCE -> List.of(reference());
         };
+    }
+
+    /** What the baseline carries, to set beside the reference prior. Null until that has been fitted. */
+    @Nullable
+    Double baselineInformation() {
+        return baselineInformation;
     }
 
     private Information information() {
@@ -180,15 +187,12 @@ final class Recipes {
                             study.errorScale(),
                             study.seed(),
                             workers);
+            double[] equal = Vectors.filled(columns.length, 1.0 / columns.length);
+            baselineInformation = channels.value(equal, workers);
             Integer steps = settings.iterations();
             WeightFit fit = steps != null
                     ? ReferencePrior.steps(channels, steps, workers)
-                    : ReferencePrior.solve(
-                            channels,
-                            Vectors.filled(columns.length, 1.0 / columns.length),
-                            Recipe.CERTIFIED,
-                            MOST_ROUNDS,
-                            workers);
+                    : ReferencePrior.solve(channels, equal, Recipe.CERTIFIED, MOST_ROUNDS, workers);
             double[] weights = new double[study.nodeCount()];
             for (int i = 0; i < columns.length; i++) {
                 weights[columns[i]] = fit.weights()[i];

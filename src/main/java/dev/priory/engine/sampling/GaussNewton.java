@@ -7,7 +7,7 @@ import org.hipparchus.linear.MatrixUtils;
 /** The Gauss-Newton picture of a posterior, in coordinates divided by the prior's spread. */
 final class GaussNewton {
     /** In prior sds. So small that the integrator mostly takes the same steps on both sides, and its error cancels. */
-private static final double DIFFERENCE = 1e-3;
+    private static final double DIFFERENCE = 1e-3;
 
     private GaussNewton() {}
 

@@ -1,11 +1,9 @@
 package dev.priory.engine.sampling;
 
-import java.util.HashSet;
-
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -19,11 +17,11 @@ import org.hipparchus.linear.ArrayRealVector;
  */
 final class Starts {
     private static final int MOST_STEPS = 40;
-private static final int PATIENCE = 3;
-private static final double FIRST_DAMPING = 100;
+    private static final int PATIENCE = 3;
+    private static final double FIRST_DAMPING = 100;
 
-/** In prior sds. */
-private static final double SHAKE = 0.05;
+    /** In prior sds. */
+    private static final double SHAKE = 0.05;
 
     private static final double[] DAMPING_FACTORS = {0.1, 0.3, 1, 3, 10, 30, 100, 1000};
 
@@ -52,10 +50,14 @@ private static final double SHAKE = 0.05;
                             .boxed()
                             .max(Comparator.comparingDouble(i -> keys[i]))
                             .orElseThrow()];
-            double[] shaken = IntStream.range(0, spreads.length).mapToDouble(j -> draws[0][j] + SHAKE * spreads[j] * Streams.normal(random)).toArray();
-Target.Value there = target.at(new double[][] {shaken})[0];
-boolean nominal = (c == 0 || !picked.add(first)) && there.logDensity() > Double.NEGATIVE_INFINITY;
-starts[c] = nominal ? descend(target, shaken, there, spreads, workers) : descend(target, draws[first], values[first], spreads, workers);
+            double[] shaken = IntStream.range(0, spreads.length)
+                    .mapToDouble(j -> draws[0][j] + SHAKE * spreads[j] * Streams.normal(random))
+                    .toArray();
+            Target.Value there = target.at(new double[][] {shaken})[0];
+            boolean nominal = (c == 0 || !picked.add(first)) && there.logDensity() > Double.NEGATIVE_INFINITY;
+            starts[c] = nominal
+                    ? descend(target, shaken, there, spreads, workers)
+                    : descend(target, draws[first], values[first], spreads, workers);
         }
         replaceStragglers(starts, target.at(starts));
         return Optional.of(starts);
@@ -81,7 +83,7 @@ starts[c] = nominal ? descend(target, shaken, there, spreads, workers) : descend
         double[] point = centre.clone();
         Target.Value value = first;
         double damping = FIRST_DAMPING;
-int idle = 0;
+        int idle = 0;
         for (int step = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
             workers.checkStop();
             double[][] slopes = GaussNewton.slopes(target, point, value, spreads);
@@ -112,7 +114,7 @@ int idle = 0;
                 damping *= DAMPING_FACTORS[best];
             }
             idle = gain > 0.05 ? 0 : idle + 1;
-damping = idle == 0 ? damping : FIRST_DAMPING * idle * idle;
+            damping = idle == 0 ? damping : FIRST_DAMPING * idle * idle;
         }
         return point;
     }

@@ -3,18 +3,16 @@ package dev.priory.bench;
 import dev.priory.engine.inference.EstimationSettings;
 import dev.priory.engine.inference.Estimator;
 import dev.priory.engine.inference.FittedPrior;
-import dev.priory.engine.inference.Method;
 import dev.priory.engine.inference.Progress;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Calibration;
-import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 
 /** The calibration of what {@code {}} serves, on cohorts of an identifiable drug model. */
-public final class CalibrationBench {
-    private CalibrationBench() {}
+public final class CalibrationBenchmark {
+    private CalibrationBenchmark() {}
 
     public static void main(String[] arguments) {
         int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20;
@@ -25,27 +23,12 @@ public final class CalibrationBench {
                 FittedPrior fitted = Estimator.estimate(
                                 Boluses.MODEL,
                                 Boluses.cohort(seed, size),
-                                arguments.length > 1
-                                        ? new EstimationSettings(
-                                                List.of(Method.EARLY_STOPPED),
-                                                null,
-                                                null,
-                                                null,
-                                                null,
-                                                null,
-                                                false,
-                                                false,
-                                                seed)
-                                        : EstimationSettings.defaults(seed),
+                                EstimationSettings.defaults(seed),
                                 null,
                                 Workers.allCores(),
                                 Progress.NONE)
                         .recommended();
-                served.merge(
-                        fitted.method() + "/" + fitted.iterations() + " at temperature "
-                                + fitted.prior().temperature(),
-                        1,
-                        Integer::sum);
+                served.merge(fitted.method().name(), 1, Integer::sum);
                 calibration.add(fitted.prior(), 1_000 + seed, 200);
             }
             System.out.printf(
@@ -60,8 +43,9 @@ public final class CalibrationBench {
             for (int bin = 0; bin < calibration.predicted.size(); bin++) {
                 System.out.printf(
                         Locale.ROOT,
-                        "  predicted %.3f, happened %.3f (%d patients)%n",
+                        "  predicted %.3f, under the true prior %.3f, happened %.3f (%d patients)%n",
                         calibration.predicted.get(bin).getAverage(),
+                        calibration.ideal.get(bin).getAverage(),
                         calibration.happened.get(bin).getAverage(),
                         calibration.predicted.get(bin).getCount());
             }

@@ -15,8 +15,8 @@ import java.util.Locale;
 import java.util.TreeMap;
 
 /** The error of each prior's success rates over 100 cohorts of springs, with the paper's settings and with {@code {}}. */
-public final class SpringsBench {
-    private SpringsBench() {}
+public final class SpringsBenchmark {
+    private SpringsBenchmark() {}
 
     public static void main(String[] arguments) {
         int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
