@@ -28,6 +28,7 @@ class ArchitectureTest {
                     "population",
                     "estimation",
                     "prediction",
+                    "ehr",
                     "demo")
             .map(row -> "dev.priory." + row + "..")
             .toList();

@@ -51,6 +51,7 @@ public final class TestService {
                 "--priory.admin-key=",
                 "--priory.data-dir=" + data,
                 "--priory.max-body-size=" + MAX_BODY_BYTES));
+        arguments.addAll(CdsClient.settings());
         if (DockerClientFactory.instance().isDockerAvailable()) {
             var postgres = new PostgreSQLContainer("postgres:17-alpine");
             postgres.start();

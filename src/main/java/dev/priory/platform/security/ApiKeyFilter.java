@@ -12,12 +12,12 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Authenticates a request whose bearer token is a known key. Refusing the others is the filter chain's job. */
-final class ApiKeyFilter extends OncePerRequestFilter {
+public final class ApiKeyFilter extends OncePerRequestFilter {
     private static final String SCHEME = "Bearer ";
 
     private final AdminKey adminKey;
 
-    ApiKeyFilter(AdminKey adminKey) {
+    public ApiKeyFilter(AdminKey adminKey) {
         this.adminKey = adminKey;
     }
 

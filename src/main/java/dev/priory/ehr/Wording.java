@@ -1,0 +1,28 @@
+package dev.priory.ehr;
+
+import dev.priory.engine.inference.Prediction;
+
+/** Puts a prediction into words. */
+public final class Wording {
+    public static final String DISCLAIMER =
+            "A model's estimate, to be weighed with clinical judgement. Not a certified medical device.";
+
+    private Wording() {}
+
+    /** No finite cohort makes anything certain, so rounding never says 0% or 100%. */
+    public static String percent(double rate) {
+        return rate < 0.01 ? "under 1%" : rate > 0.99 ? "over 99%" : Math.round(100 * rate) + "%";
+    }
+
+    public static String interval(Prediction.SuccessRate rate) {
+        return rate.low() == null || rate.high() == null
+                ? "not known for this prior"
+                : percent(rate.low()) + " to " + percent(rate.high());
+    }
+
+    /** Text that Markdown shows as it is, on one line, and makes no link of. */
+    public static String literal(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ")
+                .replaceAll("[\\\\`*_\\[\\]<>|~&#@$]|:(?=/)|(?<=(?i:www))\\.|^[-+]", "\\\\$0");
+    }
+}

@@ -1,0 +1,55 @@
+package dev.priory.ehr.cds;
+
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.platform.Digests;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Repository;
+import org.springframework.transaction.annotation.Transactional;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What is kept of a card beside its prediction. */
+@Repository
+class CardStore {
+    private final JdbcTemplate jdbc;
+    private final JsonMapper json;
+
+    CardStore(JdbcTemplate jdbc, JsonMapper json) {
+        this.jdbc = jdbc;
+        this.json = json;
+    }
+
+    /** A card's prediction carries its patient. This lists it under the stored one, and deletes it with them. */
+    void fileUnder(UUID predictionId, String patientId) {
+        jdbc.update("update prediction set patient_id = ? where id = ?", patientId, predictionId);
+    }
+
+    /** All or nothing. Feedback that is sent again is kept once. */
+    @Transactional
+    void add(String populationId, List<Feedback> feedback) {
+        for (int i = 0; i < feedback.size(); i++) {
+            Feedback item = feedback.get(i);
+            if (jdbc.queryForList(
+                            "select 1 from prediction where id = ? and population_id = ?", item.card(), populationId)
+                    .isEmpty()) {
+                throw new InvalidInputException("feedback[" + i + "].card", "this service has no such card");
+            }
+            String document = json.writeValueAsString(item);
+            jdbc.update(
+                    "insert into card_feedback values (?, ?, ?, ?) on conflict do nothing",
+                    item.card(),
+                    Digests.of(document),
+                    document,
+                    item.outcomeTimestamp().atOffset(ZoneOffset.UTC));
+        }
+    }
+
+    List<Feedback> feedbackOn(UUID card) {
+        return jdbc.query(
+                "select document from card_feedback where prediction_id = ? order by outcome_at, digest",
+                (row, i) -> json.readValue(row.getString(1), Feedback.class),
+                card);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.priory.ehr.cds;
+
+import dev.priory.catalog.Catalog;
+import dev.priory.ehr.ForeignJson;
+import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.platform.ReadyNotice;
+import dev.priory.platform.web.Identifiers;
+import dev.priory.population.Populations;
+import dev.priory.prediction.Predictions;
+import io.swagger.v3.oas.annotations.Hidden;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+/** The routes that CDS Hooks defines are described by its specification, and so are not in ours. */
+@RestController
+@Tag(name = "CDS Hooks")
+class CdsController {
+    private final Populations populations;
+    private final Catalog catalog;
+    private final Predictions predictions;
+    private final PatientView patientView;
+    private final CardStore cards;
+    private final Supplier<String> baseUrl;
+
+    CdsController(
+            Populations populations,
+            Catalog catalog,
+            Predictions predictions,
+            PatientView patientView,
+            CardStore cards,
+            CdsSettings settings,
+            ReadyNotice local) {
+        this.populations = populations;
+        this.catalog = catalog;
+        this.predictions = predictions;
+        this.patientView = patientView;
+        this.cards = cards;
+        this.baseUrl = settings.url().isEmpty() ? local::address : settings::url;
+    }
+
+    @Hidden
+    @GetMapping("/cds-services")
+    Map<String, List<HookService>> discover() {
+        var specs = new HashMap<String, ModelSpec>();
+        return Map.of(
+                "services",
+                populations.modelIds().entrySet().stream()
+                        .map(population -> HookService.of(
+                                population.getKey(), specs.computeIfAbsent(population.getValue(), catalog::spec)))
+                        .toList());
+    }
+
+    @Hidden
+    @PostMapping("/cds-services/{id}")
+    Map<String, List<Card>> call(@PathVariable String id, HttpServletRequest request) throws IOException {
+        HookService service = HookService.of(id, populations.modelOf(id).spec());
+        return Map.of("cards", List.of(patientView.answer(id, HookCall.of(body(request), service), baseUrl.get())));
+    }
+
+    @Hidden
+    @PostMapping("/cds-services/{id}/feedback")
+    void takeFeedback(@PathVariable String id, HttpServletRequest request) throws IOException {
+        populations.require(id);
+        cards.add(id, Feedback.allOf(body(request)));
+    }
+
+    @GetMapping("/api/v1/predictions/{id}/feedback")
+    @Operation(summary = "List what clinicians did with a prediction's card, oldest first")
+    List<Feedback> listFeedback(@PathVariable String id) {
+        return cards.feedbackOn(
+                predictions.get(Identifiers.generated("prediction", id)).id());
+    }
+
+    private static JsonNode body(HttpServletRequest request) throws IOException {
+        return ForeignJson.object(ForeignJson.text(request.getInputStream()));
+    }
+}

@@ -1,0 +1,126 @@
+package dev.priory.ehr.fhir;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.platform.web.Warning;
+import dev.priory.population.Patient;
+import dev.priory.population.Patients;
+import dev.priory.population.PopulationSettings;
+import dev.priory.population.Populations;
+import dev.priory.population.Subjects;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Isolation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Takes FHIR resources into a population's patients. */
+@Service
+public class FhirImports {
+    private final Populations populations;
+    private final Patients patients;
+    private final SourceStore sources;
+
+    @Schema(name = "FhirImportResult")
+    record Result(
+            @Schema(description = "How many entries had each outcome")
+            Map<String, Long> counts,
+
+            List<EntryResult> entries,
+            List<Warning> warnings) {}
+
+    /** A patient as they would be with the resources. Null where nothing is known of them. */
+    public record Preview(@Nullable Patient patient, boolean stored, List<EntryResult> entries, List<String> notes) {}
+
+    FhirImports(Populations populations, Patients patients, SourceStore sources) {
+        this.populations = populations;
+        this.patients = patients;
+        this.sources = sources;
+    }
+
+    @Transactional
+    Result take(String populationId, Entries entries, boolean dryRun) {
+        populations.lock(populationId);
+        PopulationSettings settings = populations.settingsOf(populationId);
+        CatalogModel model = populations.modelOf(populationId);
+        var merge = new Merge(
+                entries.all(),
+                model,
+                settings,
+                records(populationId, id -> patients.lock(populationId, id)),
+                Instant.now());
+        SortedMap<String, Patient> changed = merge.changedPatients();
+        changed.forEach((id, patient) -> {
+            try {
+                if (dryRun) {
+                    Subjects.of(id, patient, model);
+                } else {
+                    patients.put(populationId, id, patient);
+                }
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(e.problems().stream()
+                        .map(problem -> problem.under("Patient/" + id))
+                        .toList());
+            }
+        });
+        var warnings = new ArrayList<>(entries.gaps().stream()
+                .map(gap -> new Warning("INCOMPLETE", gap))
+                .toList());
+        if (!dryRun) {
+            sources.putAll(populationId, merge.changedSources());
+            if (settings.fhirBase() == null && merge.server() != null && !changed.isEmpty()) {
+                populations.configure(populationId, new PopulationSettings(null, merge.server()));
+                warnings.add(new Warning(
+                        "FHIR_BASE_SET", "the population now takes patients of " + merge.server() + " only"));
+            }
+        }
+        return new Result(
+                merge.results().stream()
+                        .collect(Collectors.groupingBy(
+                                entry -> entry.outcome().name(), TreeMap::new, Collectors.counting())),
+                merge.results(),
+                warnings);
+    }
+
+    /** Stores nothing. */
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public Preview preview(String populationId, String patientId, Entries entries) {
+        var merge = new Merge(
+                entries.all(),
+                populations.modelOf(populationId),
+                populations.settingsOf(populationId),
+                records(populationId, id -> patients.find(populationId, id)),
+                Instant.now());
+        Chart chart = merge.chart(patientId);
+        return new Preview(chart.exists() ? chart.patient() : null, chart.isStored(), merge.results(), merge.notes());
+    }
+
+    private Records records(String populationId, Function<String, Optional<Patient>> reader) {
+        return new Records() {
+            @Override
+            public Optional<Patient> patient(String id) {
+                return reader.apply(id);
+            }
+
+            @Override
+            public List<Source> sourcesOfPatient(String id) {
+                return sources.ofPatient(populationId, id);
+            }
+
+            @Override
+            public List<Source> sources(Collection<String> resources) {
+                return sources.named(populationId, resources);
+            }
+        };
+    }
+}

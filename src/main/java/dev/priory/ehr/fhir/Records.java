@@ -1,0 +1,15 @@
+package dev.priory.ehr.fhir;
+
+import dev.priory.population.Patient;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** What a merge starts from. */
+interface Records {
+    Optional<Patient> patient(String id);
+
+    List<Source> sourcesOfPatient(String id);
+
+    List<Source> sources(Collection<String> resources);
+}

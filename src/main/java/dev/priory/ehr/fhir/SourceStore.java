@@ -1,0 +1,46 @@
+package dev.priory.ehr.fhir;
+
+import java.util.Collection;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Repository;
+import tools.jackson.databind.json.JsonMapper;
+
+@Repository
+class SourceStore {
+    private final JdbcTemplate jdbc;
+    private final JsonMapper json;
+
+    SourceStore(JdbcTemplate jdbc, JsonMapper json) {
+        this.jdbc = jdbc;
+        this.json = json;
+    }
+
+    List<Source> ofPatient(String populationId, String patientId) {
+        return select("patient_id = ? order by resource", populationId, patientId);
+    }
+
+    List<Source> named(String populationId, Collection<String> resources) {
+        return select("resource = any (?)", populationId, resources.toArray(String[]::new));
+    }
+
+    private List<Source> select(String condition, Object... arguments) {
+        return jdbc.query(
+                "select document from fhir_source where population_id = ? and " + condition,
+                (row, i) -> json.readValue(row.getString(1), Source.class),
+                arguments);
+    }
+
+    void putAll(String populationId, Collection<Source> sources) {
+        jdbc.batchUpdate(
+                """
+        insert into fhir_source (population_id, resource, patient_id, document) values (?, ?, ?, ?)
+        on conflict (population_id, resource) do update
+        set patient_id = excluded.patient_id, document = excluded.document""",
+                sources.stream()
+                        .map(source -> new Object[] {
+                            populationId, source.resource(), source.patientId(), json.writeValueAsString(source)
+                        })
+                        .toList());
+    }
+}

@@ -1,0 +1,17 @@
+package dev.priory.ehr.fhir;
+
+import dev.priory.population.units.Moment;
+import java.util.List;
+
+/** What a resource says, in the model's names and before it has a place in a patient's time. */
+sealed interface Statement {
+    /** @param ofInterest whether it is, or may be, about something in the model */
+    record Nothing(String reason, boolean ofInterest) implements Statement {}
+
+    record Unusable(String reason) implements Statement {}
+
+    record TimeZero(Moment moment) implements Statement {}
+
+    /** The facts' times are 0 until they are placed. */
+    record Dated(Moment moment, List<Fact> facts) implements Statement {}
+}
