@@ -55,18 +55,22 @@ class TableController {
                     @RequestParam(required = false)
                     @Nullable
                     String encoding,
-            @Parameter(description = "The decimal mark, where 1,234 or 1.234 could be a thousand")
+            @Parameter(description = "POINT or COMMA: the decimal mark, where 1,234 or 1.234 could be a thousand")
                     @RequestParam(required = false)
-                    ImportOptions.@Nullable Decimal decimal,
-            @Parameter(description = "Whether 01/02/2026 has the day or the month first")
+                    @Nullable
+                    String decimal,
+            @Parameter(description = "DMY or MDY: whether 01/02/2026 has the day or the month first")
                     @RequestParam(required = false)
-                    ImportOptions.@Nullable DateOrder dateOrder,
+                    @Nullable
+                    String dateOrder,
             @Parameter(description = "The sheet to read, where several hold a table")
                     @RequestParam(required = false)
                     @Nullable
                     String sheet,
-            @Parameter(description = "What ADDL = -1 means in a Pmetrics file") @RequestParam(required = false)
-                    ImportOptions.@Nullable Addl addlMinusOne,
+            @Parameter(description = "STEADY_STATE or EARLIER_DOSE: what ADDL = -1 means in a Pmetrics file")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String addlMinusOne,
             HttpServletRequest request)
             throws IOException {
         if (String.valueOf(request.getContentType()).toLowerCase(Locale.ROOT).startsWith("multipart/")) {
@@ -75,7 +79,7 @@ class TableController {
                     HttpHeaders.CONTENT_TYPE,
                     "send the file itself as the body, not as a form; with curl, use --data-binary @file");
         }
-        var options = new ImportOptions(encoding, decimal, dateOrder, sheet, addlMinusOne);
+        var options = ImportOptions.of(encoding, decimal, dateOrder, sheet, addlMinusOne);
         return tables.importTable(id, request.getInputStream(), options, dryRun);
     }
 

@@ -73,6 +73,7 @@ class ImportTest {
         assertThat(send("?dryRun=true", LONG).expect(200).findValuesAsString("code"))
                 .containsExactly("PATIENTS_REPLACED");
         assertThat(send("?dryrun=true", LONG).problem(400)).contains("did you mean 'dryRun'?");
+        assertThat(send("?decimal=dot", LONG).problem(400)).isEqualTo("decimal: write one of [POINT, COMMA]");
         assertThat(send("?dryRun", LONG).problem(400)).startsWith("dryRun");
         assertThat(send("?dryRun=maybe", LONG).problem(400)).contains("true or false");
         assertThat(stored()).isEqualTo(1);

@@ -2,6 +2,7 @@ package dev.priory.ehr.cds;
 
 import dev.priory.catalog.Catalog;
 import dev.priory.ehr.ForeignJson;
+import dev.priory.ehr.fhir.FhirImports;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.ReadyNotice;
 import dev.priory.platform.web.Identifiers;
@@ -47,6 +48,9 @@ class CdsController {
         this.patientView = patientView;
         this.cards = cards;
         this.baseUrl = settings.url().isEmpty() ? local::address : settings::url;
+        if (!settings.clients().isEmpty()) {
+            FhirImports.warmUp();
+        }
     }
 
     @Hidden

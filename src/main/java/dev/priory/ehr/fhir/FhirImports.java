@@ -1,6 +1,7 @@
 package dev.priory.ehr.fhir;
 
 import dev.priory.catalog.CatalogModel;
+import dev.priory.ehr.ForeignJson;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.platform.web.Warning;
 import dev.priory.population.Patient;
@@ -19,6 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.hl7.fhir.r4.model.Observation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
@@ -90,6 +92,11 @@ public class FhirImports {
                                 entry -> entry.outcome().name(), TreeMap::new, Collectors.counting())),
                 merge.results(),
                 warnings);
+    }
+
+    /** Loads HAPI's classes, which takes longer than a hook's caller waits. */
+    public static void warmUp() {
+        Hapi.parse(Entry.of("", "", ForeignJson.object("{\"resourceType\": \"Observation\"}")), Observation.class);
     }
 
     /** Stores nothing. */

@@ -49,9 +49,12 @@ record Observations(ModelSpec model, Coded coded, TimeAxis axis, Instant now) {
         if (observation.hasFocus()) {
             throw new UnreadableException("it has a focus, so it may be about someone other than the patient");
         }
+        if (observation.getComponent().size() != targets.size() - 1) {
+            throw new UnreadableException("its component must be a list of objects");
+        }
         var facts = new ArrayList<Fact>();
         for (int i = 0; i < targets.size(); i++) {
-            if (targets.get(i).size() > 1 || i > observation.getComponent().size()) {
+            if (targets.get(i).size() > 1) {
                 throw new UnreadableException("its codes name several things in the model");
             }
             Type value = i == 0

@@ -60,6 +60,9 @@ final class Calendar {
             return moments.size() - 1.0;
         }
         numbered |= number;
+        if (number) {
+            row.session().dates.seeNumber(row);
+        }
         Double time = number ? row.number("time") : null;
         if (time != null && !Double.isFinite(time)) {
             row.problem("time", "this time is too large");

@@ -18,6 +18,9 @@ final class Cells {
 
     private static final Pattern INNER_ESCAPE = Pattern.compile(";'(?=['\" ]*+[=+\\-@])");
 
+    /** The days from 1900 to the years 1995 to 2050. */
+    private static final Pattern SERIAL_DATE = Pattern.compile("(3[5-9]|4\\d|5[0-4])\\d{3}([.,]\\d*+)?");
+
     private Cells() {}
 
     static String trim(String cell) {
@@ -48,6 +51,15 @@ final class Cells {
     /** Whether this is what programs make of an id that they take for a number: 12.0, or 1.2E+11. */
     static boolean isReshapedNumber(String cell) {
         return RESHAPED.matcher(cell).matches();
+    }
+
+    static boolean isSerialDate(String cell) {
+        return SERIAL_DATE.matcher(cell).matches();
+    }
+
+    static String formatTime(double time) {
+        String text = format(time);
+        return isSerialDate(text) ? text + "E0" : text;
     }
 
     static String format(@Nullable Number value) {

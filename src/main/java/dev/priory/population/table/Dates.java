@@ -28,6 +28,8 @@ final class Dates {
     private final ZoneId zone;
     private ImportOptions.@Nullable DateOrder seen;
     private boolean usedZone;
+    private @Nullable Row firstSerial;
+    private boolean sawPlainTime;
 
     Dates(ImportOptions.@Nullable DateOrder stated, ZoneId zone) {
         this.stated = stated;
@@ -37,6 +39,25 @@ final class Dates {
     /** Whether a time of day came without its offset. */
     boolean usedZone() {
         return usedZone;
+    }
+
+    /** Notes a time that is written as a number. */
+    void seeNumber(Row row) {
+        if (!Cells.isSerialDate(row.cell("time"))) {
+            sawPlainTime = true;
+        } else if (firstSerial == null) {
+            firstSerial = row;
+        }
+    }
+
+    /** Refuses a file whose times could all be the numbers that a spreadsheet keeps dates as. */
+    void settle() {
+        if (firstSerial != null && !sawPlainTime) {
+            firstSerial.problem(
+                    "time",
+                    "all times look like a spreadsheet's dates; format them as dates, or write this one as "
+                            + firstSerial.cell("time") + "E0 if they are the model's times");
+        }
     }
 
     Moment parse(String cell) {

@@ -3,7 +3,7 @@ package dev.priory.population.table;
 import dev.priory.platform.web.ApiException;
 import org.springframework.http.HttpStatus;
 
-/** How large a table may be. A file within these limits fits into a heap of 1 GB. */
+/** How large a table may be. */
 final class Limits {
     static final int ROWS = 2_000_000;
     static final int COLUMNS = 1000;

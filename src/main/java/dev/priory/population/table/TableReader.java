@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +88,7 @@ public final class TableReader {
             }
         }
         session.numbers.settle();
+        session.dates.settle();
         var patients = new TreeMap<String, Patient>();
         for (var rest = drafts.entrySet().iterator(); rest.hasNext(); rest.remove()) {
             var draft = rest.next();
@@ -162,15 +162,6 @@ public final class TableReader {
         if (session.dates.usedZone() && session.destination.zone() == null) {
             findings.warn(
                     "TIME_ZONE_ASSUMED", "the population has no timeZone, so times without an offset were read in UTC");
-        }
-        DoubleSummaryStatistics times = patients.values().stream()
-                .flatMap(patient -> patient.measurements().stream())
-                .mapToDouble(Patient.Measured::time)
-                .summaryStatistics();
-        if (times.getCount() > 0 && times.getMin() > 35_000 && times.getMax() < 55_000) {
-            findings.warn(
-                    "SUSPECT_VALUES",
-                    "the times were read as numbers, but look like a spreadsheet's dates; if they are, format them as dates");
         }
         if (patients.isEmpty()) {
             findings.warn("NO_PATIENTS", "the file has a header and no patients");

@@ -93,7 +93,7 @@ public final class TableWriter {
                     c.time(),
                     Map.of(
                             "time",
-                            Cells.format(c.time()),
+                            Cells.formatTime(c.time()),
                             "covariate",
                             Cells.escape(c.covariate()),
                             "value",
@@ -104,7 +104,7 @@ public final class TableWriter {
                     m.time(),
                     Map.of(
                             "time",
-                            Cells.format(m.time()),
+                            Cells.formatTime(m.time()),
                             "observable",
                             Cells.escape(m.observable()),
                             "value",
@@ -117,14 +117,14 @@ public final class TableWriter {
                             Objects.toString(m.censored(), ""))));
         }
         for (double reset : patient.resets()) {
-            events.add(new Event(reset, Map.of("time", Cells.format(reset), "reset", "true")));
+            events.add(new Event(reset, Map.of("time", Cells.formatTime(reset), "reset", "true")));
         }
         for (Patient.Given d : patient.doses()) {
             events.add(new Event(
                     d.time(),
                     Map.of(
                             "time",
-                            Cells.format(d.time()),
+                            Cells.formatTime(d.time()),
                             "input",
                             Cells.escape(d.input()),
                             "amount",

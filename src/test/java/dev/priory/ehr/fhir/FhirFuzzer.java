@@ -60,6 +60,11 @@ public final class FhirFuzzer {
 
     private FhirFuzzer() {}
 
+    /** Starting HAPI would count against the first input's time. */
+    public static void fuzzerInitialize() {
+        fuzzerTestOneInput(new byte[0]);
+    }
+
     public static void fuzzerTestOneInput(byte[] bytes) {
         String text = new String(bytes, StandardCharsets.UTF_8);
         Entries entries;

@@ -60,6 +60,7 @@ class LayoutsTest {
         patient,time,level|#REF!,1,3                            => spreadsheet's error value
         patient,time,level|a,1,3|a,2026-03-02 08:00,4           => row 3, column time: this patient's times mix
         patient,time,level|a,2026-03-02,4                       => needs a time of day
+        patient,time,level|a,46083.5,3                          => all times look like a spreadsheet's dates
         patient,time,level|a,20260302,4                         => could be a date or a number
         patient,time,level|a,2026-10-25 02:30,4                 => occurs twice in Europe/Berlin
         patient,time,level|a,2026-03-29 02:30,4                 => does not exist in Europe/Berlin
@@ -84,7 +85,6 @@ class LayoutsTest {
         ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,5,10,0,2      => ROWS_REPEATED
         ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,5,0,3,2       => SAMPLE_AT_DOSE_TIME
         patient,time,level|a,1,-99                    => SUSPECT_VALUES
-        patient,time,level|a,46083.5,3                => SUSPECT_VALUES
         patient,time,level,levle|a,1,3,4              => UNKNOWN_COLUMNS
         patient,time,level|a,2026-03-02 08:00,3       => TIME_ZERO_ASSUMED
         """)
@@ -140,6 +140,15 @@ class LayoutsTest {
         for (String text : List.of("=1+1", "'=1", "+1", "-1", "@a", "NA", "Mean", "12.0", "# a", "#REF!", "a,\"=1")) {
             patients.put(text, new Patient(text + ";=2", null, null, null, null, null, null).sorted());
         }
+        String serial = Reading.export(
+                Reading.CLINIC, Reading.read("patient,time,level|a,46083.5E0,3").patients());
+        assertThat(Reading.read(serial)
+                        .patients()
+                        .get("a")
+                        .measurements()
+                        .get(0)
+                        .time())
+                .isEqualTo(46083.5);
         String export = Reading.export(Reading.CLINIC, patients);
 
         assertThat(Reading.read(export).patients()).isEqualTo(patients);
