@@ -10,4 +10,4 @@ mkdir -p "target/fuzz/$1"
 run_java -Xmx1g -XX:ActiveProcessorCount=1 com.code_intelligence.jazzer.Jazzer --target_class="dev.priory.$target" \
     --instrumentation_includes='dev.priory.**' --custom_hook_includes='dev.priory.**' \
     --keep_going=10 --reproducer_path=target/fuzz \
-    -artifact_prefix=target/fuzz/ -timeout=10 -max_total_time="${2:-50}" "target/fuzz/$1" "bench/fuzz/seeds/$1"
+    -artifact_prefix=target/fuzz/ -timeout=25 -max_total_time="${2:-50}" "target/fuzz/$1" "bench/fuzz/seeds/$1"

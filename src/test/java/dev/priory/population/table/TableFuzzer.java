@@ -12,6 +12,11 @@ import java.util.SortedMap;
 public final class TableFuzzer {
     private TableFuzzer() {}
 
+    /** Compiling the model would count against the first input's time. */
+    public static void fuzzerInitialize() {
+        Reading.read("patient,time,level (ng/mL)|a,1,3");
+    }
+
     public static void fuzzerTestOneInput(byte[] file) {
         SortedMap<String, Patient> patients;
         try {
