@@ -72,6 +72,11 @@
       <artifactId>spring-boot-starter-actuator</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
     </dependency>
@@ -101,7 +106,7 @@
     </dependency>
     <dependency>
       <groupId>com.github.kagkarlsson</groupId>
-      <artifactId>db-scheduler-spring-boot-4-starter</artifactId>
+      <artifactId>db-scheduler</artifactId>
       <version>16.12.0</version>
     </dependency>
     <dependency>
@@ -220,7 +225,7 @@
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>db</directory><targetPath>db</targetPath></resource>
-      <resource><directory>examples</directory><targetPath>examples</targetPath><includes><include>springs.csv</include></includes></resource>
+      <resource><directory>examples</directory><targetPath>examples</targetPath><includes><include>springs.csv</include><include>cycles.csv</include></includes></resource>
     </resources>
     <plugins>
       <plugin>

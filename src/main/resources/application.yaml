@@ -25,18 +25,8 @@ spring:
   mvc.formcontent.filter.enabled: false
   servlet.multipart.enabled: false
 
-db-scheduler:
-  # One estimation uses every core. The second thread keeps a short one from waiting behind it.
-  threads: 2
-  polling-interval: 1s
-  # The task of a killed process runs again after about 20 seconds.
-  heartbeat-interval: 3s
-  missed-heartbeats-limit: 6
-  shutdown-max-wait: 15s
-  delay-startup-until-context-ready: true
-
 management:
-  endpoints.web.exposure.include: health
+  endpoints.web.exposure.include: health, prometheus
   endpoint.health.probes.enabled: false
 
 springdoc:

@@ -2,12 +2,21 @@ package dev.priory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.priory.engine.model.Course;
+import dev.priory.engine.model.Model;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 /** The cohorts in {@code examples/} are synthetic, and this is how they were made. {@code -Dpriory.rewrite} writes them anew. */
@@ -62,10 +71,73 @@ class ExampleCohortsTest {
         assertStored("oral-cohort.csv", table.toString());
     }
 
+    /**
+     * Thirteen cycles of the bundled GynCycle model. Each woman's rates and thresholds are the nominal ones times log-normal
+     * factors with sd 0.08, drawn again until her LH peaks on day 14, 15 or 16. She is seen every other day, and daily around
+     * the peak. Values have a log-normal error with sd 0.12, and one in eight is missing.
+     */
+    @Test
+    void cycles() throws IOException {
+        var random = new Random(SEED);
+        var table = new StringBuilder("patient,time,observable,value,unit\n");
+        Model model = Models.bundled("gyncycle");
+        for (int woman = 1; woman <= 13; woman++) {
+            Map<String, List<Double>> cycle = cycleWithTimelyPeak(model, random);
+            for (int day = 1; day <= 27; day += day >= 13 && day < 17 ? 1 : 2) {
+                for (String hormone : List.of("LH,IU/L", "FSH,IU/L", "E2,pg/mL", "P4,ng/mL")) {
+                    String[] nameAndUnit = hormone.split(",", -1);
+                    double value = cycle.get(nameAndUnit[0]).get(day) * StrictMath.exp(0.12 * random.nextGaussian());
+                    if (random.nextInt(8) > 0) {
+                        table.append(String.format(
+                                Locale.ROOT,
+                                "w%02d,%d,%s,%.1f,%s\n",
+                                woman,
+                                day,
+                                nameAndUnit[0],
+                                value,
+                                nameAndUnit[1]));
+                    }
+                }
+            }
+        }
+        rewriteIfAsked("cycles.csv", table.toString());
+        // A change of the integrator may move a value within its tolerance, and so across a rounding step.
+        assertThat(Fixtures.example("cycles.csv").lines().skip(1).toList())
+                .zipSatisfy(table.toString().lines().skip(1).toList(), (stored, made) -> {
+                    assertThat(stored).startsWith(made.substring(0, made.indexOf(',', 7)));
+                    assertThat(Double.parseDouble(stored.split(",", -1)[3]))
+                            .isCloseTo(Double.parseDouble(made.split(",", -1)[3]), Offset.offset(0.15));
+                });
+    }
+
+    private static Map<String, List<Double>> cycleWithTimelyPeak(Model model, Random random) {
+        List<Double> days = IntStream.range(0, 28).mapToObj(day -> (double) day).toList();
+        List<String> names = model.space().names();
+        while (true) {
+            var parameters = new HashMap<String, Double>();
+            for (int j = 0; j < names.size(); j++) {
+                if (!names.get(j).endsWith("Start")) {
+                    parameters.put(
+                            names.get(j), model.space().nominal()[j] * StrictMath.exp(0.08 * random.nextGaussian()));
+                }
+            }
+            Map<String, List<Double>> cycle =
+                    model.simulate(parameters, Course.NONE, days, null).observables();
+            double peak = Collections.max(cycle.get("LH"));
+            if (peak > 40 && Math.abs(cycle.get("LH").indexOf(peak) - 15) <= 1) {
+                return cycle;
+            }
+        }
+    }
+
     private static void assertStored(String file, String table) throws IOException {
+        rewriteIfAsked(file, table);
+        assertThat(Fixtures.example(file)).isEqualTo(table);
+    }
+
+    private static void rewriteIfAsked(String file, String table) throws IOException {
         if (System.getProperty("priory.rewrite") != null) {
             Files.writeString(Path.of("examples", file), table);
         }
-        assertThat(Fixtures.example(file)).isEqualTo(table);
     }
 }

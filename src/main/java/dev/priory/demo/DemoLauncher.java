@@ -5,21 +5,29 @@ import dev.priory.platform.security.AdminKey;
 import java.io.IOException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Runs the demo once the service is up, which goes on serving whatever becomes of the demo. */
 @Component
-@ConditionalOnBooleanProperty("priory.demo")
+@ConditionalOnProperty("priory.demo")
 class DemoLauncher {
     private static final Logger LOG = LoggerFactory.getLogger(DemoLauncher.class);
 
+    enum Demo {
+        SPRING,
+        GYNCYCLE
+    }
+
+    private final Demo demo;
     private final ReadyNotice notice;
     private final AdminKey key;
 
-    DemoLauncher(ReadyNotice notice, AdminKey key) {
+    DemoLauncher(@Value("${priory.demo}") Demo demo, ReadyNotice notice, AdminKey key) {
+        this.demo = demo;
         this.notice = notice;
         this.key = key;
     }
@@ -33,7 +41,11 @@ class DemoLauncher {
 
     private void run() {
         try {
-            new SpringDemo(notice.address(), key.value(), System.out::println).run();
+            var client = new DemoClient(notice.address(), key.value(), System.out::println);
+            switch (demo) {
+                case SPRING -> new SpringDemo(client).run();
+                case GYNCYCLE -> new CycleDemo(client).run(CycleDemo.WOMEN, CycleDemo.STEPS);
+            }
         } catch (IOException | RuntimeException e) {
             LOG.error("The demo has stopped: {}", e.getMessage());
         } catch (InterruptedException e) {

@@ -1,20 +1,15 @@
 package dev.priory.demo;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.springframework.core.io.ClassPathResource;
-import org.springframework.http.MediaType;
-import org.springframework.http.client.JdkClientHttpRequestFactory;
-import org.springframework.web.client.HttpClientErrorException;
-import org.springframework.web.client.RestClient;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -33,60 +28,44 @@ final class SpringDemo {
             new PaperRow("DS_MLE", "DS-MLE", 0.106),
             new PaperRow("MPLE", "MPLE", 0.097));
 
-    private final RestClient api;
-    private final Consumer<String> out;
+    private final DemoClient client;
 
-    SpringDemo(String address, String key, Consumer<String> out) {
-        this.api = RestClient.builder()
-                .requestFactory(new JdkClientHttpRequestFactory())
-                .baseUrl(address + "/api/v1")
-                .defaultHeaders(headers -> headers.setBearerAuth(key))
-                .build();
-        this.out = out;
+    SpringDemo(DemoClient client) {
+        this.client = client;
     }
 
     void run() throws IOException, InterruptedException {
         List<String> springs = loadCohort();
-        print(
+        client.print(
                 "%nLoaded %d springs into the population '%s'. Each was measured once. Estimating priors ...",
                 springs.size(), ID);
         Map<String, String> priors = estimate();
         double[] truth = successRates(springs, storeTruePrior(Objects.requireNonNull(priors.get("NON_INFORMATIVE"))));
 
-        print(
+        client.print(
                 "%nError of the success rates, against those under the true prior (200 grid nodes, 500 steps, gamma 49):%n");
-        print("  %-16s %12s %19s", "Prior", "This cohort", "The paper's cohort");
+        client.print("  %-16s %12s %19s", "Prior", "This cohort", "The paper's cohort");
         for (PaperRow row : PAPER) {
             double[] rates = successRates(springs, Objects.requireNonNull(priors.get(row.method())));
             double squares = IntStream.range(0, rates.length)
                     .mapToDouble(m -> Math.pow(rates[m] - truth[m], 2))
                     .sum();
-            print("  %-16s %12.3f %19.3f", row.label(), Math.sqrt(squares / (rates.length - 1)), row.error());
+            client.print("  %-16s %12.3f %19.3f", row.label(), Math.sqrt(squares / (rates.length - 1)), row.error());
         }
         predictOne();
     }
 
-    /** Returns the springs' ids. What an earlier run has loaded stays as it is. */
+    /** Returns the springs' ids. */
     List<String> loadCohort() throws IOException {
-        try {
-            post("/populations", Map.of("id", ID, "model", "spring"));
-        } catch (HttpClientErrorException.Conflict fromAnEarlierRun) {
-            if (!get(POPULATION).path("model").asString().equals("spring")) {
-                throw new IOException("the population '" + ID + "' exists with another model", fromAnEarlierRun);
-            }
-        }
-        api.post()
-                .uri(POPULATION + "/imports")
-                .body(new ClassPathResource("examples/springs.csv").getContentAsByteArray())
-                .retrieve()
-                .toBodilessEntity();
-        return get(POPULATION + "/patients?size=1000").path("items").findValuesAsString("id");
+        client.load(
+                ID, "spring", new ClassPathResource("examples/springs.csv").getContentAsString(StandardCharsets.UTF_8));
+        return client.get(POPULATION + "/patients?size=1000").path("items").findValuesAsString("id");
     }
 
     /** The priors' ids by their methods. */
     private Map<String, String> estimate() throws IOException, InterruptedException {
-        JsonNode estimation = post(
-                POPULATION + "/estimations",
+        JsonNode estimation = client.estimate(
+                POPULATION,
                 Map.of(
                         "methods",
                         List.of("NPMLE", "DS_MLE", "MPLE"),
@@ -97,14 +76,8 @@ final class SpringDemo {
                         "gamma",
                         49,
                         "activate",
-                        true));
-        while (!estimation.has("finishedAt")) {
-            Thread.sleep(200);
-            estimation = get("/estimations/" + estimation.path("id").asString());
-        }
-        if (!estimation.path("status").asString().equals("SUCCEEDED")) {
-            throw new IOException("the estimation has ended as " + estimation);
-        }
+                        true),
+                progress -> {});
         return estimation
                 .path("priors")
                 .valueStream()
@@ -114,7 +87,7 @@ final class SpringDemo {
 
     /** The density that the cohort was drawn from, on the grid of another prior. */
     private String storeTruePrior(String gridPriorId) {
-        JsonNode nodes = get("/priors/" + gridPriorId + "/nodes").path("nodes");
+        JsonNode nodes = client.get("/priors/" + gridPriorId + "/nodes").path("nodes");
         var soft = new NormalDistribution(15, 2.25);
         var stiff = new NormalDistribution(30, 4.5);
         double[] density = nodes.valueStream()
@@ -123,14 +96,15 @@ final class SpringDemo {
                 .toArray();
         double total = Arrays.stream(density).sum();
         double[] weights = Arrays.stream(density).map(d -> d / total).toArray();
-        return post(POPULATION + "/priors", Map.of("parameters", List.of("K"), "nodes", nodes, "weights", weights))
+        return client.post(
+                        POPULATION + "/priors", Map.of("parameters", List.of("K"), "nodes", nodes, "weights", weights))
                 .path("id")
                 .asString();
     }
 
     private double[] successRates(List<String> springs, String priorId) {
         return springs.parallelStream()
-                .map(id -> post(POPULATION + "/predictions", Map.of("patientId", id, "priorId", priorId)))
+                .map(id -> client.post(POPULATION + "/predictions", Map.of("patientId", id, "priorId", priorId)))
                 .mapToDouble(prediction ->
                         prediction.at("/treatments/pulses/successRate").doubleValue())
                 .toArray();
@@ -138,7 +112,7 @@ final class SpringDemo {
 
     private void predictOne() {
         double position = -2;
-        JsonNode prediction = post(
+        JsonNode prediction = client.post(
                 POPULATION + "/predictions",
                 Map.of(
                         "patient",
@@ -147,42 +121,21 @@ final class SpringDemo {
                                 List.of(Map.of("time", 1, "observable", "position", "value", position)))));
         JsonNode stiffness = prediction.at("/parameters/K");
         JsonNode pulses = prediction.at("/treatments/pulses");
-        String method = get("/priors/" + prediction.path("priorId").asString())
+        String method = client.get("/priors/" + prediction.path("priorId").asString())
                 .path("method")
                 .asString();
-        print(
+        client.print(
                 "%nA prediction for a new spring, measured at %.0f cm after 1 s, from the recommended prior (%s):%n",
                 position, method);
-        print(
+        client.print(
                 "  Stiffness      %.1f N/m (90%% between %.1f and %.1f)",
                 stiffness.path("mean").doubleValue(),
                 stiffness.path("p05").doubleValue(),
                 stiffness.path("p95").doubleValue());
-        print(
+        client.print(
                 "  Success rate   %.2f (before the measurement: %.2f)",
                 pulses.path("successRate").doubleValue(),
                 pulses.path("priorRate").doubleValue());
-        prediction
-                .path("warnings")
-                .forEach(warning ->
-                        print("  Warning        %s", warning.path("message").asString()));
-        print("  Recorded at    /api/v1/predictions/%s", prediction.path("id").asString());
-    }
-
-    private JsonNode get(String path) {
-        return Objects.requireNonNull(api.get().uri(path).retrieve().body(JsonNode.class));
-    }
-
-    private JsonNode post(String path, Map<String, ?> body) {
-        return Objects.requireNonNull(api.post()
-                .uri(path)
-                .contentType(MediaType.APPLICATION_JSON)
-                .body(body)
-                .retrieve()
-                .body(JsonNode.class));
-    }
-
-    private void print(String format, Object... arguments) {
-        out.accept(String.format(Locale.ROOT, format, arguments));
+        client.printWarningsAndRecord(prediction);
     }
 }

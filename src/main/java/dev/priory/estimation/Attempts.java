@@ -1,30 +1,63 @@
 package dev.priory.estimation;
 
 import dev.priory.population.Populations;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A worker's dealings with an estimation's row. All but the claim do nothing for an attempt that is no longer current. */
+/** A worker's dealings with an estimation's row. Those that take an attempt do nothing unless it is the current one. */
 @Service
 @Transactional
 class Attempts {
+    private static final Logger LOG = LoggerFactory.getLogger(Attempts.class);
+
     private final EstimationRepository estimations;
     private final Populations populations;
+    private final Snapshots snapshots;
+    private final Samplings samplings;
+    private final JobMeters meters;
     private final JsonMapper json;
 
-    Attempts(EstimationRepository estimations, Populations populations, JsonMapper json) {
+    Attempts(
+            EstimationRepository estimations,
+            Populations populations,
+            Snapshots snapshots,
+            Samplings samplings,
+            JobMeters meters,
+            JsonMapper json) {
         this.estimations = estimations;
         this.populations = populations;
+        this.snapshots = snapshots;
+        this.samplings = samplings;
+        this.meters = meters;
         this.json = json;
     }
 
     Optional<Attempt> claim(UUID estimationId) {
-        return estimations.findLockedById(estimationId).flatMap(EstimationEntity::claim);
+        return estimations.findLockedById(estimationId).flatMap(estimation -> estimation.claim(json));
+    }
+
+    boolean isOpen(UUID estimationId) {
+        return estimations
+                .findById(estimationId)
+                .filter(estimation -> estimation.status().isOpen())
+                .isPresent();
+    }
+
+    /** {@code order} queues the samplings, in the transaction that stores the workload. */
+    boolean plan(Attempt attempt, Workload workload, Runnable order) {
+        return ifCurrent(attempt, estimation -> {
+            estimation.plan(json.writeValueAsString(workload));
+            order.run();
+        });
     }
 
     /** False once the estimation was cancelled, deleted or taken over. */
@@ -36,15 +69,42 @@ class Attempts {
     boolean publish(Attempt attempt, Supplier<Outcome> store) {
         // The population first, which is the order in which its deletion takes the two rows.
         populations.lock(attempt.populationId());
-        return ifCurrent(attempt, estimation -> estimation.succeed(json.writeValueAsString(store.get())));
+        return ifCurrent(attempt, estimation -> {
+            estimation.succeed(json.writeValueAsString(store.get()));
+            ended(estimation);
+        });
     }
 
     boolean fail(Attempt attempt, String reason) {
-        return ifCurrent(attempt, estimation -> estimation.fail(reason));
+        return ifCurrent(attempt, estimation -> fail(estimation, reason));
     }
 
-    boolean handBack(Attempt attempt) {
-        return ifCurrent(attempt, EstimationEntity::requeue);
+    /** Fails the estimation, if it still wants this sampling. */
+    void abort(SamplingId sampling, String reason) {
+        estimations
+                .findLockedById(sampling.estimationId())
+                .filter(estimation -> samplings.isWanted(sampling))
+                .ifPresent(estimation -> fail(estimation, reason));
+    }
+
+    /** The fit is to start anew, later or elsewhere. {@code fraction} is the work that stays done. */
+    boolean handBack(Attempt attempt, Workload workload, double fraction) {
+        return ifCurrent(attempt, estimation -> {
+            estimation.plan(json.writeValueAsString(workload));
+            estimation.pause(fraction);
+        });
+    }
+
+    /** To be called in the transaction that ends an estimation. */
+    void ended(EstimationEntity estimation) {
+        snapshots.release(estimation.getId());
+        meters.ended(estimation.status(), Duration.between(estimation.createdAt(), Instant.now()));
+        LOG.info("Estimation {} ends as {}", estimation.getId(), estimation.status());
+    }
+
+    private void fail(EstimationEntity estimation, String reason) {
+        estimation.fail(reason);
+        ended(estimation);
     }
 
     private boolean ifCurrent(Attempt attempt, Consumer<EstimationEntity> step) {

@@ -25,6 +25,10 @@ public record Estimation(
 
         @Nullable UUID comparedPriorId,
         @Nullable Comparison comparison,
+
+        @Schema(description = "Where the nodes are posterior samples") @Nullable
+        ChainCounts chains,
+
         List<Warning> warnings,
         @Nullable String error,
         Instant createdAt,

@@ -4,9 +4,11 @@ import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -15,6 +17,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -32,8 +35,14 @@ class EstimationController {
     @PostMapping("/populations/{id}/estimations")
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Start estimating priors; {} is a complete request")
-    ResponseEntity<Estimation> createEstimation(@PathVariable String id, @RequestBody EstimationRequest request) {
-        Estimation estimation = estimations.submit(id, request);
+    ResponseEntity<Estimation> createEstimation(
+            @PathVariable String id,
+            @RequestBody EstimationRequest request,
+            @Parameter(description = "Makes a retry safe: the same key and body give the same estimation")
+                    @RequestHeader(name = Submissions.KEY_HEADER, required = false)
+                    @Nullable
+                    String idempotencyKey) {
+        Estimation estimation = estimations.submit(id, request, idempotencyKey);
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/estimations/" + estimation.id()))
                 .body(estimation);
@@ -49,6 +58,12 @@ class EstimationController {
     @Operation(summary = "Read an estimation's progress or result")
     Estimation getEstimation(@PathVariable String id) {
         return estimations.get(parse(id));
+    }
+
+    @GetMapping("/estimations/{id}/chains")
+    @Operation(summary = "List the diagnostics of each sampled patient's Markov chains")
+    PageOf<PatientChains> listEstimationChains(@PathVariable String id, @ParameterObject Paging paging) {
+        return estimations.chains(parse(id), paging);
     }
 
     @PostMapping("/estimations/{id}/cancel")

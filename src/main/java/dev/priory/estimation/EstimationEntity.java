@@ -19,9 +19,6 @@ import tools.jackson.databind.json.JsonMapper;
 @Entity
 @Table(name = "estimation")
 class EstimationEntity extends Stored<UUID> {
-    /** An estimation that keeps killing its process, for instance by its memory, must not do so for ever. */
-    static final int MAX_LOST_ATTEMPTS = 5;
-
     @Id
     private UUID id;
 
@@ -32,7 +29,12 @@ class EstimationEntity extends Stored<UUID> {
     private EstimationStatus status = EstimationStatus.QUEUED;
 
     private int attempt;
-    private int lostAttempts;
+
+    @SuppressWarnings("UnusedVariable") // Only queries read it.
+    private @Nullable String idempotencyKey;
+
+    private int patients;
+    private @Nullable String workload;
     private String stage = "queued";
     private double fraction;
     private @Nullable String outcome;
@@ -43,10 +45,11 @@ class EstimationEntity extends Stored<UUID> {
     @SuppressWarnings("NullAway.Init")
     protected EstimationEntity() {}
 
-    EstimationEntity(String populationId, String request) {
+    EstimationEntity(String populationId, String request, @Nullable String idempotencyKey) {
         this.id = UUID.randomUUID();
         this.populationId = populationId;
         this.request = request;
+        this.idempotencyKey = idempotencyKey;
     }
 
     @Override
@@ -54,39 +57,54 @@ class EstimationEntity extends Stored<UUID> {
         return id;
     }
 
+    EstimationStatus status() {
+        return status;
+    }
+
+    EstimationRequest request(JsonMapper json) {
+        return json.readValue(request, EstimationRequest.class);
+    }
+
+    void countPatients(int count) {
+        patients = count;
+    }
+
     /** A new attempt, which supersedes any other; or nothing, where the estimation is over. */
-    Optional<Attempt> claim() {
-        if (status == EstimationStatus.RUNNING && ++lostAttempts >= MAX_LOST_ATTEMPTS) {
-            fail(
-                    "the estimation was cut off " + lostAttempts
-                            + " times, as the service or its database stopped; if the service ran out of memory, ask for fewer nodes");
-        }
+    Optional<Attempt> claim(JsonMapper json) {
         if (!status.isOpen()) {
             return Optional.empty();
         }
-        status = EstimationStatus.RUNNING;
-        startedAt = Timestamps.now();
-        report(new EstimationProgress("starting", 0));
-        return Optional.of(new Attempt(id, ++attempt, populationId, request));
-    }
-
-    boolean hasSucceeded() {
-        return status == EstimationStatus.SUCCEEDED;
+        attempt++;
+        return Optional.of(new Attempt(
+                id,
+                attempt,
+                populationId,
+                request(json),
+                patients,
+                workload == null ? null : json.readValue(workload, Workload.class)));
     }
 
     boolean isCurrent(Attempt candidate) {
-        return status == EstimationStatus.RUNNING && attempt == candidate.number();
+        return status.isOpen() && attempt == candidate.number();
+    }
+
+    void plan(String needs) {
+        workload = needs;
     }
 
     void report(EstimationProgress progress) {
+        if (status == EstimationStatus.QUEUED) {
+            status = EstimationStatus.RUNNING;
+            startedAt = Timestamps.now();
+        }
         stage = progress.stage();
         fraction = progress.fraction();
     }
 
-    void requeue() {
-        status = EstimationStatus.QUEUED;
-        startedAt = null;
-        report(new EstimationProgress("queued", 0));
+    void pause(double done) {
+        if (status == EstimationStatus.RUNNING) {
+            report(new EstimationProgress("waiting", done));
+        }
     }
 
     void succeed(String result) {
@@ -100,12 +118,15 @@ class EstimationEntity extends Stored<UUID> {
         finish(EstimationStatus.FAILED);
     }
 
-    void cancel() {
-        if (status.isOpen()) {
+    /** Returns whether this has ended it. */
+    boolean cancel() {
+        boolean open = status.isOpen();
+        if (open) {
             finish(EstimationStatus.CANCELLED);
         } else if (status != EstimationStatus.CANCELLED) {
             throw ApiException.conflict("", "the estimation has ended already, with the status " + status);
         }
+        return open;
     }
 
     private void finish(EstimationStatus end) {
@@ -120,12 +141,13 @@ class EstimationEntity extends Stored<UUID> {
                 populationId,
                 status,
                 new EstimationProgress(stage, fraction),
-                json.readValue(request, EstimationRequest.class),
+                request(json),
                 priors,
                 result.recommendedPriorId(),
                 result.activated(),
                 result.comparedPriorId(),
                 result.comparison(),
+                result.chains(),
                 result.warnings(),
                 error,
                 createdAt(),

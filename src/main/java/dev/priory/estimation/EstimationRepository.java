@@ -1,6 +1,7 @@
 package dev.priory.estimation;
 
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.data.domain.Page;
@@ -13,4 +14,8 @@ interface EstimationRepository extends JpaRepository<EstimationEntity, UUID> {
     Optional<EstimationEntity> findLockedById(UUID id);
 
     Page<EstimationEntity> findByPopulationId(String populationId, Pageable page);
+
+    Optional<EstimationEntity> findByPopulationIdAndIdempotencyKey(String populationId, String idempotencyKey);
+
+    long countByStatusIn(List<EstimationStatus> statuses);
 }

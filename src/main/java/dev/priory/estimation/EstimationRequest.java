@@ -35,13 +35,18 @@ public record EstimationRequest(
     private static final long USUAL_SEED = 1;
 
     public record NodeSettings(
-            @Nullable NodeStrategy strategy, @Nullable Integer count) {}
+            @Nullable NodeStrategy strategy,
+            @Nullable Integer count,
+
+            @Schema(description = "The steps of each Markov chain. Giving them implies POSTERIOR_SAMPLES") @Nullable
+            Integer steps) {}
 
     EstimationSettings toSettings() {
         return new EstimationSettings(
                 methods,
                 nodes == null ? null : nodes.strategy(),
                 nodes == null ? null : nodes.count(),
+                nodes == null ? null : nodes.steps(),
                 iterations,
                 gamma,
                 bandwidth,

@@ -1,6 +1,7 @@
 package dev.priory.estimation;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
 
 /** Where an estimation stands. The last three are final. */
 @Schema(enumAsRef = true)
@@ -11,7 +12,9 @@ public enum EstimationStatus {
     FAILED,
     CANCELLED;
 
+    static final List<EstimationStatus> OPEN = List.of(QUEUED, RUNNING);
+
     boolean isOpen() {
-        return this == QUEUED || this == RUNNING;
+        return OPEN.contains(this);
     }
 }

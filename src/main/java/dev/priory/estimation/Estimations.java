@@ -1,15 +1,12 @@
 package dev.priory.estimation;
 
-import com.github.kagkarlsson.scheduler.Scheduler;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
-import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -22,8 +19,9 @@ public class Estimations {
     private final EstimationRepository estimations;
     private final Priors priors;
     private final Populations populations;
-    private final Patients patients;
-    private final Scheduler queue;
+    private final Submissions submissions;
+    private final Attempts attempts;
+    private final Samplings samplings;
     private final TransactionTemplate transaction;
     private final JsonMapper json;
 
@@ -31,33 +29,32 @@ public class Estimations {
             EstimationRepository estimations,
             Priors priors,
             Populations populations,
-            Patients patients,
-            Scheduler queue,
+            Submissions submissions,
+            Attempts attempts,
+            Samplings samplings,
             TransactionTemplate transaction,
             JsonMapper json) {
         this.estimations = estimations;
         this.priors = priors;
         this.populations = populations;
-        this.patients = patients;
-        this.queue = queue;
+        this.submissions = submissions;
+        this.attempts = attempts;
+        this.samplings = samplings;
         this.transaction = transaction;
         this.json = json;
     }
 
-    /** Refuses a request that is bound to fail. Otherwise the estimation and its task are stored together. */
-    public Estimation submit(String populationId, EstimationRequest request) {
-        InvalidInputException.throwIfAny(Estimator.check(
-                populations.modelOf(populationId).model(),
-                patients.cohort(populationId).subjects(),
-                request.toSettings(),
-                Runtime.getRuntime().maxMemory()));
-        var estimation = new EstimationEntity(populationId, json.writeValueAsString(request));
-        transaction.executeWithoutResult(status -> {
-            estimations.saveAndFlush(estimation);
-            queue.scheduleIfNotExists(EstimationQueue.taskFor(estimation.getId()));
-        });
-        queue.triggerCheckForDueExecutions();
-        return describe(estimation);
+    /** With a key that was used before, returns that estimation as it stands now. */
+    public Estimation submit(String populationId, EstimationRequest request, @Nullable String idempotencyKey) {
+        return describe(submissions.submit(populationId, request, idempotencyKey));
+    }
+
+    /** The patients whose sampling has finished, in the order of their ids. */
+    public PageOf<PatientChains> chains(UUID id, Paging paging) {
+        if (!estimations.existsById(id)) {
+            throw ApiException.notFound("estimation", id);
+        }
+        return samplings.finished(id, paging.byId());
     }
 
     public Estimation get(UUID id) {
@@ -71,11 +68,13 @@ public class Estimations {
                 .map(this::describe));
     }
 
-    /** The worker learns of it from its next report of progress. */
+    /** Workers ask a few times a second whether their work is still wanted. */
     @Transactional
     public Estimation cancel(UUID id) {
         EstimationEntity estimation = locked(id);
-        estimation.cancel();
+        if (estimation.cancel()) {
+            attempts.ended(estimation);
+        }
         return describe(estimation);
     }
 
@@ -96,6 +95,9 @@ public class Estimations {
     /** Priors are looked up only after success was seen, so an estimation never reads as running and has priors too. */
     private Estimation describe(EstimationEntity estimation) {
         return estimation.describe(
-                json, estimation.hasSucceeded() ? priors.ofEstimation(estimation.getId()) : List.of());
+                json,
+                estimation.status() == EstimationStatus.SUCCEEDED
+                        ? priors.ofEstimation(estimation.getId())
+                        : List.of());
     }
 }

@@ -7,51 +7,54 @@ import dev.priory.engine.inference.FittedPrior;
 import dev.priory.engine.inference.Progress;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.platform.Timestamps;
+import dev.priory.platform.web.Warning;
 import dev.priory.population.Cohort;
-import dev.priory.population.Patients;
-import dev.priory.population.Populations;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.json.JsonMapper;
 
-/** The work of an estimation: read the patients once, fit the priors, and then store them. */
+/** The last step of an estimation: fit the priors to its snapshot, and then store them. */
 @Component
 class Fitting {
-    private final Populations populations;
-    private final Patients patients;
+    private final Samplings samplings;
     private final Priors priors;
     private final ActivePriors activePriors;
-    private final JsonMapper json;
 
-    Fitting(Populations populations, Patients patients, Priors priors, ActivePriors activePriors, JsonMapper json) {
-        this.populations = populations;
-        this.patients = patients;
+    Fitting(Samplings samplings, Priors priors, ActivePriors activePriors) {
+        this.samplings = samplings;
         this.priors = priors;
         this.activePriors = activePriors;
-        this.json = json;
     }
 
     /** Computes outside of any transaction, and returns the step that stores the result. */
-    Supplier<Outcome> compute(Attempt attempt, Workers workers, Progress progress) {
-        EstimationRequest request = json.readValue(attempt.request(), EstimationRequest.class);
-        CatalogModel model = populations.modelOf(attempt.populationId());
-        Cohort cohort = patients.cohort(attempt.populationId());
+    Supplier<Outcome> compute(
+            Attempt attempt, CatalogModel model, Snapshots.Snapshot snapshot, Workers workers, Progress progress) {
+        EstimationRequest request = attempt.request();
+        Cohort cohort = snapshot.cohort();
+        ChainCounts chains = snapshot.samples().isEmpty() ? null : samplings.counts(attempt.estimationId());
         UUID activeId = activePriors
                 .find(attempt.populationId())
                 .map(ActivePrior::priorId)
                 .orElse(null);
-        EstimationResult result = Estimator.estimate(
+        EstimationResult result = Estimator.estimateFromSamples(
                 model.model(),
                 cohort.subjects(),
+                snapshot.samples(),
                 request.toSettings(),
                 activeId == null ? null : priors.load(activeId),
                 workers,
                 progress);
         Provenance provenance = Provenance.of(model, cohort, request);
+        var warnings = new ArrayList<>(Warnings.of(result.warnings()));
+        int deleted = attempt.patients() - cohort.subjects().size();
+        if (deleted > 0) {
+            warnings.add(new Warning(
+                    "PATIENTS_DELETED",
+                    deleted + " of the patients were deleted after the submission, and play no part."));
+        }
         return () -> {
             UUID recommendedId = store(attempt, result, provenance);
             boolean activate = Objects.requireNonNullElseGet(
@@ -60,7 +63,7 @@ class Fitting {
             if (activate) {
                 activePriors.activate(attempt.populationId(), recommendedId);
             }
-            return new Outcome(recommendedId, activate, activeId, result.comparison(), Warnings.of(result.warnings()));
+            return new Outcome(recommendedId, activate, activeId, result.comparison(), chains, warnings);
         };
     }
 

@@ -12,6 +12,7 @@ record Outcome(
         @Nullable Boolean activated,
         @Nullable UUID comparedPriorId,
         @Nullable Comparison comparison,
+        @Nullable ChainCounts chains,
         List<Warning> warnings) {
-    static final Outcome NONE = new Outcome(null, null, null, null, List.of());
+    static final Outcome NONE = new Outcome(null, null, null, null, null, List.of());
 }

@@ -21,7 +21,7 @@ class SpringDemoTest {
     void printsThePapersTableAndAPredictionAlsoAfterAnEarlierRun() throws Exception {
         Api api = TestService.api();
         var lines = new ArrayList<String>();
-        var demo = new SpringDemo(api.address(), api.key(), lines::add);
+        var demo = new SpringDemo(new DemoClient(api.address(), api.key(), lines::add));
         demo.loadCohort();
 
         demo.run();

@@ -16,7 +16,7 @@ class AttemptsTest {
 
     /** It has no task, so no worker competes with the test. */
     private final UUID id = TestService.bean(EstimationRepository.class)
-            .save(new EstimationEntity(Fixtures.population("spring").replace("/populations/", ""), "{}"))
+            .save(new EstimationEntity(Fixtures.population("spring").replace("/populations/", ""), "{}", null))
             .getId();
 
     @Test
@@ -32,7 +32,7 @@ class AttemptsTest {
         assertThat(List.of(
                         attempts.report(stalled, new EstimationProgress("late", 0.5)),
                         attempts.fail(stalled, "late"),
-                        attempts.handBack(stalled),
+                        attempts.handBack(stalled, new Workload(0, 0, false), 0),
                         attempts.publish(stalled, store)))
                 .containsOnly(false);
         assertThat(attempts.publish(successor, store)).isTrue();
@@ -51,15 +51,10 @@ class AttemptsTest {
     }
 
     @Test
-    void lostAttemptsAreCappedAndThoseHandedBackAreNot() {
-        for (int i = 0; i < 2 * EstimationEntity.MAX_LOST_ATTEMPTS; i++) {
-            attempts.handBack(attempts.claim(id).orElseThrow());
-        }
-        for (int i = 0; i < EstimationEntity.MAX_LOST_ATTEMPTS; i++) {
-            assertThat(attempts.claim(id)).isPresent();
-        }
+    void aTaskThatKeepsFailingEndsItsEstimation() {
+        assertThat(TestService.bean(EstimationJob.class).run(id, Faults.MAX_FAILURES, () -> false))
+                .isTrue();
 
-        assertThat(attempts.claim(id)).isEmpty();
         assertThat(estimations.get(id).status()).isEqualTo(EstimationStatus.FAILED);
         assertThat(estimations.get(id).error()).contains("cut off 5 times");
     }

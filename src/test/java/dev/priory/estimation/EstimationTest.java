@@ -195,15 +195,17 @@ class EstimationTest {
     }
 
     @Test
-    void cancellingOrDeletingEndsTheWorkAndStoresNothing() {
+    void longFitsLetAShortOneByAndStoreNothingOnceCancelledOrDeleted() {
         String other = Fixtures.population("spring", Fixtures.example("springs.csv"));
         String running = Estimates.submit(api, population, Estimates.ENDLESS);
         Estimates.await(api, running, Estimates::isComputing);
         String doomed = Estimates.submit(api, other, Estimates.ENDLESS);
         Estimates.await(api, doomed, Estimates::isComputing);
+        String brief =
+                "/estimations/" + estimate(", 'activate': false").get("id").asString();
+        api.delete(brief).expect(204);
         String queued = Estimates.submit(api, population, Estimates.ENDLESS);
 
-        assertThat(api.get(queued).expect(200).get("status").asString()).isEqualTo("QUEUED");
         for (String estimation : List.of(queued, running, running)) {
             assertThat(api.post(estimation + "/cancel", "")
                             .expect(200)

@@ -49,6 +49,7 @@ public final class TestService {
                 "--logging.level.dev.priory=warn",
                 "--server.address=127.0.0.1",
                 "--priory.admin-key=",
+                "--priory.slice=300ms",
                 "--priory.data-dir=" + data,
                 "--priory.max-body-size=" + MAX_BODY_BYTES));
         arguments.addAll(CdsClient.settings());

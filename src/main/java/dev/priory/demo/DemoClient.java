@@ -1,0 +1,87 @@
+package dev.priory.demo;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.springframework.http.MediaType;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
+import org.springframework.web.client.HttpClientErrorException;
+import org.springframework.web.client.RestClient;
+import tools.jackson.databind.JsonNode;
+
+/** What the demos share: the calls to the service, and the printing. */
+final class DemoClient {
+    private final RestClient api;
+    private final Consumer<String> out;
+
+    DemoClient(String address, String key, Consumer<String> out) {
+        this.api = RestClient.builder()
+                .requestFactory(new JdkClientHttpRequestFactory())
+                .baseUrl(address + "/api/v1")
+                .defaultHeaders(headers -> headers.setBearerAuth(key))
+                .build();
+        this.out = out;
+    }
+
+    /** What an earlier run has loaded stays as it is. */
+    void load(String populationId, String model, String table) throws IOException {
+        String population = "/populations/" + populationId;
+        try {
+            post("/populations", Map.of("id", populationId, "model", model));
+        } catch (HttpClientErrorException.Conflict fromAnEarlierRun) {
+            if (!get(population).path("model").asString().equals(model)) {
+                throw new IOException(
+                        "the population '" + populationId + "' exists with another model", fromAnEarlierRun);
+            }
+        }
+        api.post()
+                .uri(population + "/imports")
+                .body(table.getBytes(StandardCharsets.UTF_8))
+                .retrieve()
+                .toBodilessEntity();
+    }
+
+    /** The estimation, once it has succeeded. {@code watcher} sees its progress on the way. */
+    JsonNode estimate(String population, Map<String, ?> request, Consumer<JsonNode> watcher)
+            throws IOException, InterruptedException {
+        JsonNode estimation = post(population + "/estimations", request);
+        while (!estimation.has("finishedAt")) {
+            watcher.accept(estimation.path("progress"));
+            Thread.sleep(200);
+            estimation = get("/estimations/" + estimation.path("id").asString());
+        }
+        if (!estimation.path("status").asString().equals("SUCCEEDED")) {
+            throw new IOException("the estimation has ended as " + estimation);
+        }
+        return estimation;
+    }
+
+    void printWarningsAndRecord(JsonNode prediction) {
+        prediction
+                .path("warnings")
+                .forEach(warning ->
+                        print("  Warning        %s", warning.path("message").asString()));
+        print("  Recorded at    /api/v1/predictions/%s", prediction.path("id").asString());
+    }
+
+    JsonNode get(String path) {
+        return Objects.requireNonNull(api.get().uri(path).retrieve().body(JsonNode.class));
+    }
+
+    JsonNode post(String path, Map<String, ?> body) {
+        return Objects.requireNonNull(api.post()
+                .uri(path)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(body)
+                .retrieve()
+                .body(JsonNode.class));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    void print(String format, Object... arguments) {
+        out.accept(String.format(Locale.ROOT, format, arguments));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.priory.estimation;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** The queues' depths, which every process reads from the database, and the times of what this process has done. */
+@Component
+class JobMeters {
+    private final MeterRegistry registry;
+
+    JobMeters(MeterRegistry registry, EstimationRepository estimations, Queues queues) {
+        this.registry = registry;
+        for (EstimationStatus status : EstimationStatus.OPEN) {
+            Gauge.builder("priory.estimations", () -> estimations.countByStatusIn(List.of(status)))
+                    .description("Estimations that are not over")
+                    .tag("status", status.name())
+                    .register(registry);
+        }
+        Gauge.builder("priory.samplings", queues::samplings)
+                .description("Patients whose chains are queued or running")
+                .register(registry);
+    }
+
+    void ended(EstimationStatus status, Duration sinceSubmission) {
+        Timer.builder("priory.estimation.duration")
+                .description("From an estimation's submission to its end")
+                .tag("status", status.name())
+                .register(registry)
+                .record(sinceSubmission);
+    }
+
+    Timer runsOf(String task) {
+        return Timer.builder("priory.task.duration")
+                .description("The time that workers spend in tasks")
+                .tag("task", task)
+                .register(registry);
+    }
+}

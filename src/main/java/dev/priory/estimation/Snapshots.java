@@ -1,0 +1,82 @@
+package dev.priory.estimation;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.inference.ChainDiagnostics;
+import dev.priory.engine.inference.PatientSamples;
+import dev.priory.engine.model.Subject;
+import dev.priory.platform.Digests;
+import dev.priory.population.Cohort;
+import dev.priory.population.Patient;
+import dev.priory.population.Subjects;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Each open estimation's copy of its patients. Nothing changes a copy, but deleting a patient erases theirs. */
+@Repository
+class Snapshots {
+    /** {@code samples} are those that are ready, by patient id. */
+    record Snapshot(Cohort cohort, Map<String, PatientSamples> samples) {}
+
+    private final JdbcClient jdbc;
+    private final JsonMapper json;
+
+    Snapshots(JdbcClient jdbc, JsonMapper json) {
+        this.jdbc = jdbc;
+        this.json = json;
+    }
+
+    /** One statement, and so one moment's view. Returns the number of patients. */
+    int take(UUID estimationId, String populationId) {
+        return jdbc.sql("""
+                insert into estimation_patient (estimation_id, position, population_id, patient_id, document)
+                select ?, row_number() over (order by id), population_id, id, document
+                from (select * from patient where population_id = ? for key share) present""").params(estimationId, populationId).update();
+    }
+
+    Snapshot load(UUID estimationId, CatalogModel model) {
+        var patients = new TreeMap<String, Patient>();
+        var samples = new HashMap<String, PatientSamples>();
+        RowCallbackHandler collect = row -> {
+            String id = row.getString("patient_id");
+            patients.put(id, json.readValue(row.getString("document"), Patient.class));
+            byte[] nodes = row.getBytes("nodes");
+            if (nodes != null) {
+                samples.put(
+                        id,
+                        new PatientSamples(
+                                PackedMatrix.unpack(nodes),
+                                json.readValue(row.getString("diagnostics"), ChainDiagnostics.class)));
+            }
+        };
+        jdbc.sql(
+                        "select patient_id, document, nodes, diagnostics from estimation_patient where estimation_id = ? and document is not null")
+                .param(estimationId)
+                .query(collect);
+        List<Subject> subjects = patients.entrySet().stream()
+                .map(p -> Subjects.of(p.getKey(), p.getValue(), model))
+                .toList();
+        Stream<String> lines =
+                patients.entrySet().stream().map(p -> p.getKey() + "\t" + json.writeValueAsString(p.getValue()));
+        return new Snapshot(new Cohort(subjects, Digests.of(lines::iterator)), samples);
+    }
+
+    /** Leaves only the diagnostics. Any sampling that still runs then finds that it is not wanted. */
+    void release(UUID estimationId) {
+        // Rows are emptied first: that waits for a sampling that is just ending, whose diagnostics then stay.
+        jdbc.sql(
+                        "update estimation_patient set document = null, nodes = null, attempt = null, fingerprint = null where estimation_id = ? and attempt is not null")
+                .param(estimationId)
+                .update();
+        jdbc.sql("delete from estimation_patient where estimation_id = ? and diagnostics is null")
+                .param(estimationId)
+                .update();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.priory.estimation;
+
+import dev.priory.engine.inference.EstimationSettings;
+import dev.priory.engine.inference.Estimator;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Subject;
+import java.util.List;
+
+/**
+ * What an estimation needs, kept so that one that waits need not read its patients again and again.
+ *
+ * @param patients how many it was worked out for; it is out of date once one of them is deleted
+ * @param heapBytes the part of a worker's heap that the fit takes
+ * @param lengthy whether the fit was tried as a short one, and was not
+ */
+record Workload(int patients, long heapBytes, boolean lengthy) {
+    private static final int HEAP_PARTS = 64;
+
+    /** Throws {@link InvalidInputException} if the request is wrong for these patients, or too large for this heap. */
+    static Workload of(Model model, List<Subject> subjects, EstimationSettings settings, long heapBytes) {
+        InvalidInputException.throwIfAny(Estimator.check(model, subjects, settings, heapBytes));
+        int parts = HEAP_PARTS;
+        for (int step = HEAP_PARTS / 2; step > 0; step /= 2) {
+            if (Estimator.check(model, subjects, settings, heapBytes / HEAP_PARTS * (parts - step))
+                    .isEmpty()) {
+                parts -= step;
+            }
+        }
+        return new Workload(subjects.size(), heapBytes / HEAP_PARTS * parts, false);
+    }
+
+    Workload asLengthy() {
+        return new Workload(patients, heapBytes, true);
+    }
+}
