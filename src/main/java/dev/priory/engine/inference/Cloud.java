@@ -12,12 +12,16 @@ import org.hipparchus.linear.RealMatrix;
 /**
  * Nodes spread over the region where a cohort lives. The NPMLE's support fits the patients seen, but the next patient
  * lies between its points. Most nodes scatter around those points, which are drawn in so that the variance stays the
- * same, and a quarter follow one broad normal over them all.
+ * same, and the rest, fewer as the cohort grows, follow one broad normal over them all.
  */
 final class Cloud {
     private static final double BROAD = 1.2;
 
-    private static final double SMALLEST_VARIANCE = 1e-6;
+    
+/** Times Scott's rule, which suits one normal group and blurs several. */
+private static final double NARROWING = 0.7;
+
+private static final double SMALLEST_VARIANCE = 1e-6;
 
     private final Refiner.Support support;
     private final int patients;
@@ -33,9 +37,9 @@ final class Cloud {
         this.support = support;
         this.patients = patients;
         normal = fit(support.weights());
-        centres = Vectors.systematic(support.weights(), count - count / 4, 0.5);
+        centres = Vectors.systematic(support.weights(), count - (int) (count * 2L * normal.mean().length / (patients + 2 * normal.mean().length + 1)), 0.5);
         draws = UnitCube.sobol(normal.mean().length, count, random);
-        double rule = Math.pow(patients + 1, -1.0 / (normal.mean().length + 4));
+        double rule = NARROWING * Math.pow(patients + 1, -1.0 / (normal.mean().length + 4));
         for (int i = 0; i < count; i++) {
             boolean broad = i >= centres.length;
             double[] centre = broad ? normal.mean() : support.points()[centres[i]];

@@ -11,8 +11,8 @@ final class CrossValidation {
     /** A patient whom a prior rules out counts as this far below their best node, where the matrix ends. */
     private static final double LOWEST_LOG_RATIO = -600;
 
-    /** The search ends after this many rungs in a row that are no better than the best. */
-    private static final int PATIENCE = 2;
+    /** The search goes this many rungs past the best, and up to twice as many while they stay plausible. */
+private static final int PATIENCE = 2;
 
     /**
      * A recipe as the folds judged it.
@@ -35,7 +35,10 @@ final class CrossValidation {
         }
         var trials = new ArrayList<Trial>();
         int best = 0;
-        for (int rung = 0; rung < ladder.size() && rung <= best + PATIENCE; rung++) {
+        for (int rung = 0; rung < ladder.size() && rung <= best + 2 * PATIENCE; rung++) {
+if (rung > best + PATIENCE && !trials.get(rung - 1).scores().isWithin(2, trials.get(best).scores())) {
+break;
+}
             trials.add(judge(
                     study,
                     ladder.get(rung),

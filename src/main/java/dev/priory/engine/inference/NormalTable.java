@@ -4,7 +4,7 @@ import dev.priory.engine.model.StandardNormal;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The standard normal's distribution function by cubic interpolation: within 1e-10, and many times faster than erfc. */
+/** The standard normal's distribution function by cubic interpolation: within 1e-10, and several times faster than erfc. */
 final class NormalTable {
     private static final int REACH = 9;
     private static final int PER_UNIT = 128;

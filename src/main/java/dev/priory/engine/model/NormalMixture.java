@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -15,7 +17,9 @@ final class NormalMixture {
     /** A component this far below the largest is lost in rounding. */
     private static final double NEGLIGIBLE_LOG = 45;
 
-    private final int[] members;
+    private static final double NEGLIGIBLE_SHARE = 1e-17;
+
+private final int[] members;
     private final double[] weights;
 
     /** By member, then component. */
@@ -86,8 +90,7 @@ final class NormalMixture {
     }
 
     private static double quantile(Marginal.Normal[] components, double[] shares, double p) {
-        double[] quantiles = Arrays.stream(components)
-                .mapToDouble(normal -> normal.quantile(p))
+        double[] quantiles = IntStream.range(0, shares.length).filter(c -> shares[c] >= NEGLIGIBLE_SHARE).mapToDouble(c -> components[c].quantile(p))
                 .sorted()
                 .toArray();
         double low = quantiles[0];
@@ -95,7 +98,7 @@ final class NormalMixture {
         DoubleUnaryOperator excess = x -> {
             double sum = -p;
             for (int c = 0; c < shares.length; c++) {
-                sum += shares[c] < 1e-17 ? 0 : shares[c] * components[c].cdf(x);
+                sum += shares[c] < NEGLIGIBLE_SHARE ? 0 : shares[c] * components[c].cdf(x);
             }
             return sum;
         };

@@ -1,6 +1,7 @@
 package dev.priory.engine.model;
 
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The standard normal distribution, with a logarithmic tail that does not underflow. */
 public final class StandardNormal {
@@ -11,7 +12,7 @@ public final class StandardNormal {
     private StandardNormal() {}
 
     public static double cdf(double z) {
-        return 0.5 * Erf.erfc(-z / SQRT_2);
+        return 0.5 * Erfc.value(-z / SQRT_2);
     }
 
     public static double logCdf(double z) {
@@ -23,6 +24,6 @@ public final class StandardNormal {
     }
 
     public static double quantile(double p) {
-        return SQRT_2 * Erf.erfInv(2 * p - 1);
+        return -SQRT_2 * InverseErfc.value(2 * p);
     }
 }
