@@ -1,11 +1,16 @@
 package dev.priory.engine.expression;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Symbolic differentiation. Steps and choices count as flat, which is true everywhere but at their jumps. */
 public final class Derivatives {
+    private static final Set<Op> EXPLOSIVE = Set.of(Op.EXP, Op.SINH, Op.COSH);
+    private static final Set<Op> LINEAR = Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY);
+
     private final Graph g;
     private final Map<Term, Term> known = new HashMap<>();
 
@@ -17,9 +22,16 @@ public final class Derivatives {
     public static List<Term> of(Graph graph, List<Term> roots, Term variable) {
         var derivatives = new Derivatives(graph);
         derivatives.known.put(variable, graph.constant(1));
+        var explosive = new HashSet<Term>();
         for (Term term : Term.reachable(roots)) {
             if (term.arguments().stream().anyMatch(derivatives.known::containsKey)) {
-                derivatives.known.put(term, derivatives.derive(term));
+                Term derivative = derivatives.derive(term);
+                // 1 / (1 + exp(x)) is fine where exp(x) overflows, but its derivative is 0 times infinity there.
+                boolean tamed = term.arguments().stream().anyMatch(explosive::contains) && !LINEAR.contains(term.op());
+                derivatives.known.put(term, tamed ? derivatives.finite(derivative) : derivative);
+                if (EXPLOSIVE.contains(term.op()) || term.arguments().stream().anyMatch(explosive::contains)) {
+                    explosive.add(term);
+                }
             }
         }
         return roots.stream().map(derivatives::d).toList();

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +98,16 @@ final class Climber {
             }
         }
         return spot;
+    }
+
+    /** The covariance of one patient's posterior near a point, with the cube's own variance as the prior's. */
+    RealMatrix uncertainty(double[] point, int row) {
+        RealMatrix information =
+                MatrixUtils.createRealMatrix(new Slope(point, new int[] {row}, new double[] {1}).information);
+        for (int j = 0; j < point.length; j++) {
+            information.addToEntry(j, j, 12 + 1e-9 * information.getEntry(j, j));
+        }
+        return new LUDecomposition(information, 0).getSolver().getInverse();
     }
 
     private static double height(Spot spot, double[] logFactors, double[] shares) {

@@ -17,11 +17,10 @@ import org.hipparchus.linear.RealMatrix;
 final class Cloud {
     private static final double BROAD = 1.2;
 
-    
-/** Times Scott's rule, which suits one normal group and blurs several. */
-private static final double NARROWING = 0.7;
+    /** Times Scott's rule, which suits one normal group and blurs several. */
+    private static final double NARROWING = 0.7;
 
-private static final double SMALLEST_VARIANCE = 1e-6;
+    private static final double SMALLEST_VARIANCE = 1e-6;
 
     private final Refiner.Support support;
     private final int patients;
@@ -37,7 +36,10 @@ private static final double SMALLEST_VARIANCE = 1e-6;
         this.support = support;
         this.patients = patients;
         normal = fit(support.weights());
-        centres = Vectors.systematic(support.weights(), count - (int) (count * 2L * normal.mean().length / (patients + 2 * normal.mean().length + 1)), 0.5);
+        centres = Vectors.systematic(
+                support.weights(),
+                count - (int) (count * 2L * normal.mean().length / (patients + 2 * normal.mean().length + 1)),
+                0.5);
         draws = UnitCube.sobol(normal.mean().length, count, random);
         double rule = NARROWING * Math.pow(patients + 1, -1.0 / (normal.mean().length + 4));
         for (int i = 0; i < count; i++) {
@@ -97,7 +99,10 @@ private static final double SMALLEST_VARIANCE = 1e-6;
         }
     }
 
-    /** With few patients, correlations shrink and the variances lean on that of the whole cube. */
+    /**
+     * With few patients, correlations shrink and the variances lean on that of the whole cube. A spread that the cohort
+     * could not tell from none is added too, since the support collapses to a point there.
+     */
     private Normal fit(double[] weights) {
         double[] mean = MatrixUtils.createRealMatrix(support.points()).preMultiply(weights);
         int dimension = mean.length;
@@ -115,7 +120,13 @@ private static final double SMALLEST_VARIANCE = 1e-6;
         for (int i = 0; i < dimension; i++) {
             covariance[i][i] += SMALLEST_VARIANCE + 1.0 / 12 / patients / patients;
         }
-        return new Normal(mean, new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 1e-6, 0).getL());
+        RealMatrix unresolved =
+                support.uncertainty().add(support.uncertainty().transpose()).scalarMultiply(0.5 / Math.sqrt(patients));
+        return new Normal(
+                mean,
+                new CholeskyDecomposition(
+                                MatrixUtils.createRealMatrix(covariance).add(unresolved), 1e-6, 0)
+                        .getL());
     }
 
     private static double reflect(double x) {

@@ -29,6 +29,9 @@ final class CohortForecasts {
     final Cohort cohort;
     final double[][] nodes;
 
+    /** Each patient's chi-square at their likeliest node, as of the latest matrix. */
+    final double[] bestChiSquares;
+
     private final Map<Integer, List<Forecast>> kept = new ConcurrentHashMap<>();
     private final AtomicLong keptDoubles = new AtomicLong();
     private final BitSet failed = new BitSet();
@@ -36,6 +39,7 @@ final class CohortForecasts {
     CohortForecasts(Cohort cohort, double[][] nodes) {
         this.cohort = cohort;
         this.nodes = nodes;
+        bestChiSquares = new double[cohort.size()];
     }
 
     static Precision precision(long rows, long columns) {
@@ -78,6 +82,7 @@ final class CohortForecasts {
                         "", "for patient '" + cohort.subject(row).id() + "', " + Evidence.whyImpossible(evidence));
             }
             matrix.setLogRow(row, logs);
+            bestChiSquares[row] = Evidence.chiSquare(evidence, Vectors.largest(logs));
             synchronized (done) {
                 progress.report("likelihoods", ++done[0] / (double) cohort.size());
             }

@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 /** Chooses a method's tuning by the likelihood of held-out patients. */
 final class CrossValidation {
     /** A patient whom a prior rules out counts as this far below their best node, where the matrix ends. */
-    private static final double LOWEST_LOG_RATIO = -600;
+    static final double LOWEST_LOG_RATIO = -600;
 
     /** The search goes this many rungs past the best, and up to twice as many while they stay plausible. */
-private static final int PATIENCE = 2;
+    private static final int PATIENCE = 2;
+
+    /** Every patient may favour a rougher rung by a hair, so a tiny lead can have a tinier standard error. */
+    private static final double SLIGHT_LEAD = 2;
 
     /**
      * A recipe as the folds judged it.
@@ -28,7 +31,7 @@ private static final int PATIENCE = 2;
 
     private CrossValidation() {}
 
-    /** The smoothest rung within one standard error of the best. */
+    /** The smoothest rung within one standard error of the best, or within a slight lead. */
     static Trial choose(Study study, List<Recipe> ladder, Workers workers, DoubleConsumer progress) {
         if (study.folds().isEmpty()) {
             return new Trial(ladder.subList(0, 1), List.of(), new Scores(new double[0]));
@@ -36,9 +39,12 @@ private static final int PATIENCE = 2;
         var trials = new ArrayList<Trial>();
         int best = 0;
         for (int rung = 0; rung < ladder.size() && rung <= best + 2 * PATIENCE; rung++) {
-if (rung > best + PATIENCE && !trials.get(rung - 1).scores().isWithin(2, trials.get(best).scores())) {
-break;
-}
+            if (rung > best + PATIENCE
+                    && !trials.get(rung - 1)
+                            .scores()
+                            .isWithin(2, trials.get(best).scores())) {
+                break;
+            }
             trials.add(judge(
                     study,
                     ladder.get(rung),
@@ -49,7 +55,8 @@ break;
         }
         Scores top = trials.get(best).scores();
         int chosen = IntStream.range(0, trials.size())
-                .filter(rung -> trials.get(rung).scores().isWithin(1, top))
+                .filter(rung -> trials.get(rung).scores().isWithin(1, top)
+                        || top.total() - trials.get(rung).scores().total() < SLIGHT_LEAD)
                 .findFirst()
                 .orElseThrow();
         return new Trial(

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 
 /** One measurement set against what every node predicts for it. */
 final class Evidence {
@@ -104,6 +105,17 @@ final class Evidence {
         return measurement.censored() != null && (measurement.censored() == Censoring.BELOW) == (z > 0);
     }
 
+    /** The chi-square of all the measurements at a node. */
+    static double chiSquare(List<Evidence> evidence, int node) {
+        return evidence.stream().mapToDouble(one -> one.chiSquare(node)).sum();
+    }
+
+    /** Whether so large a chi-square has a probability below {@code level}. */
+    static boolean isMisfit(double chiSquare, int count, double level) {
+        return !(chiSquare <= count
+                || (chiSquare < 100.0 * count && Gamma.regularizedGammaQ(count / 2.0, chiSquare / 2) >= level));
+    }
+
     /** Why no node can explain this measurement, if that is so. */
     Optional<String> impossibility() {
         double[] row = new double[forecast.values().length];
@@ -115,6 +127,9 @@ final class Evidence {
                 + " is impossible at every node: ";
         if (Arrays.stream(forecast.values()).allMatch(Double::isNaN)) {
             return Optional.of(what + "every simulation fails or is undefined there");
+        }
+        if (IntStream.range(0, row.length).anyMatch(k -> Double.isFinite(forecast.centres()[k]) && inverseSd(k) > 0)) {
+            return Optional.of(what + "the value is absurdly far from every prediction; check it and its unit");
         }
         return Optional.of(
                 what

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All the priors of one group of patients: the whole population, or one diagnosis. */
 final class GroupEstimation {
-    private static final double POOR_COVERAGE = 0.8;
+    /** A lead in held-out log-likelihood below this is too small to go by, whatever its standard error. */
+    private static final double SLIGHT_LEAD = 4;
 
     /** A method's prior before it is compared with the others. {@code nodes} are its places among the study's. */
     private record Draft(
@@ -62,13 +63,30 @@ final class GroupEstimation {
         }
         boolean judged = !study.folds().isEmpty();
         Scores best = Scores.best(drafts.stream().map(draft -> draft.trial().scores()));
-        Draft served = drafts.stream()
-                .filter(draft -> !judged || draft.trial().scores().isWithin(1, best))
-                .max(Comparator.comparingDouble(Draft::smoothness))
-                .orElseThrow();
+        Draft served = recommend(drafts, judged ? best : null);
         drafts.forEach(
                 draft -> priors.add(finish(draft, diagnosis, draft.method() == served.method(), judged ? best : null)));
-        warn(served, judged);
+        warn(served);
+    }
+
+    /**
+     * The smoothest prior within one standard error of the best. A prior on a handful of nodes can win by a hair in a small
+     * cohort, and would rule out every patient unlike those seen; it has to beat early stopping clearly.
+     */
+    private static Draft recommend(List<Draft> drafts, @Nullable Scores best) {
+        Draft chosen = drafts.stream()
+                .filter(draft -> best == null || draft.trial().scores().isWithin(1, best))
+                .max(Comparator.comparingDouble(Draft::smoothness))
+                .orElseThrow();
+        if (best == null || chosen.smoothness() >= Math.log(PatientWarnings.FEW_NODES)) {
+            return chosen;
+        }
+        return drafts.stream()
+                .filter(draft -> draft.method() == Method.EARLY_STOPPED && draft.smoothness() > chosen.smoothness())
+                .filter(draft -> draft.trial().scores().isWithin(2, best)
+                        || best.total() - draft.trial().scores().total() < SLIGHT_LEAD)
+                .findFirst()
+                .orElse(chosen);
     }
 
     private Draft draft(Method method, Progress progress) {
@@ -103,38 +121,8 @@ final class GroupEstimation {
                 temperature,
                 study.errorScale(),
                 bootstrap,
-                caveats(method, fit, report));
+                StudyWarnings.caveats(study, method, fit, temperature, report));
         return new Draft(trial, fit, nodes, prior, report);
-    }
-
-    private List<Warning> caveats(Method method, WeightFit fit, @Nullable ValidationReport report) {
-        var caveats = new ArrayList<Warning>();
-        if (fit.ending() == WeightFit.Ending.OUT_OF_BUDGET) {
-            caveats.add(Warning.of(
-                    "NOT_CONVERGED",
-                    "The %s prior ended on its budget, with an optimality gap of %.2g.",
-                    method,
-                    fit.gap()));
-        }
-        // With few values, chance alone gives a low share; two standard errors allow for that.
-        if (report != null
-                && report.coverage90() < Math.min(POOR_COVERAGE, 0.9 - 2 * Math.sqrt(0.09 / report.values()))) {
-            caveats.add(Warning.of(
-                    "POOR_COVERAGE",
-                    "The %s prior is overconfident: its 90%% intervals covered %.0f%% of held-out values.",
-                    method,
-                    100 * report.coverage90()));
-        }
-        if (method.learns()) {
-            caveats.addAll(study.plan().caveats());
-        }
-        if (method.learns() && study.cohort().size() < Estimator.SMALLEST_GROUP) {
-            caveats.add(Warning.of(
-                    "SMALL_COHORT",
-                    "The prior rests on only %d patients, too few for its intervals to be trusted.",
-                    study.cohort().size()));
-        }
-        return caveats;
     }
 
     private FittedPrior finish(Draft draft, @Nullable String diagnosis, boolean recommended, @Nullable Scores best) {
@@ -185,30 +173,14 @@ final class GroupEstimation {
                 : Math.max(study.forecasts().logLikelihood(weights, study.errorScale(), workers), -Double.MAX_VALUE);
     }
 
-    private void warn(Draft served, boolean judged) {
-        warnings.addAll(study.plan().warnings());
-        if (plan.settings().fitErrorScale()) {
-            warnings.addAll(ErrorScale.warnings(study.cohort(), study.errorScale()));
-        }
-        int failed = study.forecasts().failures(served.nodes());
-        if (failed > 0) {
-            warnings.add(Warning.of(
-                    "FAILED_SIMULATIONS",
-                    "The simulation failed at %d of %d nodes for some patient. Those have likelihood zero for that patient.",
-                    failed,
-                    served.nodes().length));
-        }
-        if (!judged) {
-            warnings.add(
-                    new Warning(
-                            "NO_CROSS_VALIDATION",
-                            "One patient cannot be held out, so nothing was tuned and the non-informative prior is recommended."));
-        } else if (served.method() == Method.NON_INFORMATIVE && plan.methods().size() > 1) {
-            warnings.add(
-                    new Warning(
-                            "NO_GAIN_OVER_BASELINE",
-                            "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."));
-        }
+    private void warn(Draft served) {
+        warnings.addAll(StudyWarnings.of(
+                study,
+                plan,
+                served.method(),
+                served.prior(),
+                served.nodes(),
+                served.trial().scores()));
         for (FittedPrior prior : priors) {
             prior.warnings().stream()
                     .filter(warning -> prior.recommended() || warning.code().equals("NOT_CONVERGED"))

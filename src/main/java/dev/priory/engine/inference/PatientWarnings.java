@@ -1,16 +1,17 @@
 package dev.priory.engine.inference;
 
+import dev.priory.engine.model.Covariate;
 import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.Treatment;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.special.Gamma;
+import java.util.stream.Collectors;
 
 /** The reasons not to trust one patient's prediction. */
 final class PatientWarnings {
-    private static final double FEW_NODES = 10;
+    static final double FEW_NODES = 10;
 
     /** The chance of a false alarm for a patient whom the model and the prior do describe. */
     private static final double MISFIT_LEVEL = 0.001;
@@ -35,14 +36,10 @@ final class PatientWarnings {
         }
         double chiSquare = 0;
         for (int k : untempered.carriers(1e-6)) {
-            for (Evidence one : evidence) {
-                chiSquare += untempered.weights()[k] * one.chiSquare(k);
-            }
+            chiSquare += untempered.weights()[k] * Evidence.chiSquare(evidence, k);
         }
         int count = evidence.size();
-        boolean fits = chiSquare / temperature <= count
-                || (chiSquare / temperature < 100.0 * count
-                        && Gamma.regularizedGammaQ(count / 2.0, chiSquare / temperature / 2) >= MISFIT_LEVEL);
+        boolean fits = !Evidence.isMisfit(chiSquare / temperature, count, MISFIT_LEVEL);
         return fits
                 ? Optional.empty()
                 : Optional.of(Warning.of(
@@ -66,6 +63,18 @@ final class PatientWarnings {
                         "FAILED_SIMULATIONS",
                         "This patient's simulation failed for %.2g%% of the prior, which is left out of the posterior.",
                         100 * failed));
+    }
+
+    static Optional<Warning> defaults(List<Covariate> defaulted) {
+        String values = defaulted.stream()
+                .map(covariate -> covariate.name() + " = " + covariate.defaultValue())
+                .collect(Collectors.joining(", "));
+        return defaulted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "COVARIATE_DEFAULTED",
+                        "The patient has no value from time 0 on, so the model's default stands in until one is given: %s.",
+                        values));
     }
 
     static Optional<Warning> startsInThePast(String name, Treatment treatment, Subject subject) {

@@ -91,7 +91,8 @@ public final class Predictor {
                         PatientWarnings.misfit(evidence, untempered, temperature),
                         PatientWarnings.fewNodes(posterior),
                         marginals.massOnBounds(posterior.weights(), "posterior"),
-                        PatientWarnings.failures(evidence, weights))
+                        PatientWarnings.failures(evidence, weights),
+                        PatientWarnings.defaults(model.defaulted(patient.course(), treatments.values())))
                 .flatMap(Optional::stream)
                 .forEach(warnings::add);
         var rates = new SuccessRates(weights, bootstrap, logLikelihoods, temperature, posterior);

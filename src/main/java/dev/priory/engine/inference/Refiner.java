@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * Finds the NPMLE's support in continuous space, by the constrained Newton method (Wang 2007, JRSS B 69): climb to the
@@ -30,6 +31,7 @@ final class Refiner {
     private static final double NARROW = 5;
 
     private static final int MOST_FITTED_ALONE = 1_000;
+    private static final int SAMPLED_PATIENTS = 50;
     private static final int FRESH_STARTS = 24;
     private static final int STEPS_PER_CLIMB = 6;
 
@@ -43,9 +45,11 @@ final class Refiner {
      * Points of the unit cube with their weights.
      *
      * @param memberships each training patient's posterior on the points
+     * @param uncertainty the covariance of a typical patient's posterior
      * @param settled false if the work ran out first
      */
-    record Support(double[][] points, double[] weights, double[][] memberships, boolean settled) {}
+    record Support(
+            double[][] points, double[] weights, double[][] memberships, RealMatrix uncertainty, boolean settled) {}
 
     private final Cohort cohort;
     private final double[][] base;
@@ -141,11 +145,16 @@ final class Refiner {
                     : 0;
             pool = next;
         }
+        double[][] points = pool.spots.stream().map(Climber.Spot::point).toArray(double[][]::new);
+        double[][] memberships = pool.memberships();
+        var climber = new Climber(cohort, errorScale);
+        int[] sample = Vectors.spread(rows.length, SAMPLED_PATIENTS);
+        RealMatrix uncertainty = Arrays.stream(sample)
+                .mapToObj(r -> climber.uncertainty(points[Vectors.largest(memberships[r])], rows[r]))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
         return new Support(
-                pool.spots.stream().map(Climber.Spot::point).toArray(double[][]::new),
-                pool.weights,
-                pool.memberships(),
-                quiet > 0);
+                points, pool.weights, memberships, uncertainty.scalarMultiply(1.0 / sample.length), quiet > 0);
     }
 
     /** The NPMLE on a few spots, with those that got no weight dropped. */

@@ -18,8 +18,6 @@ import java.util.Objects;
 final class SampledNodes implements NodePlan {
     static final int BASELINE_NODES = 2_048;
 
-    private static final double MISFIT = 4;
-
     private final double[][] nodes;
 
     /** Where each row's nodes begin, and where the last end. The baseline's follow. */
@@ -67,19 +65,6 @@ final class SampledNodes implements NodePlan {
     @Override
     public int fewestSteps() {
         return 0;
-    }
-
-    @Override
-    public List<Warning> warnings() {
-        long misfits = diagnostics.stream()
-                .filter(chains -> chains.chiSquarePerValue() > MISFIT)
-                .count();
-        return misfits == 0
-                ? List.of()
-                : List.of(Warning.of(
-                        "PATIENTS_NOT_FITTED",
-                        "The samples of %d patients miss their measurements by more than 2 error sds on average. The chain diagnostics name them.",
-                        misfits));
     }
 
     @Override

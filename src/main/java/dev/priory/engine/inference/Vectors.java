@@ -18,6 +18,15 @@ final class Vectors {
         return max;
     }
 
+    /** The first place of the largest value. */
+    static int largest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
     static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {

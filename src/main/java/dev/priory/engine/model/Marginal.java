@@ -13,10 +13,18 @@ public sealed interface Marginal {
 
     double cdf(double x);
 
+    /** Whether the bound nearest to the quantile {@code p} is about as likely as that quantile, and so can stand for it. */
+    boolean boundStandsFor(double p);
+
     /** The logarithm of the density within the bounds, with its costly constants worked out once. */
     DoubleUnaryOperator logDensity();
 
     record Uniform(double min, double max) implements Marginal {
+        @Override
+        public boolean boundStandsFor(double p) {
+            return true;
+        }
+
         @Override
         public double quantile(double p) {
             return clamp((1 - p) * min + p * max, this);
@@ -36,6 +44,13 @@ public sealed interface Marginal {
 
     /** A normal distribution cut to its bounds. */
     record Normal(double mean, double sd, double min, double max) implements Marginal {
+        /** It may be up to four times less dense. */
+        @Override
+        public boolean boundStandsFor(double p) {
+            return Math.pow(((p < 0.5 ? min : max) - mean) / sd, 2) - Math.pow((quantile(p) - mean) / sd, 2)
+                    <= 2 * Math.log(4);
+        }
+
         @Override
         public double quantile(double p) {
             if (p <= 0 || p >= 1) {
@@ -71,6 +86,11 @@ public sealed interface Marginal {
 
     /** A parameter whose logarithm follows {@code log}. */
     record Exponentiated(Marginal log, double min, double max) implements Marginal {
+        @Override
+        public boolean boundStandsFor(double p) {
+            return log.boundStandsFor(p);
+        }
+
         @Override
         public double quantile(double p) {
             return p <= 0 ? min : p >= 1 ? max : clamp(Math.exp(log.quantile(p)), this);

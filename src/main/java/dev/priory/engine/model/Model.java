@@ -4,6 +4,7 @@ import dev.priory.engine.expression.TooLargeException;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.parallel.Workers;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,6 +132,19 @@ public final class Model {
     /** The part of a course that the observables depend on. Patients with equal parts have equal forecasts. */
     public Course essential(Course course) {
         return untreated.essential(course);
+    }
+
+    /** The covariates whose default stands in for this patient's value at time 0, in the model or in a treatment. */
+    public List<Covariate> defaulted(Course course, Collection<Treatment> under) {
+        return blueprint.covariates.values().stream()
+                .filter(covariate -> untreated.uses(covariate)
+                        || under.stream().anyMatch(treatment -> treatment.trial.uses(covariate)))
+                .filter(covariate ->
+                        covariate.defaultValue() != null && !course.covariates().containsKey(covariate.name()))
+                .filter(covariate -> course.covariateChanges().stream()
+                        .noneMatch(change -> change.covariate().equals(covariate.name())
+                                && (covariate.interpolated() || change.time() <= 0)))
+                .toList();
     }
 
     /** The part of a course that the outcome of a treatment depends on. */

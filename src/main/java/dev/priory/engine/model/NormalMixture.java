@@ -1,10 +1,9 @@
 package dev.priory.engine.model;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
@@ -19,7 +18,7 @@ final class NormalMixture {
 
     private static final double NEGLIGIBLE_SHARE = 1e-17;
 
-private final int[] members;
+    private final int[] members;
     private final double[] weights;
 
     /** By member, then component. */
@@ -90,7 +89,9 @@ private final int[] members;
     }
 
     private static double quantile(Marginal.Normal[] components, double[] shares, double p) {
-        double[] quantiles = IntStream.range(0, shares.length).filter(c -> shares[c] >= NEGLIGIBLE_SHARE).mapToDouble(c -> components[c].quantile(p))
+        double[] quantiles = IntStream.range(0, shares.length)
+                .filter(c -> shares[c] >= NEGLIGIBLE_SHARE)
+                .mapToDouble(c -> components[c].quantile(p))
                 .sorted()
                 .toArray();
         double low = quantiles[0];

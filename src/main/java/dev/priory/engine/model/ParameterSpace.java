@@ -91,6 +91,12 @@ public final class ParameterSpace {
         return Double.isFinite(parameters.get(parameter).max());
     }
 
+    /** Whether a grid may put a node on the bound in place of the outermost quantile {@code p}. */
+    public boolean boundStandsFor(int parameter, double p) {
+        Marginal marginal = independent.get(parameter);
+        return marginal != null && marginal.boundStandsFor(p);
+    }
+
     /** The share of the prior below {@code value}, where the parameter has a prior of its own. */
     public OptionalDouble shareBelow(int parameter, double value) {
         Marginal marginal = independent.get(parameter);

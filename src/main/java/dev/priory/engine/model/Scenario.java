@@ -71,6 +71,10 @@ final class Scenario {
         return new Course(values, changes, course.doses(), course.resets());
     }
 
+    boolean uses(Covariate covariate) {
+        return usedCovariates.contains(covariate.name());
+    }
+
     Dynamics dynamics(Set<String> dosedInputs) {
         boolean room = variants.size() < MOST_VARIANTS || variants.containsKey(dosedInputs);
         return variants.computeIfAbsent(room ? dosedInputs : Set.copyOf(model.inputs.keySet()), this::compile);

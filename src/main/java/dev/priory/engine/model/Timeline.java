@@ -80,12 +80,12 @@ final class Timeline {
         if (given != null && covariate.interpolated() && !knots.isEmpty() && knots.firstKey() > 0) {
             knots.put(0.0, given);
         }
-        // A patient's own first value says more about the time before it than the model's default does.
+        // A flag that is set on day 4 was not set before. Only what moves smoothly, or has no default, reaches back.
+        Double fallback = covariate.defaultValue();
+        boolean reachesBack = !knots.isEmpty() && (covariate.interpolated() || fallback == null);
         firstPieces[piece] = given != null
                 ? given
-                : !knots.isEmpty()
-                        ? knots.firstEntry().getValue()
-                        : Objects.requireNonNullElse(covariate.defaultValue(), Double.NaN);
+                : reachesBack ? knots.firstEntry().getValue() : Objects.requireNonNullElse(fallback, Double.NaN);
         knots.forEach((time, value) -> {
             Map.Entry<Double, Double> next = knots.higherEntry(time);
             double slope =

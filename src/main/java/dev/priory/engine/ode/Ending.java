@@ -3,7 +3,7 @@ package dev.priory.engine.ode;
 /** How an integration ended. */
 public enum Ending {
     COMPLETE("it ran to its end"),
-    UNDEFINED("a value became infinite or undefined"),
+    UNDEFINED("a value became infinite or undefined, or changed too abruptly to follow,"),
     OUT_OF_STEPS("it needed more steps than are allowed");
 
     private final String description;

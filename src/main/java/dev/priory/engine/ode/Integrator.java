@@ -277,6 +277,7 @@ public final class Integrator {
             stepperBegun = true;
         }
         double[] marks = landmarks;
+        boolean atLandmark = marks == null;
         if (marks == null) {
             steps.setConstants(constants);
             marks = finder.between(t, end, constants);
@@ -289,6 +290,10 @@ public final class Integrator {
         }
         while (nextLandmark < marks.length - 1 && marks[nextLandmark] <= Schedule.instantEnd(t)) {
             nextLandmark++;
+            atLandmark = true;
+        }
+        if (atLandmark) {
+            steps.expectPulse(t, end - t);
         }
         double to = Schedule.instantEnd(marks[nextLandmark]) < stop ? marks[nextLandmark] : stop;
         if (bolusGiven) {
@@ -304,6 +309,8 @@ public final class Integrator {
         ending = stepper().endSpan(y);
         if (ending == Ending.COMPLETE) {
             arriveAt(stepper().time());
+        } else {
+            t = stepper().time();
         }
     }
 

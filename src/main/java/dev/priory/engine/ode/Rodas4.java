@@ -59,7 +59,7 @@ final class Rodas4 {
         {8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054}
     };
 
-    /** The number of states, the signals' integrals included. */
+    /** The number of states, with the integrals of the signals and then of the {@link Guards}. */
     final int size;
 
     final int stateCount;
@@ -111,7 +111,8 @@ final class Rodas4 {
 
     Rodas4(Equations equations) {
         Graph g = equations.graph();
-        size = equations.states().size() + equations.signals().size();
+        var v = new Variables(g, equations);
+        size = v.size;
         stateCount = equations.states().size();
         scales = Arrays.copyOf(
                 equations.states().stream().mapToDouble(Equations.State::scale).toArray(), size);
@@ -120,7 +121,7 @@ final class Rodas4 {
                 .toArray();
         constants = Slots.of(equations.constants());
         time = equations.time().slot();
-        var v = new Variables(g, equations, size);
+
         inverseStep = v.inverseStep.slot();
         timeWeight = v.timeWeight.slot();
         firstInfusion = Slots.first(v.infusion);
@@ -208,6 +209,7 @@ final class Rodas4 {
         private final Term pivotGrowth;
         private final List<Term> infusion;
         private final List<Term> gate;
+        private final List<Term> guards;
         private final List<Term> floor;
         private final List<Term> y;
         private final List<Term> result;
@@ -216,16 +218,24 @@ final class Rodas4 {
         private final List<Term> solved;
         private final List<List<Term>> k;
 
-        Variables(Graph g, Equations equations, int size) {
+        Variables(Graph g, Equations equations) {
             this.g = g;
             this.equations = equations;
-            this.size = size;
+
             inverseStep = g.variable();
             timeWeight = g.variable();
             squaredError = g.variable();
             pivotGrowth = g.variable();
             infusion = g.variables(equations.states().size());
             gate = g.variables(equations.signals().size());
+            guards = new ArrayList<>(Guards.of(g, equations.rates(), equations.variables()));
+            for (int i = 0; i < gate.size(); i++) {
+                for (Term guard :
+                        Guards.of(g, List.of(equations.signals().get(i).value()), equations.variables())) {
+                    guards.add(g.choose(gate.get(i), guard, g.constant(0)));
+                }
+            }
+            size = infusion.size() + gate.size() + guards.size();
             floor = g.variables(size);
             y = g.variables(size);
             result = g.variables(size);
@@ -242,6 +252,9 @@ final class Rodas4 {
         List<Term> rates() {
             int n = equations.states().size();
             return each(i -> {
+                if (i >= n + gate.size()) {
+                    return guards.get(i - n - gate.size());
+                }
                 if (i >= n) {
                     return g.choose(
                             gate.get(i - n), equations.signals().get(i - n).value(), g.constant(0));

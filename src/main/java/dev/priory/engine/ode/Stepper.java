@@ -13,9 +13,15 @@ final class Stepper {
     private static final double SMALLEST_FLOOR = 1e-30;
     private static final double FLOOR_BELOW_PEAK = 1e-10;
     private static final double RAISED_FLOOR = 1e-6;
+    private static final double HIGHEST_FLOOR = 0.1;
     private static final double LARGEST_PIVOT_GROWTH = 1e6;
     private static final double SAFETY = 0.9;
     private static final double MOST_GROWTH = 6;
+
+    /** Where formulas use the time, steps start this short at a landmark, as a share of the run, and grow more slowly. */
+    private static final double FEELER = 1e-7;
+
+    private static final double MOST_TIMED_GROWTH = 3;
     private static final double MOST_SHRINKAGE = 0.1;
     private static final double LEAST_TREND = 0.5;
     private static final double SHORTEST_GUESS = 1e-3;
@@ -37,6 +43,7 @@ final class Stepper {
     private double stepAfterBolus;
 
     private boolean freshBolus;
+    private double largestSeen;
     private long attemptsLeft;
 
     private double from;
@@ -67,9 +74,11 @@ final class Stepper {
         stepAfterBolus = Double.POSITIVE_INFINITY;
         freshBolus = false;
         attemptsLeft = budget;
+        largestSeen = 0;
         for (int i = 0; i < code.size; i++) {
             memory.set(code.firstFloor + i, Math.max(SMALLEST_FLOOR, code.scales[i]));
             memory.set(code.firstError + i, 0);
+            memory.set(code.firstState + i, 0);
         }
     }
 
@@ -105,6 +114,16 @@ final class Stepper {
     void expectBolus() {
         h = Math.min(h, Math.max(stepAfterBolus, SHORTEST_GUESS * h));
         freshBolus = true;
+    }
+
+    /**
+     * A pulse such as t^5 exp(-kt) rises from a landmark, and has none of its own. Steps that grow from almost nothing
+     * sample every time scale after the landmark, and so meet it.
+     */
+    void expectPulse(double time, double timeLeft) {
+        if (code.timed) {
+            h = Math.min(h, Math.max(FEELER * timeLeft, 1e3 * Math.ulp(time)));
+        }
     }
 
     /** Sets up the next step, or returns false if the span is over. */
@@ -161,7 +180,8 @@ final class Stepper {
         // The estimate has order 4, and this is its square.
         double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(squaredError)));
         if (squaredError <= 1) {
-            double grown = stepLength() * Math.min(factor * trend(factor), rejected ? 1 : MOST_GROWTH);
+            double grown = stepLength()
+                    * Math.min(factor * trend(factor), rejected ? 1 : code.timed ? MOST_TIMED_GROWTH : MOST_GROWTH);
             // A step that was cut short to land on the span's end says little against the longer one.
             h = factor >= MOST_GROWTH && !rejected && Double.isFinite(h) ? Math.max(h, grown) : grown;
             stepAfterBolus = freshBolus ? h : stepAfterBolus;
@@ -229,21 +249,24 @@ final class Stepper {
             double floor = FLOOR_BELOW_PEAK * Math.abs(value);
             if (floor > memory.get(code.firstFloor + i)) {
                 memory.set(code.firstFloor + i, floor);
+                largestSeen = i < code.stateCount ? Math.max(largestSeen, Math.abs(value)) : largestSeen;
             }
         }
     }
 
-    /** Whether any floor rose. */
+    /** Whether any floor rose. A state that is running away is the largest, so its floor never does. */
     private boolean raiseFloors() {
-        double largest = 0;
-        for (int i = 0; i < code.size; i++) {
+        double largest = largestSeen;
+        for (int i = 0; i < code.stateCount; i++) {
             largest = Math.max(largest, Math.abs(memory.get(code.firstState + i)));
         }
-        double raised = RAISED_FLOOR * (largest > 0 ? largest : 1);
         boolean rose = false;
         for (int i = 0; i < code.size; i++) {
             double size = Math.abs(memory.get(code.firstState + i)) + memory.get(code.firstFloor + i);
-            if (size < raised / 2 && Math.abs(memory.get(code.firstError + i)) > 1e-3 * tolerance * size) {
+            double error = Math.abs(memory.get(code.firstError + i));
+            double raised = Math.min(
+                    HIGHEST_FLOOR * Math.max(1, largest), Math.max(RAISED_FLOOR * largest, 1e3 * error / tolerance));
+            if (size < raised / 2 && error > 1e-3 * tolerance * size) {
                 memory.set(code.firstFloor + i, raised);
                 rose = true;
             }

@@ -15,15 +15,17 @@ public final class UnitCube {
         return dimension == 0 ? 1 : (int) Math.floor(Math.pow(count, 1.0 / dimension) + 1e-9);
     }
 
-    /** A full grid with at least two points per axis. It includes the prior's bounds, and stops half a step from open ends. */
+    /** A full grid with at least two points per axis. It includes the prior's bounds, but stops half a step from an open end
+     * and from a bound far out in a tail, which would otherwise get a whole node's weight.
+     */
     public static double[][] grid(ParameterSpace space, int pointsPerAxis) {
         int dimension = space.dimension();
         double[][] points = new double[(int) Math.round(Math.pow(pointsPerAxis, dimension))][dimension];
         for (int k = 0; k < points.length; k++) {
             int rest = k;
             for (int axis = dimension - 1; axis >= 0; axis--) {
-                double before = space.reachesMin(axis) ? 0 : 0.5;
-                double after = space.reachesMax(axis) ? 0 : 0.5;
+                double before = space.boundStandsFor(axis, 0.5 / pointsPerAxis) ? 0 : 0.5;
+                double after = space.boundStandsFor(axis, 1 - 0.5 / pointsPerAxis) ? 0 : 0.5;
                 points[k][axis] = (before + rest % pointsPerAxis) / (before + pointsPerAxis - 1 + after);
                 rest /= pointsPerAxis;
             }

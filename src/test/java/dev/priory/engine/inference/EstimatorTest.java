@@ -10,6 +10,7 @@ import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Problem;
+import dev.priory.engine.model.StandardNormal;
 import dev.priory.engine.model.Subject;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.sampling.Streams;
@@ -230,6 +231,50 @@ class EstimatorTest {
         assertThat(result.priors())
                 .hasSize(5)
                 .allMatch(prior -> prior.heldOut() == null && prior.prior().weights()[0] == 1);
+    }
+
+    @Test
+    void aPatientWhomNoNodeFitsIsNamed() {
+        List<Subject> cohort = Stream.concat(readings("x", 30, 4).stream(), Stream.of(reading("typo", null, 41)))
+                .toList();
+
+        assertThat(Requests.run(LINE, cohort, Requests.settings(NodeStrategy.GRID, 50, Method.NPMLE))
+                        .warnings())
+                .filteredOn(w -> w.code().equals("PATIENTS_NOT_FITTED"))
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .contains("1 of 31", "'typo'");
+    }
+
+    /** These readings scatter less than their error, so a point mass has the best held-out likelihood. */
+    @Test
+    void aPointMassIsNotServedOnASlightLead() {
+        List<Subject> cohort = IntStream.range(0, 30)
+                .mapToObj(i -> reading("p" + i, null, 5 + 0.9 * StandardNormal.quantile((i + 0.5) / 30)))
+                .toList();
+
+        EstimationResult result = Requests.run(LINE, cohort, EstimationSettings.defaults(1));
+
+        assertThat(Requests.prior(result, Method.NPMLE).parameters().get("a").sd())
+                .isLessThan(0.02);
+        assertThat(result.recommended().parameters().get("a").sd()).isGreaterThan(0.1);
+    }
+
+    @Test
+    void nodesTooSparseForTheLikelihoodsAreWarnedOf() {
+        Model model = Models.of(Boluses.YAML.replace("sd: 0.15", "sd: 0.001"));
+        List<Subject> cohort = Boluses.draw(3, 20, 0.001, 1, 6, 18).stream()
+                .map(Boluses.Drawn::subject)
+                .toList();
+
+        EstimationResult result =
+                Requests.run(model, cohort, Requests.settings(NodeStrategy.ADAPTIVE, 256, Method.EARLY_STOPPED));
+
+        assertThat(result.warnings()).extracting(Warning::code).contains("NODES_TOO_SPARSE");
+        assertThat(Requests.prior(result, Method.EARLY_STOPPED).prior().caveats())
+                .extracting(Warning::code)
+                .contains("TEMPERED");
     }
 
     @Test

@@ -20,6 +20,7 @@ import dev.priory.testing.Requests;
 import dev.priory.testing.Springs;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,22 @@ class PredictorTest {
                         .warnings())
                 .extracting(Warning::code)
                 .containsExactly("NO_NODE_FITS");
+    }
+
+    @Test
+    void aDefaultThatStandsInForACovariateIsNamed() {
+        Model model = Models.bundled("one-compartment-iv");
+        var predictor = new Predictor(
+                model, Prior.imported(model, List.of("cl", "v"), new double[][] {{1, 10}}, new double[] {1}));
+        Function<Course, List<Warning>> warnings = course -> predictor
+                .predict(new Subject("p", null, course, List.of()), Map.of(), List.of(), Workers.of(1))
+                .warnings();
+
+        assertThat(warnings.apply(Course.NONE))
+                .anyMatch(w ->
+                        w.code().equals("COVARIATE_DEFAULTED") && w.message().contains("wt = 70"));
+        assertThat(warnings.apply(new Course(Map.of("wt", 50.0), List.of(), List.of())))
+                .noneMatch(w -> w.code().equals("COVARIATE_DEFAULTED"));
     }
 
     @Test

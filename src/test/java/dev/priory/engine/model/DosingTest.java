@@ -184,6 +184,13 @@ class DosingTest {
     }
 
     @Test
+    void theDefaultHoldsUntilACovariatesFirstChange() {
+        var course = new Course(Map.of(), List.of(new CovariateChange(10, "ke", 0.3)), List.of(Dose.bolus(0, "iv", 1)));
+
+        assertFollows(true, "0", course, t -> Math.exp(-KE * Math.min(t, 10) - 0.3 * Math.max(0, t - 10)), 5.0, 20.0);
+    }
+
+    @Test
     void aFractionTakesTheCovariateAtTheTimeOfItsDose() {
         var course = new Course(
                 Map.of("f", 1.0),

@@ -14,6 +14,7 @@ import dev.priory.engine.model.Simulator;
 import dev.priory.engine.model.Site;
 import dev.priory.testing.Models;
 import java.util.List;
+import java.util.Map;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
@@ -152,11 +153,41 @@ class StepperTest {
             if(mod(t, 24) < 0.001, 1, 0); 0.005
             exp(-((mod(t, 24) - 8) / 0.001)^2); 0.007089815403622064
             exp(-(sin(pi * (t - 1) / 25) / 1e-4)^2); 0.005641895849582
+            100 * 12 * (12 * t)^5 * exp(-12 * t) / 120; 100
+            1000 * (1000 * t)^30 * exp(-1000 * t) / 2.652528598121911e32; 1
+            20^5 / 24 * mod(t, 25)^4 * exp(-20 * mod(t, 25)); 4
+            if(t > 48, 500 * (t - 48)^2 * exp(-10 * (t - 48)), 0); 1
+            1 / (1 + exp(-50 * (t - 68))); 32
             """)
     void doesNotStepOverANarrowPulse(String rate, double area) {
         Model model = Models.of("{states: {x: {initial: 0, rate: '" + rate + "'}}, observables: {x: {value: x}}}");
 
         assertThat(Models.values(model, "x", Course.NONE, 100.0).get(0)).isCloseTo(area, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            if(c > 10 and c < 20, 1, 0); 10
+            max(0, 1 - abs(c - 15)); 1
+            floor(c / 2) == 7; 2
+            if(x < 3, 1, 0); 3
+            """)
+    void doesNotStepOverAWindowThatAStateOpens(String rate, double area) {
+        Model model = Models.of("{states: {c: {initial: 100, rate: -1}, x: {initial: 0, rate: '" + rate
+                + "'}}, observables: {x: {value: x}}}");
+
+        assertThat(Models.values(model, "x", Course.NONE, 100.0).get(0)).isCloseTo(area, withinPercentage(1e-3));
+        assertThat(Models.measure(model, Map.of(), Course.NONE, "auc(c > 10 and c < 12, 0, 100)"))
+                .isCloseTo(2, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e6})
+    void zeroOrderEliminationStopsAtZero(double start) {
+        Model model = Models.of("{states: {x: {initial: " + start + ", rate: 'if(x > 0, -" + start
+                + " / 500, 0)'}}, observables: {x: {value: x}}}");
+
+        assertThat(Models.values(model, "x", Course.NONE, 1000.0).get(0)).isCloseTo(0, within(1e-7 * start));
     }
 
     @Test

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 
 class UnitCubeTest {
     @Test
-    void aGridIncludesTheBoundsAndStopsShortOfOpenEnds() {
+    void aGridIncludesTheBoundsAndStopsShortOfOpenEndsAndFarTails() {
         ParameterSpace space = Models.of("""
-                parameters: {a: {prior: {distribution: log-uniform, min: 1, max: 100}}, b: {prior: {distribution: normal, mean: 0, sd: 1}}}
+                parameters: {a: {prior: {distribution: log-uniform, min: 1, max: 100}}, b: {prior: {distribution: normal, mean: 0, sd: 1, min: -7}}}
                 observables: {y: {value: a + b}}
                 """).space();
 
