@@ -1,6 +1,9 @@
 server:
   port: ${PRIORY_PORT:8080}
   address: ${PRIORY_BIND:127.0.0.1}
+  # An OIDC token that lists many groups passes the usual 8 kB.
+  max-http-request-header-size: 16KB
+  tomcat.max-keep-alive-requests: 10000
 
 spring:
   application.name: priory
@@ -10,9 +13,13 @@ spring:
     - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
     - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
   datasource.hikari:
-    connection-timeout: 10000
+    connection-timeout: 5000
+    # A commit holds its connection while it waits for the disk, and those that wait together share one write.
+    maximum-pool-size: 16
+    minimum-idle: 4
     data-source-properties:
       reWriteBatchedInserts: true
+      tcpKeepAlive: true
       # The details of a database error quote the row, which may be a patient's.
       logServerErrorDetail: false
   jpa:
@@ -27,7 +34,12 @@ spring:
 
 management:
   endpoints.web.exposure.include: health, prometheus
-  endpoint.health.probes.enabled: false
+  endpoint.health:
+    probes.enabled: true
+    # Liveness leaves the database out: a restart would not bring it back.
+    group.readiness.include: readinessState, db
+  # A timer for each security filter would cost more than the filters do.
+  observations.enable.spring.security: false
 
 springdoc:
   api-docs:
@@ -40,12 +52,14 @@ springdoc:
   override-with-generic-response: false
   writer-with-order-by-keys: true
 
+logging.structured.format.console: ${PRIORY_LOG_FORMAT:}
+logging.pattern.correlation: "%X{requestId:-} "
 logging.level:
   root: warn
-  dev.priory: info
+  dev.priory: ${PRIORY_LOG_LEVEL:info}
   # A violated key is an expected answer; what is unexpected is logged where the request fails.
   org.hibernate.orm.jdbc.error: error
   org.springdoc.core.events: error
-  # These quote request paths, which hold patients' ids.
-  org.springframework.web.servlet.PageNotFound: error
-  org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver: error
+  # These quote request paths and resources, which hold patients' ids.
+  ca.uhn.fhir: "off"
+  org.springframework.web: error

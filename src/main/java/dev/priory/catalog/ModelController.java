@@ -1,8 +1,10 @@
 package dev.priory.catalog;
 
+import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.platform.web.TimeLimit;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -27,9 +29,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Models")
 class ModelController {
     private final Catalog catalog;
+    private final TimeLimit timeLimit;
 
-    ModelController(Catalog catalog) {
+    ModelController(Catalog catalog, TimeLimit timeLimit) {
         this.catalog = catalog;
+        this.timeLimit = timeLimit;
     }
 
     @PostMapping
@@ -76,6 +80,7 @@ class ModelController {
     @PostMapping("/{id}/simulations")
     @Operation(summary = "Simulate one set of parameters")
     SimulationRequest.SimulationResult simulate(@PathVariable String id, @RequestBody SimulationRequest request) {
-        return request.runOn(catalog.get(id).model());
+        Model model = catalog.get(id).model();
+        return timeLimit.run(workers -> request.runOn(model, workers));
     }
 }

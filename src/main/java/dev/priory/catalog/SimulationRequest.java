@@ -8,6 +8,7 @@ import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulation;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.parallel.Workers;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ record SimulationRequest(
             @Schema(description = "The peaks, areas and other terms of the success condition")
             Map<String, Double> measures) {}
 
-    SimulationResult runOn(Model model) {
+    SimulationResult runOn(Model model, Workers workers) {
         Treatment applied = treatment == null ? null : model.treatments().get(treatment);
         if (treatment != null && applied == null) {
             throw new InvalidInputException(
@@ -69,7 +70,8 @@ record SimulationRequest(
                         ? List.of()
                         : doses.stream().map(SimulatedDose::toDose).toList());
         List<Double> at = times == null ? List.of() : times;
-        Simulation simulation = model.simulate(parameters == null ? Map.of() : parameters, course, at, applied);
+        Simulation simulation =
+                model.simulate(parameters == null ? Map.of() : parameters, course, at, applied, workers);
         return new SimulationResult(at, simulation.observables(), simulation.success(), simulation.measures());
     }
 }

@@ -48,7 +48,7 @@ class PatientStore {
     }
 
     Optional<Patient> find(String populationId, String id) {
-        return Optional.ofNullable(findAll(populationId, List.of(id)).get(id));
+        return Optional.ofNullable(select("and id = ?", populationId, id).get(id));
     }
 
     SortedMap<String, Patient> findAll(String populationId, Collection<String> ids) {

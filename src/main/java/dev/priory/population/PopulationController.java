@@ -1,5 +1,6 @@
 package dev.priory.population;
 
+import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
@@ -55,7 +56,7 @@ class PopulationController {
     @GetMapping
     @Operation(summary = "List the populations, by id")
     PageOf<Population> listPopulations(@ParameterObject Paging paging) {
-        return populations.list(paging);
+        return populations.list(Caller.current(), paging);
     }
 
     @GetMapping("/{id}")

@@ -5,13 +5,16 @@ import dev.priory.catalog.CatalogModel;
 import dev.priory.catalog.ModelSummary;
 import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.model.InvalidInputException;
+import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.springframework.data.domain.Page;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -74,8 +77,12 @@ public class Populations {
         return describe(entity(id));
     }
 
-    public PageOf<Population> list(Paging paging) {
-        return PageOf.from(populations.findAll(paging.byId()).map(this::describe));
+    /** Those that the caller may see. */
+    public PageOf<Population> list(Caller caller, Paging paging) {
+        Set<String> allowed = caller.populations();
+        Page<PopulationEntity> page =
+                allowed == null ? populations.findAll(paging.byId()) : populations.findByIdIn(allowed, paging.byId());
+        return PageOf.from(page.map(this::describe));
     }
 
     /** Deletes its patients, estimations, priors and predictions with it. */

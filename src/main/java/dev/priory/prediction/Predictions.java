@@ -8,63 +8,83 @@ import dev.priory.estimation.EstimationRequest;
 import dev.priory.estimation.Priors;
 import dev.priory.estimation.Warnings;
 import dev.priory.platform.Timestamps;
+import dev.priory.platform.audit.Visit;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.platform.web.TimeLimit;
 import dev.priory.platform.web.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Predicts for one patient, and records each prediction before it is answered. */
 @Service
 public class Predictions {
-    private final PredictionRepository predictions;
+    private final PredictionStore predictions;
     private final ServedPriors servedPriors;
     private final Priors priors;
     private final ActivePriors activePriors;
     private final Populations populations;
     private final Patients patients;
-    private final JsonMapper json;
+    private final TimeLimit timeLimit;
+    private final Timer times;
 
     Predictions(
-            PredictionRepository predictions,
+            PredictionStore predictions,
             ServedPriors servedPriors,
             Priors priors,
             ActivePriors activePriors,
             Populations populations,
             Patients patients,
-            JsonMapper json) {
+            TimeLimit timeLimit,
+            MeterRegistry meters) {
         this.predictions = predictions;
         this.servedPriors = servedPriors;
         this.priors = priors;
         this.activePriors = activePriors;
         this.populations = populations;
         this.patients = patients;
-        this.json = json;
+        this.timeLimit = timeLimit;
+        this.times = Timer.builder("priory.prediction")
+                .description("The time to make and record a prediction")
+                .serviceLevelObjectives(LongStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 10_000, 60_000)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
+                .register(meters);
     }
 
     public RecordedPrediction predict(String populationId, PredictionRequest request) {
+        return predict(populationId, request, request.patientId());
+    }
+
+    /** The record is listed under the stored patient {@code filedUnder}, and is deleted with them. */
+    public RecordedPrediction predict(String populationId, PredictionRequest request, @Nullable String filedUnder) {
+        Timer.Sample start = Timer.start();
+        Visit.current().ifPresent(visit -> visit.patient(filedUnder));
         Patient patient = patientOf(populationId, request);
         var warnings = new ArrayList<Warning>();
         ServedPrior prior = request.priorId() == null
                 ? active(populationId, patient.diagnosis(), warnings)
                 : named(populationId, request.priorId(), patient.diagnosis(), warnings);
-        Prediction result = prior.predict(
+        Prediction result = timeLimit.run(workers -> prior.predict(
                 request.patientId(),
                 patient,
                 Objects.requireNonNullElse(request.treatments(), Map.of()),
-                Objects.requireNonNullElse(request.times(), List.of()));
+                Objects.requireNonNullElse(request.times(), List.of()),
+                workers));
         warnings.addAll(0, Warnings.of(result.warnings()));
         UUID priorId = prior.summary().id();
         var prediction = new RecordedPrediction(
@@ -80,7 +100,8 @@ public class Predictions {
                 warnings,
                 new PredictionRequest(null, patient, priorId, request.treatments(), request.times()),
                 Timestamps.now());
-        predictions.save(new PredictionEntity(prediction, json));
+        predictions.add(prediction, filedUnder);
+        start.stop(times);
         return prediction;
     }
 
@@ -129,23 +150,18 @@ public class Predictions {
     }
 
     public RecordedPrediction get(UUID id) {
-        return entity(id).read(json);
+        return predictions.find(id).orElseThrow(() -> ApiException.notFound("prediction", id));
     }
 
     public PageOf<PredictionSummary> list(String populationId, @Nullable String patientId, Paging paging) {
         populations.require(populationId);
-        return PageOf.from(
-                patientId == null
-                        ? predictions.findByPopulationId(populationId, paging.newestFirst())
-                        : predictions.findByPopulationIdAndPatientId(populationId, patientId, paging.newestFirst()));
+        Visit.current().ifPresent(visit -> visit.patient(patientId));
+        return predictions.page(populationId, patientId, paging.newestFirst());
     }
 
-    @Transactional
     public void delete(UUID id) {
-        predictions.delete(entity(id));
-    }
-
-    private PredictionEntity entity(UUID id) {
-        return predictions.findById(id).orElseThrow(() -> ApiException.notFound("prediction", id));
+        if (!predictions.delete(id)) {
+            throw ApiException.notFound("prediction", id);
+        }
     }
 }

@@ -44,7 +44,11 @@ final class ServedPrior {
     }
 
     Prediction predict(
-            @Nullable String patientId, Patient patient, Map<String, TreatmentSpec> extra, List<Double> times) {
+            @Nullable String patientId,
+            Patient patient,
+            Map<String, TreatmentSpec> extra,
+            List<Double> times,
+            Workers workers) {
         Subject subject;
         try {
             subject = Subjects.of(patientId == null ? "in the request" : patientId, patient, model);
@@ -53,7 +57,7 @@ final class ServedPrior {
                     .map(problem -> problem.under("patient"))
                     .toList());
         }
-        return predictor.predict(subject, treatments(extra), times, Workers.allCores());
+        return predictor.predict(subject, treatments(extra), times, workers);
     }
 
     private Map<String, Treatment> treatments(Map<String, TreatmentSpec> extra) {

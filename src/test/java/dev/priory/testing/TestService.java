@@ -21,6 +21,8 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
 public final class TestService {
     public static final int MAX_BODY_BYTES = 4_000_000;
 
+    public static final Issuer ISSUER = new Issuer();
+
     private static final AtomicInteger IDS = new AtomicInteger();
     private static final ConfigurableApplicationContext CONTEXT = start();
 
@@ -50,6 +52,8 @@ public final class TestService {
                 "--server.address=127.0.0.1",
                 "--priory.admin-key=",
                 "--priory.slice=300ms",
+                "--priory.oidc.issuer=" + ISSUER.url(),
+                "--priory.oidc.audience=" + Issuer.AUDIENCE,
                 "--priory.data-dir=" + data,
                 "--priory.max-body-size=" + MAX_BODY_BYTES));
         arguments.addAll(CdsClient.settings());

@@ -21,11 +21,6 @@ class CardStore {
         this.json = json;
     }
 
-    /** A card's prediction carries its patient. This lists it under the stored one, and deletes it with them. */
-    void fileUnder(UUID predictionId, String patientId) {
-        jdbc.update("update prediction set patient_id = ? where id = ?", patientId, predictionId);
-    }
-
     /** All or nothing. Feedback that is sent again is kept once. */
     @Transactional
     void add(String populationId, List<Feedback> feedback) {

@@ -5,6 +5,7 @@ import dev.priory.ehr.ForeignJson;
 import dev.priory.ehr.fhir.FhirImports;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.ReadyNotice;
+import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Populations;
 import dev.priory.prediction.Predictions;
@@ -60,6 +61,7 @@ class CdsController {
         return Map.of(
                 "services",
                 populations.modelIds().entrySet().stream()
+                        .filter(population -> Caller.current().sees(population.getKey()))
                         .map(population -> HookService.of(
                                 population.getKey(), specs.computeIfAbsent(population.getValue(), catalog::spec)))
                         .toList());

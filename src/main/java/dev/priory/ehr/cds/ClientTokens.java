@@ -13,6 +13,7 @@ import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
 import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import dev.priory.platform.Digests;
 import dev.priory.platform.StartupException;
+import dev.priory.platform.security.Caller;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,10 +78,10 @@ class ClientTokens {
         }
     }
 
-    /** The issuer of a token that is valid for this path and has not been used. Why another is not goes to the log. */
-    Optional<String> issuerOf(String token, String path) {
+    /** The client whose token is valid for this path and has not been used. Why another is not goes to the log. */
+    Optional<Caller> callerOf(String token, String path) {
         try {
-            return Optional.of(verify(SignedJWT.parse(token), url + path));
+            return Optional.of(verify(parse(token), url + path));
         } catch (ParseException e) {
             LOG.info("A CDS Hooks call was refused: its token is neither a key nor a signed JWT");
         } catch (BadJOSEException | JOSEException e) {
@@ -91,7 +92,16 @@ class ClientTokens {
         return Optional.empty();
     }
 
-    private String verify(SignedJWT jwt, String audience) throws ParseException, BadJOSEException, JOSEException {
+    /** The parser lets some malformed headers end in unchecked exceptions. */
+    private static SignedJWT parse(String token) throws ParseException {
+        try {
+            return SignedJWT.parse(token);
+        } catch (RuntimeException e) {
+            throw new ParseException("not a JWT", 0);
+        }
+    }
+
+    private Caller verify(SignedJWT jwt, String audience) throws ParseException, BadJOSEException, JOSEException {
         String issuer = jwt.getJWTClaimsSet().getIssuer();
         String tenant = jwt.getJWTClaimsSet().getStringClaim("tenant");
         Trusted signer = trusted.stream()
@@ -125,6 +135,6 @@ class ClientTokens {
                 == 0) {
             throw new BadJOSEException("the JWT's jti has been used");
         }
-        return signer.client().issuer();
+        return signer.client().caller();
     }
 }

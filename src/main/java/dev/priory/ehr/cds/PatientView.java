@@ -10,6 +10,7 @@ import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulation;
 import dev.priory.estimation.ActivePriors;
+import dev.priory.platform.audit.Visit;
 import dev.priory.population.Patient;
 import dev.priory.population.Populations;
 import dev.priory.prediction.PredictionRequest;
@@ -32,22 +33,16 @@ class PatientView {
     private final FhirImports imports;
     private final ActivePriors activePriors;
     private final Predictions predictions;
-    private final CardStore cards;
 
-    PatientView(
-            Populations populations,
-            FhirImports imports,
-            ActivePriors activePriors,
-            Predictions predictions,
-            CardStore cards) {
+    PatientView(Populations populations, FhirImports imports, ActivePriors activePriors, Predictions predictions) {
         this.populations = populations;
         this.imports = imports;
         this.activePriors = activePriors;
         this.predictions = predictions;
-        this.cards = cards;
     }
 
     Card answer(String populationId, HookCall call, String baseUrl) {
+        Visit.current().ifPresent(visit -> visit.patient(call.patientId()));
         CatalogModel model = populations.modelOf(populationId);
         String fhirBase = populations.settingsOf(populationId).fhirBase();
         if (model.model().treatments().isEmpty()
@@ -94,11 +89,10 @@ class PatientView {
                     INCOMPLETE, List.of("The patient has measured levels, and no dose of the model's drug."));
         }
         try {
-            RecordedPrediction prediction =
-                    predictions.predict(populationId, new PredictionRequest(null, patient, null, null, null));
-            if (preview.stored()) {
-                cards.fileUnder(prediction.id(), call.patientId());
-            }
+            RecordedPrediction prediction = predictions.predict(
+                    populationId,
+                    new PredictionRequest(null, patient, null, null, null),
+                    preview.stored() ? call.patientId() : null);
             return Card.of(
                     prediction,
                     patient,

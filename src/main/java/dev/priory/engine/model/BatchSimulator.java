@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class BatchSimulator {
 
     BatchSimulator(Model model, Scenario scenario, Timeline timeline, List<Site> sites) {
         table = new SiteTable(model, scenario.dynamics(timeline.dosedInputs), sites);
-        runners = new Runners(scenario, timeline, table.times);
+        runners = new Runners(scenario, timeline, table.times, Workers.of(1));
     }
 
     /**

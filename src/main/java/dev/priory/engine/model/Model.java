@@ -126,7 +126,17 @@ public final class Model {
      */
     public Simulation simulate(
             Map<String, Double> parameters, Course course, List<Double> times, @Nullable Treatment treatment) {
-        return SingleRun.simulate(this, untreated, parameters, course, times, treatment);
+        return simulate(parameters, course, times, treatment, Workers.of(1));
+    }
+
+    /** As above, and heeds the stop signal of {@code workers}. */
+    public Simulation simulate(
+            Map<String, Double> parameters,
+            Course course,
+            List<Double> times,
+            @Nullable Treatment treatment,
+            Workers workers) {
+        return SingleRun.simulate(this, untreated, parameters, course, times, treatment, workers);
     }
 
     /** The part of a course that the observables depend on. Patients with equal parts have equal forecasts. */
@@ -173,7 +183,7 @@ public final class Model {
             inBlocks(
                     nodes,
                     workers,
-                    () -> new Runners(untreated, timeline, table.times),
+                    () -> new Runners(untreated, timeline, table.times, workers),
                     (runner, k) -> table.copy(runner.outputs, forecasts, k));
         }
         return forecasts;
@@ -190,7 +200,7 @@ public final class Model {
         inBlocks(
                 nodes,
                 workers,
-                () -> new Runners(treatment.trial, timeline, new double[0]),
+                () -> new Runners(treatment.trial, timeline, new double[0], workers),
                 (runner, k) -> verdicts[k] = runner.verdict());
         return verdicts;
     }

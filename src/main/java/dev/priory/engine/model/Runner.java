@@ -4,6 +4,7 @@ import dev.priory.engine.ode.Ending;
 import dev.priory.engine.ode.Integrator;
 import dev.priory.engine.ode.Schedule;
 import dev.priory.engine.ode.SteadyState;
+import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class Runner {
     private final Schedule schedule;
     private final double[] memory;
     private @Nullable SteadyState steadyState;
+    private Workers workers = Workers.of(1);
     private boolean started;
     private String failure = "";
 
@@ -49,6 +51,13 @@ final class Runner {
     /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted. */
     Runner precise() {
         schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, Blueprint.DEFAULT_TOLERANCE)));
+        return this;
+    }
+
+    /** Lets the stop signal end a run midway, after which this runner is of no more use. */
+    Runner heed(Workers signal) {
+        workers = signal;
+        integrator.heed(signal);
         return this;
     }
 
@@ -178,6 +187,7 @@ final class Runner {
         double from = dose.time() - interval;
         if (steadyState == null) {
             steadyState = new SteadyState(dynamics.system);
+            steadyState.heed(workers);
         }
         double[] constants = Arrays.stream(dynamics.constantSlots)
                 .mapToDouble(slot -> memory[slot])

@@ -2,6 +2,7 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.ode.Batch;
 import dev.priory.engine.ode.Integrator;
+import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -22,8 +23,8 @@ final class Runners implements Batch.Runs {
     private ObjIntConsumer<Runner> onEnd = (runner, node) -> {};
 
     /** {@code times} ascend. */
-    Runners(Scenario scenario, Timeline timeline, double[] times) {
-        newRunner = () -> new Runner(scenario, timeline, times);
+    Runners(Scenario scenario, Timeline timeline, double[] times, Workers workers) {
+        newRunner = () -> new Runner(scenario, timeline, times).heed(workers);
         batch = new Batch(scenario.dynamics(timeline.dosedInputs).system);
         nodeOf = new int[batch.lanes()];
     }

@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,8 @@ final class SingleRun {
             Map<String, Double> parameters,
             Course course,
             List<Double> times,
-            @Nullable Treatment treatment) {
+            @Nullable Treatment treatment,
+            Workers workers) {
         var findings = new Findings();
         double[] node = node(model.space(), parameters, findings);
         Scenario scenario = treatment == null ? untreated : treatment.trajectory;
@@ -35,11 +37,12 @@ final class SingleRun {
         findings.throwIfAny();
 
         var timeline = new Timeline(scenario.model, treatment == null ? course : treatment.appliedTo(course));
-        Map<String, List<Double>> observables = observe(model, scenario, timeline, times, node);
+        Map<String, List<Double>> observables = observe(model, scenario, timeline, times, node, workers);
         if (treatment == null) {
             return new Simulation(observables, null, Map.of());
         }
-        var runner = new Runner(treatment.trial, timeline, new double[0]).precise();
+        var runner =
+                new Runner(treatment.trial, timeline, new double[0]).precise().heed(workers);
         runner.run(node);
         double verdict = runner.verdict();
         if (Double.isNaN(verdict)) {
@@ -66,12 +69,12 @@ final class SingleRun {
     }
 
     private static Map<String, List<Double>> observe(
-            Model model, Scenario scenario, Timeline timeline, List<Double> times, double[] node) {
+            Model model, Scenario scenario, Timeline timeline, List<Double> times, double[] node, Workers workers) {
         List<Site> sites = model.observables().keySet().stream()
                 .flatMap(name -> times.stream().map(time -> new Site(name, time)))
                 .toList();
         var simulator = new Simulator(model, scenario, timeline, sites);
-        simulator.runner.precise();
+        simulator.runner.precise().heed(workers);
         if (!simulator.run(node)) {
             throw failed(simulator.failure());
         }

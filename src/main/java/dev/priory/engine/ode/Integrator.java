@@ -1,5 +1,6 @@
 package dev.priory.engine.ode;
 
+import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ public final class Integrator {
 
     private static final long ATTEMPTS_PER_EVENT = 1_000;
     private static final int FEWEST_STEPS_PER_WINDOW = 8;
+
+    /** A power of two, so that counting costs nothing. */
+    private static final int TURNS_PER_STOP_CHECK = 256;
 
     private final OdeSystem system;
     private final int n;
@@ -61,6 +65,9 @@ public final class Integrator {
     /** Whether the stepper holds the states. */
     private boolean stepping;
 
+    private Workers workers = Workers.of(1);
+    private int turns;
+
     Integrator(OdeSystem system) {
         this.system = system;
         schedule = system.newSchedule();
@@ -77,6 +84,11 @@ public final class Integrator {
                 .toArray(Watch[]::new);
         finder = system.landmarks.new Finder();
         linear = system.linear == null ? null : new LinearFlow(system.linear);
+    }
+
+    /** From now on, runs throw soon after this stop signal is given. */
+    public void heed(Workers signal) {
+        workers = signal;
     }
 
     /** Runs a schedule from {@link #start} to {@link #finish}. */
@@ -128,6 +140,9 @@ public final class Integrator {
             stepper().review(scan);
         }
         while (ending == Ending.COMPLETE) {
+            if (++turns % TURNS_PER_STOP_CHECK == 0) {
+                workers.checkStop();
+            }
             if (stepping) {
                 if (stepper().propose()) {
                     return true;

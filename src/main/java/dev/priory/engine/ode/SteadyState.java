@@ -1,5 +1,6 @@
 package dev.priory.engine.ode;
 
+import dev.priory.engine.parallel.Workers;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,11 @@ public final class SteadyState {
         tolerance = system.equations.tolerance();
         outputs = new double[system.equations.outputs().size()];
         summaries = new double[system.equations.signals().size()];
+    }
+
+    /** As {@link Integrator#heed}. */
+    public void heed(Workers signal) {
+        integrator.heed(signal);
     }
 
     /** The state at {@code to}, or null if it does not settle. {@code doses} adds those of one cycle to a schedule. */

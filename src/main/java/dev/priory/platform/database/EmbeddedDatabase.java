@@ -11,6 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A real PostgreSQL in the data directory: durable, on loopback only, and behind a password.
@@ -19,16 +23,20 @@ import java.time.Duration;
  * close, and each of those is undone here.
  */
 public final class EmbeddedDatabase implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
     private static final String USER = "postgres";
 
     private final FileChannel lock;
     private final EmbeddedPostgres postgres;
     private final String password;
+    private final Path cluster;
+    private boolean closed;
 
-    private EmbeddedDatabase(FileChannel lock, EmbeddedPostgres postgres, String password) {
+    private EmbeddedDatabase(FileChannel lock, EmbeddedPostgres postgres, String password, Path cluster) {
         this.lock = lock;
         this.postgres = postgres;
         this.password = password;
+        this.cluster = cluster;
     }
 
     public static EmbeddedDatabase start(Path dataDirectory) throws IOException {
@@ -68,7 +76,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
                     // Spring stops the scheduler and the pool first, and then calls close.
                     .setRegisterShutdownHook(false)
                     .start();
-            return new EmbeddedDatabase(lock, postgres, password);
+            return new EmbeddedDatabase(lock, postgres, password, cluster);
         } catch (IOException | RuntimeException e) {
             lock.close();
             throw e;
@@ -106,8 +114,35 @@ public final class EmbeddedDatabase implements AutoCloseable {
         return pool;
     }
 
+    /** Starts the server again, with the same options and port, if it has ended. */
+    synchronized void revive() {
+        try {
+            if (closed || OrphanGuard.isServing(cluster)) {
+                return;
+            }
+            LOG.warn("The embedded PostgreSQL has ended, and is started again");
+            // PostgreSQL keeps its last command line in this file, and pg_ctl restarts from it.
+            String commandLine = Files.readString(cluster.resolve("postmaster.opts"));
+            Path pgCtl = Path.of(commandLine.substring(0, commandLine.indexOf(" \"")))
+                    .resolveSibling("pg_ctl");
+            var command = new ArrayList<String>(
+                    "root".equals(System.getProperty("user.name")) ? List.of("unshare", "-U") : List.of());
+            command.addAll(List.of(pgCtl.toString(), "restart", "--wait", "-D", cluster.toString()));
+            new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(cluster.resolve("log/restart.log").toFile())
+                    .start()
+                    .waitFor();
+        } catch (IOException e) {
+            LOG.error("The embedded PostgreSQL cannot be started again", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
         try (lock) {
             postgres.close();
         }

@@ -21,19 +21,24 @@ final class OrphanGuard {
 
     private OrphanGuard() {}
 
-    static void clear(Path cluster) throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
+    static boolean isServing(Path cluster) throws IOException {
+        return postmaster(cluster.resolve("postmaster.pid")).isPresent();
+    }
+
+    private static Optional<ProcessHandle> postmaster(Path pidFile) throws IOException {
         if (!Files.exists(pidFile)) {
-            return;
+            return Optional.empty();
         }
-        String pid = Files.readString(pidFile, StandardCharsets.ISO_8859_1)
+        return Files.readString(pidFile, StandardCharsets.ISO_8859_1)
                 .lines()
                 .findFirst()
-                .orElse("");
-        if (!pid.matches("\\d{1,10}")) {
-            return;
-        }
-        Optional<ProcessHandle> process = ProcessHandle.of(Long.parseLong(pid));
+                .filter(pid -> pid.matches("\\d{1,10}"))
+                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)));
+    }
+
+    static void clear(Path cluster) throws IOException {
+        Path pidFile = cluster.resolve("postmaster.pid");
+        Optional<ProcessHandle> process = postmaster(pidFile);
         Optional<String> command = process.flatMap(p -> p.info().commandLine());
         if (command.isEmpty()) {
             return;

@@ -9,6 +9,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
@@ -16,35 +17,38 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 
-/** Every path needs a key, except for the few listed here, which hold no data. */
+/** Every path but the open ones needs a known caller. {@link RouteGuard} then decides what that caller may do. */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
-    private static final String[] OPEN = {
-        "/",
-        "/actuator/health",
-        "/swagger-ui.html",
-        "/swagger-ui/**",
-        "/v3/api-docs",
-        "/v3/api-docs.yaml",
-        "/v3/api-docs/**"
-    };
+    private static final String[] OPEN = Rules.OPEN.toArray(String[]::new);
 
     @Bean
-    SecurityFilterChain filterChain(HttpSecurity http, AdminKey adminKey) {
+    SecurityFilterChain filterChain(HttpSecurity http, Callers callers) {
         return http
                 // No cookie carries authority, so there is no request to forge.
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
+                .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new ApiKeyFilter(adminKey), AnonymousAuthenticationFilter.class)
+                .addFilterBefore(
+                        new BearerFilter((token, request) -> callers.of(token)), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(requests -> requests.requestMatchers(HttpMethod.GET, OPEN)
                         .permitAll()
                         .requestMatchers(HttpMethod.HEAD, OPEN)
                         .permitAll()
+                        // The actuator's handlers do not pass the guard.
+                        .requestMatchers(HttpMethod.GET, "/actuator/prometheus")
+                        .access((caller, context) -> new AuthorizationDecision(
+                                caller.get().getPrincipal() instanceof Caller known && !known.isLimited()))
+                        .requestMatchers("/actuator/**")
+                        .denyAll()
                         .anyRequest()
                         .authenticated())
-                .exceptionHandling(handling ->
-                        handling.authenticationEntryPoint((request, response, e) -> refuse(request, response)))
+                .exceptionHandling(handling -> handling.authenticationEntryPoint(
+                                (request, response, e) -> refuse(request, response))
+                        .accessDeniedHandler((request, response, e) -> ProblemDocument.of(
+                                        HttpStatus.FORBIDDEN, "", "this path is not open to the caller")
+                                .send(response)))
                 .build();
     }
 

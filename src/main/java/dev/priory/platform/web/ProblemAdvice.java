@@ -1,24 +1,15 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Problem;
-import java.sql.SQLException;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
-import org.springframework.core.NestedExceptionUtils;
-import org.springframework.dao.ConcurrencyFailureException;
-import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
-import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.validation.BindException;
 import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
@@ -33,54 +24,12 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 /** Turns every failure of a request into a {@link ProblemDocument}. */
 @RestControllerAdvice
 class ProblemAdvice extends ResponseEntityExceptionHandler {
-    private static final Logger LOG = LoggerFactory.getLogger(ProblemAdvice.class);
-
-    /** PostgreSQL's codes for a violated foreign key and a violated unique key. */
-    private static final Set<String> LOST_RACE = Set.of("23503", "23505");
-
     @ExceptionHandler
-    ResponseEntity<Object> refused(ApiException e) {
-        return e.problem().toResponse(HttpHeaders.EMPTY);
-    }
-
-    @ExceptionHandler
-    ResponseEntity<Object> invalid(InvalidInputException e) {
-        return ProblemDocument.of(HttpStatus.UNPROCESSABLE_CONTENT, e.problems())
-                .toResponse(HttpHeaders.EMPTY);
-    }
-
-    /** Services check before they write, so a violated key means that another request came in between. */
-    @ExceptionHandler
-    ResponseEntity<Object> violated(DataIntegrityViolationException e) {
-        return NestedExceptionUtils.getRootCause(e) instanceof SQLException sql
-                        && LOST_RACE.contains(String.valueOf(sql.getSQLState()))
-                ? raced()
-                : unexpected(e);
-    }
-
-    @ExceptionHandler(ConcurrencyFailureException.class)
-    ResponseEntity<Object> raced() {
-        return answer(HttpStatus.CONFLICT, "another request changed the same records meanwhile; nothing was stored");
-    }
-
-    @ExceptionHandler({DataAccessResourceFailureException.class, CannotCreateTransactionException.class})
-    ResponseEntity<Object> databaseDown(Exception e) {
-        LOG.error(
-                "The database cannot be reached: {}",
-                NestedExceptionUtils.getMostSpecificCause(e).toString());
-        return answer(HttpStatus.SERVICE_UNAVAILABLE, "the database cannot be reached; try again later");
-    }
-
-    @ExceptionHandler
-    ResponseEntity<Object> unexpected(Exception e) {
-        LOG.error("A request failed", e);
-        return answer(
-                HttpStatus.INTERNAL_SERVER_ERROR,
-                "the request failed through a fault of the service; its log has the details");
-    }
-
-    private static ResponseEntity<Object> answer(HttpStatus status, String message) {
-        return ProblemDocument.of(status, "", message).toResponse(HttpHeaders.EMPTY);
+    ResponseEntity<Object> failed(Exception e, HttpServletResponse response) throws Exception {
+        if (response.isCommitted()) {
+            throw e;
+        }
+        return Failures.problemOf(e).toResponse(HttpHeaders.EMPTY);
     }
 
     /** What Spring MVC refuses before a controller runs. */
@@ -88,7 +37,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
     protected ResponseEntity<Object> handleExceptionInternal(
             Exception e, @Nullable Object body, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
         if (status.is5xxServerError()) {
-            return unexpected(e);
+            return Failures.problemOf(e).toResponse(HttpHeaders.EMPTY);
         }
         return ProblemDocument.of(status, List.of(describe(e, status))).toResponse(headers);
     }

@@ -13,11 +13,11 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +40,12 @@ final class Shape {
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,19})(\\.0+)?");
 
+    /** Reflection costs more than checking a small body does. */
+    private static final Map<Binding, Map<String, AnnotatedType>> FIELDS = new ConcurrentHashMap<>();
+
+    private record Binding(Class<?> type, JsonMapper mapper) {}
+
     private final JsonMapper mapper;
-    private final Map<Class<?>, Map<String, AnnotatedType>> fieldsByRecord = new HashMap<>();
     private final List<Problem> problems = new ArrayList<>();
 
     private Shape(JsonMapper mapper) {
@@ -113,7 +117,8 @@ final class Shape {
         if (!node.isObject()) {
             return mismatch(node, type, path);
         }
-        Map<String, AnnotatedType> fields = fieldsByRecord.computeIfAbsent(type, t -> fields(t, mapper));
+        Map<String, AnnotatedType> fields =
+                FIELDS.computeIfAbsent(new Binding(type, mapper), binding -> fields(type, mapper));
         for (String name : node.propertyNames()) {
             if (!fields.containsKey(name)) {
                 // In YAML, {sd: max(a, b)} has a second key, "b)".

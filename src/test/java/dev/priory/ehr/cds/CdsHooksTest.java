@@ -195,6 +195,7 @@ class CdsHooksTest {
                         CdsClient.sign(
                                 CdsClient.claims(service), JWSAlgorithm.ES384, new ECDSASigner(CdsClient.newKey())),
                         CdsClient.sign(CdsClient.claims(service), JWSAlgorithm.HS256, new MACSigner(new byte[32])),
+                        "bnVsbA.bnVsbA.bnVsbA",
                         new PlainJWT(CdsClient.claims(service).build()).serialize()))
                 .map(bad -> post(service, bad, CALL))
                 .allSatisfy(reply -> assertThat(reply.status() + reply.text()).isEqualTo("401"));

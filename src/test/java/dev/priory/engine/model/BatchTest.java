@@ -126,7 +126,7 @@ class BatchTest {
         double[][] nodes = draws(MODEL, 60);
         Treatment treatment = MODEL.treatments().get("more");
         var timeline = new Timeline(treatment.trial.model, treatment.appliedTo(COURSE));
-        var runners = new Runners(treatment.trial, timeline, new double[0]);
+        var runners = new Runners(treatment.trial, timeline, new double[0], Workers.of(1));
         var scalar = new Runner(treatment.trial, timeline, new double[0]);
         double[] verdicts = new double[nodes.length];
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.platform.Settings;
 import dev.priory.testing.Api;
+import dev.priory.testing.Fixtures;
+import dev.priory.testing.Keys;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.net.http.HttpRequest;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.unit.DataSize;
@@ -57,6 +60,26 @@ class AccessTest {
         assertThat(api.send(api.anonymous("/actuator/env")).status()).isEqualTo(401);
         assertThat(api.send(api.anonymous("/swagger-ui/../api/v1/models")).problem(400))
                 .contains("not allowed");
+    }
+
+    @Test
+    void metricsNeedAKeyWithoutALimitAndNameNoPatient() {
+        String population = Fixtures.population("spring", "patient,time,observable,value\nMRN4711,1,position,2");
+        JsonNode prior = api.post(population + "/priors", "{'parameters': ['K'], 'nodes': [[20]], 'weights': [1]}")
+                .expect(201);
+        api.get(population + "/patients/MRN4711").expect(200);
+        api.post(population + "/predictions", "{'patientId': 'MRN4711', 'priorId': " + prior.get("id") + "}")
+                .expect(201);
+        Function<Api, Api.Reply> scrape = client ->
+                api.send(api.anonymous("/actuator/prometheus").header("Authorization", "Bearer " + client.key()));
+
+        api.send(api.anonymous("/actuator/prometheus")).problem(401);
+        scrape.apply(Keys.client("admin", population.replace("/populations/", "")))
+                .problem(403);
+        assertThat(scrape.apply(Keys.client("viewer")).text())
+                .containsPattern("priory_prediction_seconds_bucket\\{le=\"60.0\"} [1-9]")
+                .contains("http_server_requests_seconds")
+                .doesNotContain("MRN4711");
     }
 
     @Test

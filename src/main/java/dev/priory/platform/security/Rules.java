@@ -1,0 +1,104 @@
+package dev.priory.platform.security;
+
+import static dev.priory.platform.security.Role.ADMIN;
+import static dev.priory.platform.security.Role.CLINIC;
+import static dev.priory.platform.security.Role.VIEWER;
+import static dev.priory.platform.security.Rule.Scope.ESTIMATION;
+import static dev.priory.platform.security.Rule.Scope.POPULATION;
+import static dev.priory.platform.security.Rule.Scope.PREDICTION;
+import static dev.priory.platform.security.Rule.Scope.PRIOR;
+import static dev.priory.platform.security.Rule.Scope.SHARED;
+import static dev.priory.platform.security.Rule.Scope.WHOLE_SERVICE;
+import static dev.priory.platform.security.Rule.Trace.CHANGE;
+import static dev.priory.platform.security.Rule.Trace.NONE;
+import static dev.priory.platform.security.Rule.Trace.PREDICT;
+import static dev.priory.platform.security.Rule.Trace.READ;
+import static dev.priory.platform.security.Rule.Trace.STREAM;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Who may call what. A route that is not listed here is denied to everyone. */
+final class Rules {
+    /** These hold no data, and anyone may GET them. */
+    static final List<String> OPEN = List.of(
+            "/",
+            "/actuator/health",
+            "/actuator/health/liveness",
+            "/actuator/health/readiness",
+            "/swagger-ui.html",
+            "/swagger-ui/**",
+            "/v3/api-docs",
+            "/v3/api-docs.yaml",
+            "/v3/api-docs/swagger-config");
+
+    private static final Map<String, Rule> BY_ROUTE = new HashMap<>();
+
+    static {
+        api("GET /models", VIEWER, SHARED, NONE);
+        api("GET /models/{id}", VIEWER, SHARED, NONE);
+        api("POST /models/{id}/simulations", VIEWER, SHARED, NONE);
+        api("POST /models", ADMIN, WHOLE_SERVICE, CHANGE);
+        api("DELETE /models/{id}", ADMIN, WHOLE_SERVICE, CHANGE);
+
+        api("GET /populations", VIEWER, SHARED, NONE);
+        api("GET /populations/{id}", VIEWER, POPULATION, NONE);
+        api("POST /populations", ADMIN, WHOLE_SERVICE, CHANGE);
+        api("PATCH /populations/{id}", ADMIN, POPULATION, CHANGE);
+        api("DELETE /populations/{id}", ADMIN, POPULATION, CHANGE);
+
+        api("GET /populations/{id}/patients", VIEWER, POPULATION, READ);
+        api("GET /populations/{id}/patients/{patientId}", VIEWER, POPULATION, READ);
+        api("GET /populations/{id}/export", VIEWER, POPULATION, STREAM);
+        api("PUT /populations/{id}/patients/{patientId}", CLINIC, POPULATION, CHANGE);
+        api("DELETE /populations/{id}/patients/{patientId}", CLINIC, POPULATION, CHANGE);
+        api("POST /populations/{id}/imports", CLINIC, POPULATION, CHANGE);
+        api("POST /populations/{id}/fhir", CLINIC, POPULATION, CHANGE);
+
+        api("GET /populations/{id}/estimations", VIEWER, POPULATION, NONE);
+        api("GET /estimations/{id}", VIEWER, ESTIMATION, NONE);
+        api("GET /estimations/{id}/chains", VIEWER, ESTIMATION, READ);
+        api("POST /populations/{id}/estimations", ADMIN, POPULATION, CHANGE);
+        api("POST /estimations/{id}/cancel", ADMIN, ESTIMATION, CHANGE);
+        api("DELETE /estimations/{id}", ADMIN, ESTIMATION, CHANGE);
+
+        api("GET /populations/{id}/priors", VIEWER, POPULATION, NONE);
+        api("GET /populations/{id}/active-prior", VIEWER, POPULATION, NONE);
+        api("GET /priors/{id}", VIEWER, PRIOR, NONE);
+        api("GET /priors/{id}/nodes", VIEWER, PRIOR, READ);
+        api("GET /priors/{id}/validation", VIEWER, PRIOR, READ);
+        api("POST /populations/{id}/priors", ADMIN, POPULATION, CHANGE);
+        api("PUT /populations/{id}/active-prior", ADMIN, POPULATION, CHANGE);
+        api("DELETE /priors/{id}", ADMIN, PRIOR, CHANGE);
+
+        api("GET /populations/{id}/predictions", VIEWER, POPULATION, READ);
+        api("GET /predictions/{id}", VIEWER, PREDICTION, READ);
+        api("GET /predictions/{id}/risk-assessment", VIEWER, PREDICTION, READ);
+        api("GET /predictions/{id}/feedback", VIEWER, PREDICTION, READ);
+        api("POST /populations/{id}/predictions", CLINIC, POPULATION, PREDICT);
+        api("DELETE /predictions/{id}", ADMIN, PREDICTION, CHANGE);
+
+        api("GET /keys", ADMIN, WHOLE_SERVICE, READ);
+        api("GET /keys/{id}", ADMIN, WHOLE_SERVICE, READ);
+        api("POST /keys", ADMIN, WHOLE_SERVICE, CHANGE);
+        api("DELETE /keys/{id}", ADMIN, WHOLE_SERVICE, CHANGE);
+        api("GET /audit-events", ADMIN, WHOLE_SERVICE, READ);
+
+        BY_ROUTE.put("GET /cds-services", new Rule(VIEWER, SHARED, NONE));
+        BY_ROUTE.put("POST /cds-services/{id}", new Rule(CLINIC, POPULATION, PREDICT));
+        BY_ROUTE.put("POST /cds-services/{id}/feedback", new Rule(CLINIC, POPULATION, CHANGE));
+    }
+
+    private Rules() {}
+
+    private static void api(String route, Role role, Rule.Scope scope, Rule.Trace trace) {
+        BY_ROUTE.put(route.replace(" /", " /api/v1/"), new Rule(role, scope, trace));
+    }
+
+    /** {@code route} is a method and a path pattern, as in {@code GET /api/v1/models/{id}}. */
+    static Optional<Rule> of(String route) {
+        return Optional.ofNullable(BY_ROUTE.get(route));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.priory.prediction;
+
+import dev.priory.platform.audit.AuditTrail;
+import dev.priory.platform.audit.Visit;
+import dev.priory.platform.web.PageOf;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Pageable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Repository;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The record of predictions. A thousand may come in a second, so each is one plain statement. */
+@Repository
+class PredictionStore {
+    private final JdbcTemplate jdbc;
+    private final AuditTrail trail;
+    private final JsonMapper json;
+
+    PredictionStore(JdbcTemplate jdbc, AuditTrail trail, JsonMapper json) {
+        this.jdbc = jdbc;
+        this.trail = trail;
+        this.json = json;
+    }
+
+    /** The prediction is listed under the stored patient {@code patientId}, and is deleted with them. */
+    void add(RecordedPrediction prediction, @Nullable String patientId) {
+        Visit.current().ifPresent(visit -> visit.resource(prediction.id()));
+        trail.recordWith(
+                "insert into prediction (id, population_id, patient_id, prior_id, document, created_at) values (?, ?, ?, ?, ?, ?)",
+                prediction.id(),
+                prediction.population(),
+                patientId,
+                prediction.priorId(),
+                json.writeValueAsString(prediction),
+                prediction.createdAt().atOffset(ZoneOffset.UTC));
+    }
+
+    Optional<RecordedPrediction> find(UUID id) {
+        return jdbc
+                .query(
+                        "select document from prediction where id = ?",
+                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
+                        id)
+                .stream()
+                .findFirst();
+    }
+
+    /** Newest first. */
+    PageOf<PredictionSummary> page(String populationId, @Nullable String patientId, Pageable page) {
+        String from = " from prediction where population_id = ?" + (patientId == null ? "" : " and patient_id = ?");
+        var arguments = new ArrayList<Object>(List.of(populationId));
+        Optional.ofNullable(patientId).ifPresent(arguments::add);
+        long total =
+                Objects.requireNonNull(jdbc.queryForObject("select count(*)" + from, Long.class, arguments.toArray()));
+        arguments.addAll(List.of(page.getPageSize(), page.getOffset()));
+        List<PredictionSummary> items = jdbc.query(
+                "select id, patient_id, prior_id, created_at" + from
+                        + " order by created_at desc, id desc limit ? offset ?",
+                (row, i) -> new PredictionSummary(
+                        row.getObject(1, UUID.class),
+                        row.getString(2),
+                        row.getObject(3, UUID.class),
+                        row.getObject(4, OffsetDateTime.class).toInstant()),
+                arguments.toArray());
+        return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
+    }
+
+    boolean delete(UUID id) {
+        return jdbc.update("delete from prediction where id = ?", id) > 0;
+    }
+}

@@ -1,0 +1,262 @@
+package dev.priory.platform.security;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.priory.testing.Api;
+import dev.priory.testing.Estimates;
+import dev.priory.testing.Fixtures;
+import dev.priory.testing.Keys;
+import dev.priory.testing.TestService;
+import java.net.http.HttpRequest;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import tools.jackson.databind.JsonNode;
+
+/** Every route, with every role, with and without a limit, on the caller's own population and on another. */
+class RoutesTest {
+    /**
+     * The route; the roles that may call it (a, c, v); what its id names, with "service" where limited callers are kept out;
+     * the status of an allowed call; and what it leaves in the audit trail. Bodies are empty or wrong, so that nothing changes.
+     */
+    private static final String TABLE = """
+            GET    /api/v1/models                                 acv  -           200  -
+            GET    /api/v1/models/{id}                            acv  model       200  -
+            POST   /api/v1/models/{id}/simulations                acv  model       422  -
+            POST   /api/v1/models                                 a    service     422  CHANGE
+            DELETE /api/v1/models/{id}                            a    service     404  CHANGE
+            GET    /api/v1/populations                            acv  -           200  -
+            POST   /api/v1/populations                            a    service     422  CHANGE
+            GET    /api/v1/populations/{id}                       acv  population  200  -
+            PATCH  /api/v1/populations/{id}                       a    population  422  CHANGE
+            DELETE /api/v1/populations/{id}                       a    population  204  CHANGE
+            GET    /api/v1/populations/{id}/patients              acv  population  200  READ
+            GET    /api/v1/populations/{id}/patients/{patientId}  acv  population  200  READ
+            PUT    /api/v1/populations/{id}/patients/{patientId}  ac   population  422  CHANGE
+            DELETE /api/v1/populations/{id}/patients/{patientId}  ac   population  204  CHANGE
+            POST   /api/v1/populations/{id}/imports               ac   population  422  CHANGE
+            GET    /api/v1/populations/{id}/export                acv  population  200  READ
+            POST   /api/v1/populations/{id}/fhir                  ac   population  422  CHANGE
+            GET    /api/v1/populations/{id}/estimations           acv  population  200  -
+            POST   /api/v1/populations/{id}/estimations           a    population  422  CHANGE
+            GET    /api/v1/estimations/{id}                       acv  estimation  200  -
+            GET    /api/v1/estimations/{id}/chains                acv  estimation  200  READ
+            POST   /api/v1/estimations/{id}/cancel                a    estimation  409  CHANGE
+            DELETE /api/v1/estimations/{id}                       a    estimation  409  CHANGE
+            GET    /api/v1/populations/{id}/priors                acv  population  200  -
+            POST   /api/v1/populations/{id}/priors                a    population  422  CHANGE
+            GET    /api/v1/populations/{id}/active-prior          acv  population  200  -
+            PUT    /api/v1/populations/{id}/active-prior          a    population  422  CHANGE
+            GET    /api/v1/priors/{id}                            acv  prior       200  -
+            GET    /api/v1/priors/{id}/nodes                      acv  prior       200  READ
+            GET    /api/v1/priors/{id}/validation                 acv  prior       200  READ
+            DELETE /api/v1/priors/{id}                            a    prior       409  CHANGE
+            GET    /api/v1/populations/{id}/predictions           acv  population  200  READ
+            POST   /api/v1/populations/{id}/predictions           ac   population  422  PREDICT
+            GET    /api/v1/predictions/{id}                       acv  prediction  200  READ
+            GET    /api/v1/predictions/{id}/risk-assessment       acv  prediction  200  READ
+            GET    /api/v1/predictions/{id}/feedback              acv  prediction  200  READ
+            DELETE /api/v1/predictions/{id}                       a    prediction  204  CHANGE
+            GET    /api/v1/keys                                   a    service     200  READ
+            POST   /api/v1/keys                                   a    service     422  CHANGE
+            GET    /api/v1/keys/{id}                              a    service     404  READ
+            DELETE /api/v1/keys/{id}                              a    service     404  CHANGE
+            GET    /api/v1/audit-events                           a    service     200  READ
+            GET    /cds-services                                  acv  -           200  -
+            POST   /cds-services/{id}                             ac   population  400  PREDICT
+            POST   /cds-services/{id}/feedback                    ac   population  400  CHANGE
+            """;
+
+    private static final Set<String> OPEN = Set.of(
+            "GET /swagger-ui.html", "GET /v3/api-docs", "GET /v3/api-docs.yaml", "GET /v3/api-docs/swagger-config");
+    private static final List<String> ROLES = List.of("admin", "clinic", "viewer");
+
+    private record Row(String method, String path, String roles, String id, int status, String trace) {
+        String route() {
+            return method + " " + path;
+        }
+    }
+
+    private final Api admin = TestService.api();
+    private final List<Row> rows = TABLE.lines()
+            .map(line -> line.split(" +"))
+            .map(cell -> new Row(cell[0], cell[1], cell[2], cell[3], Integer.parseInt(cell[4]), cell[5]))
+            .toList();
+
+    @Test
+    void theTableHoldsEveryRoute() {
+        Stream<String> served = TestService.bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()
+                .stream()
+                .flatMap(mapping -> mapping.getPatternValues().stream()
+                        .map(path -> mapping.getMethodsCondition().getMethods().stream()
+                                        .map(Enum::name)
+                                        .collect(Collectors.joining(","))
+                                + " " + path));
+
+        assertThat(served.filter(route -> !OPEN.contains(route)).distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        rows.stream().map(Row::route).toList());
+    }
+
+    @Test
+    void everyRouteAnswersEveryCallerAsTheTableSays() {
+        Map<String, String> ids = estimatedPopulation();
+        String elsewhere = Fixtures.population("spring").replace("/populations/", "");
+        for (String role : ROLES) {
+            JsonNode everywhere = Keys.create(role);
+            JsonNode own = Keys.create(role, ids.get("population"), elsewhere);
+            JsonNode foreign = Keys.create(role, elsewhere);
+            for (Row row : rows) {
+                boolean mayCall = row.roles().contains(role.substring(0, 1));
+                int foreignStatus = switch (row.id()) {
+                    case "-", "model" -> row.status();
+                    case "service", "population" -> 403;
+                    default -> 404;
+                };
+                boolean shared = row.id().equals("-") || row.id().equals("model");
+                check(row, foreign, ids, mayCall && shared, mayCall ? foreignStatus : 403);
+                if (!mayCall || row.id().equals("service")) {
+                    check(row, own, ids, false, 403);
+                    check(row, everywhere, ids, mayCall, mayCall ? row.status() : 403);
+                } else if (row.status() == 204) {
+                    Map<String, String> doomed = smallPopulation();
+                    check(row, Keys.create(role, doomed.get("population")), doomed, true, 204);
+                    check(row, everywhere, smallPopulation(), true, 204);
+                } else {
+                    check(row, own, ids, true, row.status());
+                    check(row, everywhere, ids, true, row.status());
+                }
+            }
+        }
+        for (Row row : rows) {
+            assertThat(call(row, new Api(admin.address(), "priory_unknown"), ids)
+                            .status())
+                    .as(row.route())
+                    .isEqualTo(401);
+        }
+    }
+
+    private void check(Row row, JsonNode key, Map<String, String> ids, boolean allowed, int status) {
+        String what = row.route() + " as " + key.get("role") + " of " + key.get("populations");
+        var trail = TestService.bean(JdbcTemplate.class);
+        long before = trail.queryForObject("select max(id) from audit_event", Long.class);
+
+        Api.Reply reply = call(row, Keys.client(key), ids);
+
+        assertThat(reply.status()).as(what + ": " + reply.text()).isEqualTo(status);
+        List<String> events = trail.queryForList(
+                "select action || ' ' || outcome from audit_event where id > ? and caller = ? and route = ?",
+                String.class,
+                before,
+                "key:" + key.get("id").asString(),
+                row.route());
+        if (!allowed) {
+            assertThat(events).as(what).singleElement().asString().endsWith("DENIED");
+        } else if (row.trace().equals("-")) {
+            assertThat(events).as(what).isEmpty();
+        } else {
+            assertThat(events)
+                    .as(what)
+                    .singleElement()
+                    .asString()
+                    .startsWith(row.trace())
+                    .doesNotContain("DENIED");
+        }
+    }
+
+    private static Api.Reply call(Row row, Api client, Map<String, String> ids) {
+        String id = row.id().equals("model") ? "spring" : ids.getOrDefault(row.id(), "nothing");
+        boolean hasBody = row.method().startsWith("P");
+        return client.send(client.anonymous(row.path().replace("{id}", id).replace("{patientId}", "s001"))
+                .header("Authorization", "Bearer " + client.key())
+                .header("Content-Type", "application/json")
+                .method(
+                        row.method(),
+                        hasBody
+                                ? HttpRequest.BodyPublishers.ofString("{\"wrong\": 1}")
+                                : HttpRequest.BodyPublishers.noBody()));
+    }
+
+    private Map<String, String> estimatedPopulation() {
+        String population = Fixtures.population("spring", Fixtures.example("springs.csv"));
+        JsonNode estimation =
+                Estimates.run(admin, population, "{'methods': ['NPMLE'], 'nodes': {'strategy': 'GRID', 'count': 20}}");
+        var ids = new HashMap<>(
+                predicted(population, estimation.get("recommendedPriorId").asString()));
+        ids.put("estimation", estimation.get("id").asString());
+        return ids;
+    }
+
+    private Map<String, String> smallPopulation() {
+        String population = Fixtures.population("spring", "patient,time,observable,value\ns001,1,position,2");
+        JsonNode prior = admin.post(population + "/priors", "{'parameters': ['K'], 'nodes': [[20]], 'weights': [1]}")
+                .expect(201);
+        return predicted(population, prior.get("id").asString());
+    }
+
+    private Map<String, String> predicted(String population, String prior) {
+        JsonNode prediction = admin.post(
+                        population + "/predictions", "{'patientId': 's001', 'priorId': '" + prior + "'}")
+                .expect(201);
+        return Map.of(
+                "population",
+                population.replace("/populations/", ""),
+                "prior",
+                prior,
+                "prediction",
+                prediction.get("id").asString());
+    }
+
+    @Test
+    void listsShowALimitedCallerTheirPopulationsAlone() {
+        String one = Fixtures.population("spring").replace("/populations/", "");
+        Fixtures.population("spring");
+        Api limited = Keys.client("viewer", one);
+
+        JsonNode page = limited.get("/populations?size=1").expect(200);
+        assertThat(page.findValuesAsString("id")).containsExactly(one);
+        assertThat(page.get("total").asInt()).isOne();
+        assertThat(limited.send(limited.anonymous("/cds-services").header("Authorization", "Bearer " + limited.key()))
+                        .expect(200)
+                        .findValuesAsString("id"))
+                .containsExactly(one);
+    }
+
+    @Test
+    void aStrangersIdLooksLikeOneThatNamesNothing() {
+        Map<String, String> ids = smallPopulation();
+        Api stranger = Keys.client("admin", Fixtures.population("spring").replace("/populations/", ""));
+        String denied = stranger.get("/predictions/" + ids.get("prediction")).text();
+        admin.delete("/predictions/" + ids.get("prediction")).expect(204);
+
+        assertThat(admin.get("/predictions/" + ids.get("prediction")).text()).isEqualTo(denied);
+        assertThat(stranger.send(stranger.request("/priors/" + ids.get("prior"))
+                                .method("HEAD", HttpRequest.BodyPublishers.noBody()))
+                        .status())
+                .isEqualTo(404);
+    }
+
+    @Test
+    void aRouteWithoutARuleIsDenied() {
+        var request = new MockHttpServletRequest("GET", "/api/v1/new");
+        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, "/api/v1/new");
+
+        assertThatThrownBy(() -> TestService.bean(RouteGuard.class)
+                        .preHandle(request, new MockHttpServletResponse(), new Object()))
+                .hasMessageContaining("open to nobody");
+        admin.send(admin.anonymous("/actuator").header("Authorization", "Bearer " + admin.key()))
+                .problem(403);
+    }
+}
