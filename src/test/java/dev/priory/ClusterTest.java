@@ -1,5 +1,6 @@
 package dev.priory;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** An API process, a worker and a process that is both, on one PostgreSQL. */
-class WorkersTest {
+class ClusterTest {
     private static final String TABLE = SamplingJobs.springs(4);
     private static final String REQUEST = SamplingJobs.request(25_000);
 
@@ -28,7 +29,7 @@ class WorkersTest {
             assertThat(cluster.api(worker).get("/models").problem(404)).contains("is a worker");
             String calm = SamplingJobs.population(api, "calm", "spring", TABLE);
             JsonNode undisturbed = Estimates.run(api, calm, REQUEST);
-            activationReachesBoth(api, cluster.api(victim), calm, undisturbed);
+            activationReachesBoth(api, cluster.api(victim), calm);
 
             String rough = SamplingJobs.population(api, "rough", "spring", TABLE);
             String path = Estimates.submit(api, rough, REQUEST);
@@ -61,8 +62,9 @@ class WorkersTest {
         }
     }
 
-    private static void activationReachesBoth(Api one, Api other, String population, JsonNode estimation) {
-        for (JsonNode prior : estimation.get("priors")) {
+    private static void activationReachesBoth(Api one, Api other, String population) {
+        for (int stiffness : List.of(15, 30)) {
+            JsonNode prior = one.post(population + "/priors", "{'parameters': ['K'], 'nodes': [[" + stiffness + "]], 'weights': [1]}").expect(201);
             one.put(population + "/active-prior", "{'priorId': " + prior.get("id") + "}")
                     .expect(200);
             assertThat(other.post(population + "/predictions", "{'patientId': 's002'}")
