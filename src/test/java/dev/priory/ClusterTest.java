@@ -1,6 +1,5 @@
 package dev.priory;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
@@ -9,6 +8,7 @@ import dev.priory.testing.Estimates;
 import dev.priory.testing.SamplingJobs;
 import dev.priory.testing.ServiceProcess;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
@@ -64,7 +64,10 @@ class ClusterTest {
 
     private static void activationReachesBoth(Api one, Api other, String population) {
         for (int stiffness : List.of(15, 30)) {
-            JsonNode prior = one.post(population + "/priors", "{'parameters': ['K'], 'nodes': [[" + stiffness + "]], 'weights': [1]}").expect(201);
+            JsonNode prior = one.post(
+                            population + "/priors",
+                            "{'parameters': ['K'], 'nodes': [[" + stiffness + "]], 'weights': [1]}")
+                    .expect(201);
             one.put(population + "/active-prior", "{'priorId': " + prior.get("id") + "}")
                     .expect(200);
             assertThat(other.post(population + "/predictions", "{'patientId': 's002'}")

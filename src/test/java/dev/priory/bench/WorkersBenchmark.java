@@ -20,6 +20,9 @@ import tools.jackson.databind.JsonNode;
 public final class WorkersBenchmark {
     private static final int PROBE_STEPS = 300;
 
+    private static final List<String> WORKER =
+            List.of(ServiceProcess.java(), "--add-modules=jdk.incubator.vector", "-Xmx1g");
+
     private record Run(double seconds, String result) {}
 
     private WorkersBenchmark() {}
@@ -29,10 +32,11 @@ public final class WorkersBenchmark {
         double seconds = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 35;
         try (var cluster = new Cluster(Map.of())) {
             ServiceProcess front = cluster.start("api", ServiceProcess.BRISK);
-            ServiceProcess first = cluster.start("worker", onCore(0));
-            ServiceProcess second = cluster.start("worker", onCore(1));
-            first.address();
-            second.address();
+            ServiceProcess first = cluster.start("worker", WORKER);
+            ServiceProcess second = cluster.start("worker", WORKER);
+            // Pinned, so that a lone worker's compiler and collector cannot use the other core.
+            first.pinTo(0);
+            second.pinTo(1);
             Api api = cluster.api(front);
             String model = api.post("/models", "application/yaml", Fixtures.example("oral-one-compartment.yaml"))
                     .expect(201)
@@ -63,17 +67,6 @@ public final class WorkersBenchmark {
                     two.seconds(),
                     one.seconds() / two.seconds());
         }
-    }
-
-    /** Pinned, so that a lone worker's compiler and collector cannot use the other core. */
-    private static List<String> onCore(int core) {
-        return List.of(
-                "taskset",
-                "-c",
-                String.valueOf(core),
-                ServiceProcess.java(),
-                "--add-modules=jdk.incubator.vector",
-                "-Xmx1g");
     }
 
     /** Each run has a population of its own, and so finds no chains to reuse. */

@@ -24,7 +24,8 @@ public final class SamplingJobs {
 
     /** It activates nothing, which spares the next one a comparison. */
     public static String request(int steps) {
-        return "{'methods': ['NPMLE'], 'iterations': 5, 'activate': false, 'nodes': {'steps': " + steps + ", 'count': 120}}";
+        return "{'methods': ['NPMLE'], 'iterations': 5, 'activate': false, 'nodes': {'steps': " + steps
+                + ", 'count': 120}}";
     }
 
     public static Api.Reply submit(Api api, String population, String request, String idempotencyKey) {

@@ -67,6 +67,17 @@ public final class ServiceProcess implements AutoCloseable {
         }
     }
 
+    /** Once the service is up, holds all its threads to one core. */
+    public void pinTo(int core) throws IOException {
+        address();
+        Process taskset = new ProcessBuilder("taskset", "-apc", String.valueOf(core), String.valueOf(process.pid()))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(taskset.onExit().join().exitValue())
+                .as("the exit status of taskset")
+                .isZero();
+    }
+
     /** SIGKILL. */
     public void kill() {
         process.destroyForcibly().onExit().join();
