@@ -80,6 +80,11 @@ public record Patient(
             steadyState = Boolean.TRUE.equals(steadyState) ? true : null;
         }
 
+        /** When the last of its doses starts. */
+        public double lastTime() {
+            return count == null || interval == null ? time : time + (count - 1) * interval;
+        }
+
         public Given at(double otherTime) {
             return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState);
         }
@@ -108,6 +113,10 @@ public record Patient(
     @Override
     public List<Double> resets() {
         return resets == null ? List.of() : resets;
+    }
+
+    public Patient withCovariates(Map<String, Double> values) {
+        return new Patient(diagnosis, timeZero, values, covariateChanges, measurements, doses, resets);
     }
 
     /** The form in which a patient is stored: in order of time, and otherwise as sent. */

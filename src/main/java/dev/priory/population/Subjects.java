@@ -2,6 +2,8 @@ package dev.priory.population;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Course;
+import dev.priory.engine.model.Covariate;
+import dev.priory.engine.model.CovariateChange;
 import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Measurement;
@@ -63,6 +65,11 @@ public final class Subjects {
                     Objects.requireNonNullElse(d.interval(), 0.0),
                     steadyState));
         }
+        patient.covariates().forEach((name, value) -> checkSize("covariates." + name, name, value, model, problems));
+        for (int i = 0; i < patient.covariateChanges().size(); i++) {
+            CovariateChange change = patient.covariateChanges().get(i);
+            checkSize("covariateChanges[" + i + "].value", change.covariate(), change.value(), model, problems);
+        }
         var subject = new Subject(
                 id,
                 patient.diagnosis(),
@@ -71,6 +78,26 @@ public final class Subjects {
         problems.addAll(model.model().check(subject));
         InvalidInputException.throwIfAny(problems);
         return subject;
+    }
+
+    /** A weight or a height is above 0, unless the model's own default shows that it is a difference. */
+    private static void checkSize(
+            String location, String name, double value, CatalogModel model, List<Problem> problems) {
+        Covariate covariate = value <= 0 ? model.model().covariates().get(name) : null;
+        if (covariate != null
+                && covariate.unit() != null
+                && (covariate.defaultValue() == null || covariate.defaultValue() > 0)
+                && (isAtLeast(covariate.unit(), "g") || isAtLeast(covariate.unit(), "cm"))) {
+            problems.add(new Problem(location, name + " is a mass or a length, so it must be above 0"));
+        }
+    }
+
+    private static boolean isAtLeast(String unit, String other) {
+        try {
+            return Units.conversion(unit, other, null).apply(1) >= 1;
+        } catch (UnreadableException anotherDimension) {
+            return false;
+        }
     }
 
     /** What is wrong with a patient's id, if anything. It must fit into a path. */

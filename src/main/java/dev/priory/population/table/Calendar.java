@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Calendar {
     private static final Pattern PACKED_DATE = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{4}|\\d{6})?");
 
+    private static final Pattern PACKED_CLOCK = Pattern.compile("0\\d[0-5]\\d");
+
     private final List<Moment> moments = new ArrayList<>();
     private boolean numbered;
     private @Nullable OffsetDateTime timeZero;
@@ -46,6 +48,13 @@ final class Calendar {
             row.problem(
                     "time",
                     "'" + cell + "' could be a date or a number; write it like 2026-03-02, or with a decimal mark");
+            return null;
+        }
+        if (PACKED_CLOCK.matcher(cell).matches()) {
+            row.problem(
+                    "time",
+                    "'" + cell
+                            + "' could be a time of day or a number; write it like 2026-03-02 08:00, or without the leading 0");
             return null;
         }
         boolean number = Numbers.DECIMAL.matcher(cell.replace('\u2212', '-')).matches();
@@ -95,6 +104,22 @@ final class Calendar {
         }
     }
 
+    /** What orders the times that {@link #read} gave, before time zero is known. */
+    double order(double time) {
+        if (!isDated()) {
+            return time;
+        }
+        if (time < 0 || time >= moments.size()) {
+            return Double.NaN;
+        }
+        OffsetDateTime start = moments.get((int) time).start();
+        return start.toEpochSecond() + start.getNano() / 1e9;
+    }
+
+    boolean hasTimeOfDay(double time) {
+        return isDated() && !moments.get((int) time).wholeDay();
+    }
+
     /** Settles time zero, and returns the map from what {@link #read} gave to model time. */
     DoubleUnaryOperator settle(String id, List<Patient.Given> doses, Session session) {
         if (!isDated()) {
@@ -109,7 +134,10 @@ final class Calendar {
         double[] times = moments.stream()
                 .mapToDouble(moment -> axis.timeOf(moment, zero))
                 .toArray();
-        return index -> Double.isFinite(index) ? times[(int) index] : index;
+        // What stands just before a position stands just before its time.
+        return index -> Double.isFinite(index)
+                ? times[(int) Math.rint(index)] - (index == Math.rint(index) ? 0 : Occasions.GAP)
+                : index;
     }
 
     /** Only a model that rests until it is dosed may start at any moment. */

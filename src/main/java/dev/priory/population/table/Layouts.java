@@ -107,7 +107,7 @@ final class Layouts {
                     session.findings.problem(header.row(), second, "two columns have this name");
                 }
             } else if ((RESERVED.contains(column) && !column.equals("id") && !column.equals("patient"))
-                    || (column.equals("date") && layout instanceof EventLayout)) {
+                    || column.equals("date")) {
                 session.headerProblem(
                         column,
                         "the column " + header.written(column)

@@ -8,14 +8,17 @@ import java.math.BigDecimal;
  */
 final class Occasions {
     /** The engine measures before it resets, so a reset goes this much before a sample that is to see it. */
-    private static final double GAP = 1e-6;
+    static final double GAP = 1e-6;
 
     private final PatientDraft patient;
     private BigDecimal shift = BigDecimal.ZERO;
     private double latest = Double.NEGATIVE_INFINITY;
     private double lastDose = Double.NaN;
     private double start = Double.NEGATIVE_INFINITY;
+    /** As the patient's calendar gives times. The three above are in its order. */
     private double resetTime = Double.NaN;
+
+    private boolean resetMoved;
     /** Whether nothing before the reset shares its time. */
     private boolean resetCanMove;
 
@@ -26,24 +29,22 @@ final class Occasions {
     /** The row's time on the patient's axis. */
     double place(Row row, double written, int event) {
         boolean resets = event == EventLayout.RESET || event == EventLayout.RESET_AND_DOSE;
-        if (patient.calendar.isDated()) {
-            if (resets) {
-                patient.reset(row, written);
-            }
-            return written;
-        }
         double time = shifted(written);
-        if (resets && (latest > Double.NEGATIVE_INFINITY || time > 0)) {
+        if (resets && (latest > Double.NEGATIVE_INFINITY || time > 0 || patient.calendar.isDated())) {
             time = reset(row, written, time);
-        } else if (time < start) {
+        } else if (order(time) < start) {
             row.problem("time", "this lies before the reset in an earlier row");
-        } else if (time < latest) {
+        } else if (order(time) < latest) {
             row.warn(
                     "ROWS_OUT_OF_ORDER",
                     "time runs backwards without a reset (EVID 3 or 4), and was read as one course");
         }
-        latest = Math.max(latest, time);
+        latest = Math.max(latest, order(time));
         return time;
+    }
+
+    private double order(double time) {
+        return patient.calendar.order(time);
     }
 
     private double shifted(double written) {
@@ -53,10 +54,21 @@ final class Occasions {
     }
 
     private double reset(Row row, double written, double time) {
-        start = time;
+        start = order(time);
         resetTime = time;
-        resetCanMove = time - GAP > latest;
-        if (time < latest || time == lastDose) {
+        resetMoved = false;
+        resetCanMove = start - GAP > latest;
+        boolean restarts = start < latest || start == lastDose;
+        if (patient.calendar.isDated()) {
+            if (restarts) {
+                row.problem(
+                        "time",
+                        "dates cannot restart; a reset must be later than the doses above it, and no earlier than any row above it");
+            }
+            patient.reset(row, time);
+            return time;
+        }
+        if (restarts) {
             if (row.session().destination.model().model().namesTime()) {
                 row.problem(
                         "time",
@@ -65,6 +77,7 @@ final class Occasions {
             start = Math.floor(Math.min(latest, Long.MAX_VALUE)) + 2;
             shift = BigDecimal.valueOf(start).subtract(BigDecimal.valueOf(written));
             resetTime = start - GAP;
+            resetMoved = true;
             row.warn(
                     "TIMES_SHIFTED",
                     "time restarts at a reset, so the patient's later times were shifted to follow the earlier ones");
@@ -74,29 +87,28 @@ final class Occasions {
     }
 
     void sample(Row row, double time) {
-        if (patient.calendar.isDated()) {
-            return;
-        }
-        if (time == resetTime && resetCanMove) {
+        boolean atReset = order(time) == start && !resetMoved;
+        if (atReset && resetCanMove) {
             resetTime -= GAP;
+            resetMoved = true;
             patient.moveLastReset(resetTime);
-        } else if (time == resetTime) {
+        } else if (atReset) {
             row.problem("time", "rows before and after a reset share this time; give this sample a slightly later one");
         }
-        if (time == lastDose) {
+        if (order(time) == lastDose) {
             row.warn("SAMPLE_AT_DOSE_TIME", "a sample follows a dose of the same time, and counts as taken before it");
         }
     }
 
     void dose(Row row, double time) {
-        if (time < start && time < latest) {
+        if (order(time) < start && order(time) < latest) {
             row.problem("addl", "a dose would lie before the reset in an earlier row");
         }
-        lastDose = time;
+        lastDose = order(time);
     }
 
     /** An occasion's first covariates hold when its states are reset. */
     double covariateTime(double time) {
-        return time == start ? resetTime : time;
+        return order(time) == start ? resetTime : time;
     }
 }

@@ -8,6 +8,7 @@ import dev.priory.population.Patient;
 import dev.priory.population.Subjects;
 import dev.priory.population.table.Sightings.Sighting;
 import dev.priory.population.units.UnreadableException;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -128,7 +129,34 @@ final class PatientDraft {
         }
         warnOfRepeats(patient.measurements(), measurements);
         warnOfRepeats(patient.doses(), doses);
+        checkClockChanges(patient);
         return patient.sorted();
+    }
+
+    private void checkClockChanges(Patient patient) {
+        OffsetDateTime zero = patient.timeZero();
+        for (int i = 0; zero != null && i < doses.size(); i++) {
+            Patient.Given series = patient.doses().get(i);
+            if (series.count() == null
+                    || !calendar.hasTimeOfDay(doses.get(i).record().time())) {
+                continue;
+            }
+            var clocks = new ClockChanges(session.destination.axis(), zero);
+            if (!clocks.fallWithin(series)) {
+                continue;
+            }
+            if (patient.measurements().stream().anyMatch(m -> clocks.reorder(series, m.time()))) {
+                session.findings.problem(
+                        doses.get(i).row(),
+                        session.header.written("time"),
+                        "the clocks change during these doses, so a sample could lie before or after one of them; start a new row at the first dose after the change");
+            } else {
+                session.findings.warn(
+                        "CLOCKS_CHANGE",
+                        "the clocks change during a series of doses, whose interval was read as elapsed time, in these rows",
+                        doses.get(i).row());
+            }
+        }
     }
 
     private static <T> List<T> records(List<Entry<T>> entries, UnaryOperator<T> placed) {

@@ -39,6 +39,7 @@ final class Spellings {
                 .strip()
                 .replaceAll(" *+/ *+", "/")
                 .replaceAll("/1[.,]73 ?m\\^?2$", "/{1.73_m2}")
+                .replaceAll("/(\\d++) ?([A-Za-z]++)$", "/($1.$2)")
                 .replaceAll("(?<=[a-zL])\\^", "");
         if (plain.equals("G/L") || plain.matches("M(IU|IE|UI|iu)(?!/(?i:ml)).*")) {
             throw new UnreadableException(

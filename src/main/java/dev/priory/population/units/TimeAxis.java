@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record TimeAxis(@Nullable String timeUnit, ZoneId zone) {
     private static final double DAY_SECONDS = 86_400;
 
-    /** An instant counts the time that has passed. A date alone counts calendar days from the date of time zero. */
+    /**
+     * An instant counts the time that has passed. A date alone counts calendar days from the date of time zero where
+     * the model counts in days, and else stands for the start of its day.
+     */
     public double timeOf(Moment moment, OffsetDateTime timeZero) {
-        if (moment.wholeDay()) {
+        if (moment.wholeDay() && countsDays()) {
             return ChronoUnit.DAYS.between(dayOf(timeZero), dayOf(moment.start())) * DAY_SECONDS / unitSeconds();
         }
         return lengthOf(Duration.between(timeZero, moment.start()));
@@ -30,11 +33,16 @@ public record TimeAxis(@Nullable String timeUnit, ZoneId zone) {
 
     /** A date alone can place a sample or a dose only in a model that counts in days or more. */
     public Moment requirePrecise(Moment moment) {
-        if (moment.wholeDay() && unitSeconds() < DAY_SECONDS) {
+        if (moment.wholeDay() && !countsDays()) {
             throw new UnreadableException("the model counts in " + timeUnit + ", so the date " + dayOf(moment.start())
                     + " needs a time of day");
         }
         return moment;
+    }
+
+    /** Whether the model's unit is a day or more. */
+    public boolean countsDays() {
+        return unitSeconds() >= DAY_SECONDS;
     }
 
     public double unitSeconds() {

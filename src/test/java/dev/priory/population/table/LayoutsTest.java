@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.CovariateChange;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Problem;
 import dev.priory.population.Patient;
@@ -67,6 +68,11 @@ class LayoutsTest {
         patient,time,level|a,2026-02-30 08:00,4                 => is not a number or a date
         patient,time,level|a,01/02/2026 08:00,4                 => ?dateOrder=DMY
         patient,time,level|a,13/02/2026 8:00,4|a,02/14/2026 8:00,4 => row 3, column time: '02/14/2026' has day and month in another order
+        patient,date,time,level|a,2026-03-02,8,4                => row 1, column date: the column date is not supported
+        patient,time,level|a,0800,4|a,0930,3                    => '0800' could be a time of day
+        patient,time,level,wt|a,1,4,70|a,2,4,0                  => row 3, column wt: patient a: wt is a mass
+        patient,time,level,iv,count,interval|a,2026-10-24 08:00,,600,4,24|a,2026-10-26 07:45,4,,, => row 2, column time: the clocks change
+        ID,TIME,AMT,DV,CMT,EVID|1,2026-03-02 08:00,9,0,2,1|1,2026-03-01 08:00,9,0,2,4 => row 3, column TIME: dates cannot restart
         patient;time;level|a;1;1.234                            => ?decimal=POINT
         patient,time,level|a,1,"1,234"                          => ?decimal=COMMA
         patient;time;level|a;1,5;1.234                          => use one decimal mark
@@ -90,6 +96,35 @@ class LayoutsTest {
         """)
     void whatIsOddIsWarnedOf(String table, String code) {
         assertThat(Reading.codes(Reading.read(table))).containsExactly(code);
+    }
+
+    @Test
+    void datedRowsReadAsNumberedOnesDo() {
+        String table =
+                "ID,TIME,AMT,DV,CMT,EVID,WT,timeZero|1,A,600,0,2,1,70,2026-03-02 08:00|1,A,0,17,2,0,70,|1,B,0,0,2,3,60,|1,B,0,0.1,2,0,60,";
+        var numbered = Reading.read(table.replace(",A,", ",0,").replace(",B,", ",24,"));
+        var dated = Reading.read(table.replace(",A,", ",2026-03-02 08:00,").replace(",B,", ",2026-03-03 08:00,"));
+
+        assertThat(dated.patients()).isEqualTo(numbered.patients());
+        assertThat(dated.patients().get("1").resets().get(0)).isStrictlyBetween(23.99, 24.0);
+        assertThat(Reading.codes(dated)).containsExactly("SAMPLE_AT_DOSE_TIME");
+    }
+
+    @Test
+    void aCovariateWithADateAloneHoldsFromTheStartOfThatDay() {
+        assertThat(Reading.read("patient,time,level,iv,wt|a,2026-03-02 20:00,,600,70|a,2026-03-03,,,35")
+                        .patients()
+                        .get("a")
+                        .covariateChanges())
+                .containsExactly(new CovariateChange(4, "wt", 35));
+    }
+
+    @Test
+    void aSeriesAcrossAChangeOfTheClocksIsWarnedOf() {
+        String table = "patient,time,level,iv,count,interval|a,2026-10-24 08:00,,600,4,24|a,2026-10-26 12:00,4,,,";
+
+        assertThat(Reading.codes(Reading.read(table))).contains("CLOCKS_CHANGE");
+        assertThat(Reading.codes(Reading.read(table.replace("-10-", "-09-")))).doesNotContain("CLOCKS_CHANGE");
     }
 
     @Test

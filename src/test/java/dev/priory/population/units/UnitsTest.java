@@ -14,6 +14,8 @@ class UnitsTest {
         µg/ml, mg/L, 1
         μg/dL, ug/L, 10
         mcg/mL, mg/L, 1
+        mg/100mL, mg/L, 10
+        mg/100 ml, mg/dL, 1
         NG/ML, ug/L, 1
         mg/ML, g/L, 1
         micromol/L, nmol / l, 1000
