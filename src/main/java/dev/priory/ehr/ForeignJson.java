@@ -1,6 +1,7 @@
 package dev.priory.ehr;
 
 import dev.priory.platform.web.ApiException;
+import dev.priory.platform.web.Documents;
 import dev.priory.platform.web.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,11 +9,8 @@ import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import org.springframework.http.HttpStatus;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -22,14 +20,7 @@ public final class ForeignJson {
     private static final int MAX_BYTES = 16 << 20;
     private static final int MAX_DEPTH = 64;
     private static final int MAX_TOKENS = 3_000_000;
-    private static final JsonMapper SYNTAX = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .maxTokenCount(MAX_TOKENS)
-                            .build())
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .build())
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+    private static final JsonMapper SYNTAX = Documents.syntax(MAX_DEPTH, MAX_TOKENS)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 

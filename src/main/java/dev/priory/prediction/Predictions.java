@@ -17,6 +17,7 @@ import dev.priory.platform.web.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
+import dev.priory.population.RecordWarnings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -39,6 +40,7 @@ public class Predictions {
     private final ActivePriors activePriors;
     private final Populations populations;
     private final Patients patients;
+    private final RecordWarnings recordWarnings;
     private final TimeLimit timeLimit;
     private final Timer times;
 
@@ -49,6 +51,7 @@ public class Predictions {
             ActivePriors activePriors,
             Populations populations,
             Patients patients,
+            RecordWarnings recordWarnings,
             TimeLimit timeLimit,
             MeterRegistry meters) {
         this.predictions = predictions;
@@ -57,6 +60,7 @@ public class Predictions {
         this.activePriors = activePriors;
         this.populations = populations;
         this.patients = patients;
+        this.recordWarnings = recordWarnings;
         this.timeLimit = timeLimit;
         this.times = Timer.builder("priory.prediction")
                 .description("The time to make and record a prediction")
@@ -76,6 +80,9 @@ public class Predictions {
         Visit.current().ifPresent(visit -> visit.patient(filedUnder));
         Patient patient = patientOf(populationId, request);
         var warnings = new ArrayList<Warning>();
+        if (request.patientId() != null) {
+            warnings.addAll(recordWarnings.about(populationId, request.patientId()));
+        }
         ServedPrior prior = request.priorId() == null
                 ? active(populationId, patient.diagnosis(), warnings)
                 : named(populationId, request.priorId(), patient.diagnosis(), warnings);

@@ -30,7 +30,12 @@ record Card(
         return new Card(null, "No prediction: " + why + ".", list(reasons), "warning", SOURCE, List.of());
     }
 
-    static Card of(RecordedPrediction prediction, Patient patient, List<String> notes, String baseUrl) {
+    static Card of(
+            RecordedPrediction prediction,
+            Patient patient,
+            List<String> covariates,
+            List<String> notes,
+            String baseUrl) {
         List<String> warnings = Stream.concat(prediction.warnings().stream().map(Warning::message), notes.stream())
                 .toList();
         var detail = new StringBuilder(
@@ -50,6 +55,7 @@ record Card(
                         .mapToInt(dose -> Objects.requireNonNullElse(dose.count(), 1))
                         .sum())
                 .append(patient.timeZero() == null ? "" : ". Time counts from " + patient.timeZero())
+                .append(covariates.isEmpty() ? "" : ". Covariates: " + Wording.literal(String.join(", ", covariates)))
                 .append(". The interval shows the uncertainty that comes from a finite cohort.\n\n")
                 .append(warnings.isEmpty() ? "" : "**Warnings**\n\n" + list(warnings) + "\n\n")
                 .append(Wording.DISCLAIMER);

@@ -12,10 +12,15 @@ import dev.priory.engine.model.Simulation;
 import dev.priory.estimation.ActivePriors;
 import dev.priory.platform.audit.Visit;
 import dev.priory.population.Patient;
+import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
+import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +49,8 @@ class PatientView {
     Card answer(String populationId, HookCall call, String baseUrl) {
         Visit.current().ifPresent(visit -> visit.patient(call.patientId()));
         CatalogModel model = populations.modelOf(populationId);
-        String fhirBase = populations.settingsOf(populationId).fhirBase();
+        PopulationSettings settings = populations.settingsOf(populationId);
+        String fhirBase = settings.fhirBase();
         if (model.model().treatments().isEmpty()
                 || activePriors.find(populationId).isEmpty()) {
             return Card.withoutNumber(
@@ -60,6 +66,11 @@ class PatientView {
         if (!call.entries().gaps().isEmpty()) {
             return Card.withoutNumber(INCOMPLETE, call.entries().gaps());
         }
+        return fromRecord(populationId, call, model, settings, baseUrl);
+    }
+
+    private Card fromRecord(
+            String populationId, HookCall call, CatalogModel model, PopulationSettings settings, String baseUrl) {
         FhirImports.Preview preview = imports.preview(populationId, call.patientId(), call.entries());
         if (preview.entries().stream()
                 .anyMatch(
@@ -73,7 +84,8 @@ class PatientView {
                 .filter(entry -> entry.outcome() == EntryResult.Outcome.REFUSED)
                 .map(entry -> entry.resource() + ": " + entry.reason())
                 .toList();
-        if (patient == null || (patient.timeZero() == null && !refusals.isEmpty())) {
+        OffsetDateTime zero = patient == null ? null : patient.timeZero();
+        if (patient == null || zero == null) {
             return Card.withoutNumber(
                     "the patient's data cannot be aligned in time",
                     Stream.concat(
@@ -88,17 +100,25 @@ class PatientView {
             return Card.withoutNumber(
                     INCOMPLETE, List.of("The patient has measured levels, and no dose of the model's drug."));
         }
+        var axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
+        var plausibility = new Plausibility(model.model(), axis, patient, zero);
+        if (plausibility.hasMeasurementAfter(Instant.now())) {
+            return Card.withoutNumber(
+                    "the patient's data cannot be aligned in time",
+                    List.of("Counted from the patient's time zero, a stored measurement lies in the future."));
+        }
+        List<String> notes = Stream.of(
+                        plausibility.warnings(preview.stated(), Instant.now()),
+                        caveats(model, patient),
+                        preview.notes())
+                .flatMap(List::stream)
+                .toList();
         try {
             RecordedPrediction prediction = predictions.predict(
                     populationId,
                     new PredictionRequest(null, patient, null, null, null),
                     preview.stored() ? call.patientId() : null);
-            return Card.of(
-                    prediction,
-                    patient,
-                    Stream.concat(caveats(model, patient).stream(), preview.notes().stream())
-                            .toList(),
-                    baseUrl);
+            return Card.of(prediction, patient, plausibility.covariates(), notes, baseUrl);
         } catch (InvalidInputException e) {
             return Card.withoutNumber(
                     "the model cannot use the patient's data",
@@ -148,9 +168,7 @@ class PatientView {
                     + " are not read from the EHR, as the model has no codes for them.");
         }
         double lastDose = patient.doses().stream()
-                .mapToDouble(dose -> dose.time()
-                        + (Objects.requireNonNullElse(dose.count(), 1) - 1)
-                                * Objects.requireNonNullElse(dose.interval(), 0.0))
+                .mapToDouble(Patient.Given::lastTime)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
         Objects.requireNonNull(model.spec().treatments()).forEach((name, treatment) -> {

@@ -35,12 +35,10 @@ record Administrations(Coded coded, TimeAxis axis, References references) {
         if (candidates.isEmpty()) {
             return new Statement.Nothing(
                     "the model has none of the drug's codes: " + Coded.describe(drug),
-                    Coded.tokens(drug).isEmpty());
+                    Coded.tokens(drug).isEmpty(),
+                    Coded.tokens(drug));
         }
-        List<String> route = Coded.tokens(entry.resource().at("/dosage/route"));
-        List<String> inputs = candidates.stream()
-                .filter(name -> routesOf(name).isEmpty() || !Collections.disjoint(routesOf(name), route))
-                .toList();
+        List<String> inputs = byRoute(candidates, entry);
         if (inputs.size() != 1) {
             throw new UnreadableException("the drug is the model's, but its route ("
                     + Coded.describe(entry.resource().at("/dosage/route")) + ") does not single out one of the inputs "
@@ -54,6 +52,35 @@ record Administrations(Coded coded, TimeAxis axis, References references) {
                 Hapi.parse(entry, MedicationAdministration.class),
                 inputs.get(0),
                 entry.status().equals("stopped"));
+    }
+
+    /** The doses that a not-done one may stand for. It often has no dosage, and so no route. */
+    List<Claim> omitted(Entry entry) {
+        List<String> candidates = coded.inputsOf(drugOf(entry));
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
+        List<String> inputs = byRoute(candidates, entry);
+        Moment start = startOf(Hapi.parse(entry, MedicationAdministration.class));
+        return (inputs.isEmpty() ? candidates : inputs)
+                .stream()
+                        .map(input -> new Claim(Plain.dosesOf(input), start, null))
+                        .toList();
+    }
+
+    private List<String> byRoute(List<String> inputs, Entry entry) {
+        List<String> route = Coded.tokens(entry.resource().at("/dosage/route"));
+        return inputs.stream()
+                .filter(name -> routesOf(name).isEmpty() || !Collections.disjoint(routesOf(name), route))
+                .toList();
+    }
+
+    private Moment startOf(MedicationAdministration given) {
+        Type effective = given.getEffective();
+        DateTimeType from = effective instanceof Period period
+                ? period.getStartElement()
+                : effective instanceof DateTimeType time ? time : new DateTimeType();
+        return Hapi.moment(from, axis.zone());
     }
 
     private InputSpec spec(String input) {
@@ -84,12 +111,8 @@ record Administrations(Coded coded, TimeAxis axis, References references) {
     }
 
     private Statement dose(MedicationAdministration given, String input, boolean stopped) {
-        Type effective = given.getEffective();
-        DateTimeType from = effective instanceof Period period
-                ? period.getStartElement()
-                : effective instanceof DateTimeType time ? time : new DateTimeType();
-        Moment start = axis.requirePrecise(Hapi.moment(from, axis.zone()));
-        Double duration = effective instanceof Period period ? lengthOf(period, start) : null;
+        Moment start = axis.requirePrecise(startOf(given));
+        Double duration = given.getEffective() instanceof Period period ? lengthOf(period, start) : null;
         Quantity dose = given.getDosage().hasDose() ? given.getDosage().getDose() : null;
         Double amount = dose == null
                 ? null

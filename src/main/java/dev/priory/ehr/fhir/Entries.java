@@ -131,12 +131,15 @@ public final class Entries {
                 }
                 if (Version.isWithdrawn(report.status())) {
                     copy.put("status", "entered-in-error");
+                } else if (report.status().matches("amended|corrected|appended")
+                        && !report.key().isEmpty()
+                        && string(copy, "/status").equals("final")) {
+                    copy.put("status", "corrected");
                 }
-                String id = string(copy, "/id");
                 add(new Entry(
                         (report.location().isEmpty() ? "" : report.location() + ".") + "contained[" + i + "]",
                         report.fullUrl(),
-                        report.key().isEmpty() || !id.matches(Entry.ID) ? "" : report.key() + "#" + id,
+                        report.keyOfContained(i),
                         copy,
                         null));
             }

@@ -1,12 +1,19 @@
 package dev.priory.ehr.fhir;
 
+import static dev.priory.ehr.ForeignJson.list;
 import static dev.priory.ehr.ForeignJson.string;
 
 import dev.priory.platform.Digests;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -24,6 +31,7 @@ public record Entry(
         JsonNode resource,
         @Nullable String fault) {
     static final String ID = "[A-Za-z0-9.-]{1,64}";
+    private static final int MAX_IDENTIFIERS = 10;
     private static final Pattern RESTFUL = Pattern.compile(
             "(?:(https?://[!-~&&[^/]][!-~]{0,500})/)?([A-Z][A-Za-z]{1,40})/(" + ID + ")(?:/_history/" + ID + ")?");
 
@@ -43,16 +51,18 @@ public record Entry(
         String id = string(resource, "/id").matches(ID)
                 ? string(resource, "/id")
                 : Address.of(fullUrl).map(Address::id).orElse("");
-        String identifier = string(resource, "/identifier/0/value");
-        String key = !id.isEmpty()
-                ? type + "/" + id
-                : identifier.isEmpty()
-                        ? ""
-                        : type + "?identifier="
-                                + Digests.of(string(resource, "/identifier/0/system") + "|" + identifier);
+        String key = id.isEmpty() ? identifiers(resource).findFirst().orElse("") : type + "/" + id;
         return type.matches("[A-Za-z]{1,40}")
                 ? new Entry(location, fullUrl, key, resource, null)
                 : faulty(location, "this is not a FHIR resource: it has no resourceType");
+    }
+
+    private static Stream<String> identifiers(JsonNode resource) {
+        return list(resource, "/identifier").stream()
+                .filter(identifier -> !string(identifier, "/value").isEmpty())
+                .limit(MAX_IDENTIFIERS)
+                .map(identifier -> string(resource, "/resourceType") + "?identifier="
+                        + Digests.of(string(identifier, "/system") + "|" + string(identifier, "/value")));
     }
 
     static Entry faulty(String location, String fault) {
@@ -69,6 +79,61 @@ public record Entry(
 
     boolean isClinical() {
         return type().equals("Observation") || type().equals("MedicationAdministration");
+    }
+
+    boolean isDose() {
+        return type().equals("MedicationAdministration");
+    }
+
+    /** Whether it may contain Observations, and can be known again. */
+    boolean holdsResults() {
+        return !key.isEmpty()
+                && !key.contains("#")
+                && (type().equals("DiagnosticReport") || type().equals("Observation"));
+    }
+
+    /** All that it is known by, the surest first. What it says is one name, so that resending it changes nothing. */
+    List<String> names(@Nullable String patientId, Statement statement) {
+        var names = new ArrayList<String>();
+        if (!key.isEmpty()) {
+            names.add(key);
+        }
+        if (key.contains("#")) {
+            names.add(key.substring(0, key.indexOf('#') + 1));
+        }
+        identifiers(resource).forEach(names::add);
+        if (statement instanceof Statement.Dated || statement instanceof Statement.TimeZero) {
+            names.add(Digests.of(patientId + " " + statement));
+        }
+        return names.isEmpty() ? List.of(Digests.of(patientId + " " + resource)) : names;
+    }
+
+    /** The name that the results in it share. */
+    String nameOfContained() {
+        return key + "#";
+    }
+
+    String keyOfContained(int index) {
+        String id = string(resource, "/contained/" + index + "/id");
+        return key.isEmpty() ? "" : nameOfContained() + (id.matches(ID) ? id : "[" + index + "]");
+    }
+
+    Set<String> keysOfContained() {
+        return IntStream.range(0, list(resource, "/contained").size())
+                .mapToObj(this::keyOfContained)
+                .collect(Collectors.toSet());
+    }
+
+    /** For a message. */
+    String label() {
+        return key.isEmpty() || key.contains("?") ? type() : key;
+    }
+
+    static String labelOf(List<String> names) {
+        return names.stream()
+                .filter(name -> name.contains("/") && !name.contains("?"))
+                .findFirst()
+                .orElse("A resource without an id");
     }
 
     /** The server that this came from, or empty. */

@@ -8,6 +8,7 @@ import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
+import dev.priory.population.RecordWarnings;
 import dev.priory.population.Subjects;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -28,7 +29,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Takes FHIR resources into a population's patients. */
 @Service
-public class FhirImports {
+public class FhirImports implements RecordWarnings {
     private final Populations populations;
     private final Patients patients;
     private final SourceStore sources;
@@ -41,8 +42,18 @@ public class FhirImports {
             List<EntryResult> entries,
             List<Warning> warnings) {}
 
-    /** A patient as they would be with the resources. Null where nothing is known of them. */
-    public record Preview(@Nullable Patient patient, boolean stored, List<EntryResult> entries, List<String> notes) {}
+    /**
+     * A patient as they would be with the resources. Null where nothing is known of them.
+     *
+     * @param entries these resources' outcomes, and the earlier refusals that still stand
+     * @param stated the covariates' starting values that came from a table or as JSON
+     */
+    public record Preview(
+            @Nullable Patient patient,
+            boolean stored,
+            List<EntryResult> entries,
+            List<String> notes,
+            Map<String, Double> stated) {}
 
     FhirImports(Populations populations, Patients patients, SourceStore sources) {
         this.populations = populations;
@@ -102,14 +113,44 @@ public class FhirImports {
     /** Stores nothing. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Preview preview(String populationId, String patientId, Entries entries) {
-        var merge = new Merge(
-                entries.all(),
+        Merge merge = read(populationId, entries.all());
+        Chart chart = merge.chart(patientId);
+        var results = new ArrayList<>(merge.results());
+        var notes = new ArrayList<>(merge.notes());
+        for (EntryResult doubt : merge.doubts(patientId)) {
+            if (doubt.outcome() == EntryResult.Outcome.REFUSED) {
+                results.add(doubt);
+            } else {
+                notes.add(leftOut(doubt));
+            }
+        }
+        return new Preview(chart.exists() ? chart.patient() : null, chart.isStored(), results, notes, chart.stated());
+    }
+
+    @Override
+    public List<Warning> about(String populationId, String patientId) {
+        if (sources.ofPatient(populationId, patientId).stream()
+                .allMatch(source -> source.doubt() == null && source.denied().isEmpty())) {
+            return List.of();
+        }
+        return read(populationId, List.of()).doubts(patientId).stream()
+                .map(doubt -> new Warning(
+                        doubt.outcome() == EntryResult.Outcome.REFUSED ? "RECORD_REFUSED" : "RECORD_LEFT_OUT",
+                        leftOut(doubt)))
+                .toList();
+    }
+
+    private static String leftOut(EntryResult doubt) {
+        return doubt.resource() + " was left out: " + doubt.reason();
+    }
+
+    private Merge read(String populationId, List<Entry> entries) {
+        return new Merge(
+                entries,
                 populations.modelOf(populationId),
                 populations.settingsOf(populationId),
                 records(populationId, id -> patients.find(populationId, id)),
                 Instant.now());
-        Chart chart = merge.chart(patientId);
-        return new Preview(chart.exists() ? chart.patient() : null, chart.isStored(), merge.results(), merge.notes());
     }
 
     private Records records(String populationId, Function<String, Optional<Patient>> reader) {
@@ -125,8 +166,8 @@ public class FhirImports {
             }
 
             @Override
-            public List<Source> sources(Collection<String> resources) {
-                return sources.named(populationId, resources);
+            public List<Source> sources(Collection<String> names) {
+                return sources.named(populationId, names);
             }
         };
     }

@@ -2,10 +2,11 @@ package dev.priory.ehr.fhir;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.fhir.EntryResult.Outcome;
-import dev.priory.platform.Digests;
+import dev.priory.ehr.fhir.Source.Doubt;
 import dev.priory.population.Patient;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Subjects;
+import dev.priory.population.table.TableReader;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
@@ -13,33 +14,55 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Merges a request's resources into patients' records, in memory. Storing them, or not, is the caller's choice. */
 final class Merge {
+    private static final String OUTDATED = "a later version of it has been sent";
+    private static final int MAX_REASON = 1000;
+
     private record Verdict(Outcome outcome, @Nullable String reason) {}
+
+    /** An entry on its way through. */
+    private static final class Item {
+        final Entry entry;
+        final Statement statement;
+        final @Nullable String patientId;
+        final List<String> names;
+        String key = "";
+        Verdict verdict = new Verdict(Outcome.SKIPPED, OUTDATED);
+
+        Item(Entry entry, Statement statement, @Nullable String patientId) {
+            this.entry = entry;
+            this.statement = statement;
+            this.patientId = patientId;
+            this.names = entry.isClinical() ? entry.names(patientId, statement) : List.of();
+        }
+    }
 
     private final CatalogModel model;
     private final TimeAxis axis;
     private final Records records;
     private final References references;
-    private final Observations observations;
-    private final Administrations administrations;
+    private final Statements statements;
+    private final Ledger ledger = new Ledger();
     private final Map<String, Chart> charts = new TreeMap<>();
-    private final Map<String, Source> sources = new HashMap<>();
-    private final Map<String, Source> changedSources = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<EntryResult> results;
+    private final List<Item> items;
+
     /** The one server whose ids count. Null where the population names none, and the request none or several. */
     private final @Nullable String server;
 
@@ -48,65 +71,102 @@ final class Merge {
         this.records = records;
         this.axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         this.references = new References(entries);
-        var coded = new Coded(model.spec());
-        this.observations = new Observations(model.spec(), coded, axis, now);
-        this.administrations = new Administrations(coded, axis, references);
-        List<Entry> clinical = entries.stream().filter(Entry::isClinical).toList();
-        List<String> servers =
-                clinical.stream().flatMap(references::serversOf).distinct().toList();
+        this.statements = new Statements(model.spec(), axis, references, now);
+        List<String> servers = entries.stream()
+                .filter(entry -> entry.isClinical() || entry.holdsResults())
+                .flatMap(references::serversOf)
+                .distinct()
+                .toList();
         this.server = settings.fhirBase() == null && servers.size() == 1 ? servers.get(0) : settings.fhirBase();
-        records.sources(clinical.stream().map(Entry::key).toList())
-                .forEach(source -> sources.put(source.resource(), source));
+        this.items = entries.stream()
+                .map(entry -> new Item(
+                        entry,
+                        statements.read(entry),
+                        references.patientOf(entry).map(Entry.Address::id).orElse(null)))
+                .toList();
+        ledger.load(records.sources(Stream.concat(
+                        items.stream().flatMap(item -> item.names.stream()),
+                        entries.stream().filter(Entry::holdsResults).map(Entry::nameOfContained))
+                .toList()));
+        applyAll();
+    }
 
-        List<Statement> statements = entries.stream().map(this::read).toList();
-        var outcomes = new EntryResult[entries.size()];
-        // The latest time zero goes first, as the others are placed by it.
-        IntStream.range(0, entries.size())
-                .boxed()
-                .sorted(Comparator.comparing((Integer i) -> statements.get(i) instanceof Statement.TimeZero zero
+    private void applyAll() {
+        var last = new LinkedHashMap<String, Item>();
+        for (Item item : inOrder()) {
+            boolean dropped = item.entry.holdsResults() && foreign(item.entry).isEmpty() && dropResults(item.entry);
+            item.verdict = verdict(item);
+            if (dropped && item.verdict.outcome() == Outcome.SKIPPED) {
+                item.verdict = new Verdict(Outcome.RETRACTED, "results that it contained before were removed");
+            }
+            if (!item.key.isEmpty() && !OUTDATED.equals(item.verdict.reason())) {
+                last.put(item.key, item);
+            }
+        }
+        // What an entry clashed with may have been corrected further down.
+        for (Item item : last.values()) {
+            if (item.verdict.outcome() == Outcome.REFUSED && item.statement instanceof Statement.Dated) {
+                Verdict again = verdict(item);
+                item.verdict = again.outcome() == Outcome.REFUSED ? item.verdict : again;
+            }
+        }
+        last.forEach((key, item) -> {
+            Source source = ledger.get(key);
+            if (source != null && item.statement instanceof Statement.Nothing) {
+                chart(source.patientId())
+                        .contradiction(source, ledger.ofPatient(source.patientId()))
+                        .filter(Doubt::blocks)
+                        .ifPresent(doubt -> item.verdict = new Verdict(Outcome.REFUSED, doubt.reason()));
+            }
+        });
+        charts.forEach(
+                (id, chart) -> chart.withStartingValues(ledger.ofPatient(id)).forEach(ledger::put));
+    }
+
+    /** The latest time zero goes first, as the others are placed by it. One that the request itself corrects is left out. */
+    private List<Item> inOrder() {
+        var newest = new HashMap<String, Item>();
+        items.forEach(item -> newest.merge(
+                item.entry.key(),
+                item,
+                (one, next) -> Version.of(next.entry).isBefore(Version.of(one.entry)) ? one : next));
+        return items.stream()
+                .filter(item -> !(item.statement instanceof Statement.TimeZero)
+                        || item.entry.key().isEmpty()
+                        || item.equals(newest.get(item.entry.key())))
+                .sorted(Comparator.comparing((Item item) -> item.statement instanceof Statement.TimeZero zero
                                 ? zero.moment().start().toInstant()
                                 : Instant.MIN)
                         .reversed())
-                .forEach(i -> outcomes[i] = apply(entries.get(i), statements.get(i)));
-        this.results = List.of(outcomes);
+                .toList();
     }
 
-    private Statement read(Entry entry) {
-        if (entry.fault() != null) {
-            return new Statement.Unusable(entry.fault());
-        }
-        if (!entry.isClinical()) {
-            return new Statement.Nothing("only Observation and MedicationAdministration hold values", false);
-        }
-        if (Version.isWithdrawn(entry.status())) {
-            return new Statement.Nothing("its status is " + entry.status(), false);
-        }
-        try {
-            return entry.type().equals("Observation") ? observations.read(entry) : administrations.read(entry);
-        } catch (UnreadableException e) {
-            return new Statement.Unusable(e.reason());
-        }
+    private Optional<String> foreign(Entry entry) {
+        return references.serversOf(entry).filter(base -> !base.equals(server)).findFirst();
     }
 
-    private EntryResult apply(Entry entry, Statement statement) {
-        String patientId = references.patientOf(entry).map(Entry.Address::id).orElse(null);
-        Verdict verdict = verdict(entry, statement, patientId);
-        String name = entry.key().isEmpty() || entry.key().contains("?") ? entry.type() : entry.key();
-        if (statement instanceof Statement.Nothing nothing && nothing.ofInterest()) {
-            notes.add(name + " was left out: " + nothing.reason());
+    /** Removes the results that an earlier version of a report contained, and this one does not. */
+    private boolean dropResults(Entry report) {
+        Set<String> kept = report.keysOfContained();
+        boolean any = false;
+        for (Source old : ledger.named(report.nameOfContained())) {
+            Version version = Version.of(report).following(old.version());
+            if (Collections.disjoint(kept, old.names()) && !version.isBefore(old.version())) {
+                var sent = new Sent(old.resource(), old.names(), version, null, List.of(), old);
+                any |= (unsettlesTimeZero(sent, null)
+                                        ? doubtTimeZero(sent, old)
+                                        : withdraw(sent, new Verdict(Outcome.SKIPPED, null), null))
+                                .outcome()
+                        == Outcome.RETRACTED;
+            }
         }
-        String reason = verdict.reason();
-        return new EntryResult(
-                entry.location(),
-                name,
-                entry.isClinical() ? patientId : null,
-                verdict.outcome(),
-                reason == null || reason.length() <= 1000 ? reason : reason.substring(0, 1000));
+        return any;
     }
 
-    private Verdict verdict(Entry entry, Statement statement, @Nullable String patientId) {
-        Optional<String> foreign =
-                references.serversOf(entry).filter(base -> !base.equals(server)).findFirst();
+    private Verdict verdict(Item item) {
+        Entry entry = item.entry;
+        Statement statement = item.statement;
+        Optional<String> foreign = foreign(entry);
         if (!entry.isClinical() || (foreign.isPresent() && statement instanceof Statement.Nothing)) {
             return without(statement);
         }
@@ -123,36 +183,44 @@ final class Merge {
                     ? without(statement)
                     : new Verdict(Outcome.REFUSED, "it has no id or identifier, so what it corrects is not known");
         }
-        // Without a name, a resource is known by what it says, so that resending it changes nothing.
-        String key = entry.key().isEmpty() ? Digests.of(patientId + " " + statement) : entry.key();
-        Source old = sources.get(key);
-        Version version = Version.of(entry);
+        try {
+            item.key = ledger.keyOf(item.names);
+        } catch (UnreadableException e) {
+            return new Verdict(Outcome.REFUSED, e.reason());
+        }
+        Source old = ledger.get(item.key);
+        Version version = old == null ? Version.of(entry) : Version.of(entry).following(old.version());
         if (old != null && version.isBefore(old.version()) && entry.status().matches("[a-z-]+")) {
-            return new Verdict(Outcome.SKIPPED, "a later version of it has been sent");
+            if (old.version().withdraws() && !(statement instanceof Statement.Nothing)) {
+                notes.add(entry.label()
+                        + " was left out: it was withdrawn, and nothing shows that this version is later");
+            }
+            return new Verdict(Outcome.SKIPPED, OUTDATED);
         }
-        if (old != null
-                && old.part().timeZero() != null
-                && old.part().timeZero().equals(chart(old.patientId()).timeZero())
-                && !(old.patientId().equals(patientId)
-                        && statement instanceof Statement.TimeZero zero
-                        && zero.moment().start().isEqual(old.part().timeZero()))) {
-            return new Verdict(
-                    Outcome.REFUSED,
-                    "the patient's timeZero came from an earlier version of it; store the patient anew with the right timeZero, and resend the records");
+        var sent = new Sent(item.key, item.names, version, item.patientId, statements.deniedBy(entry), old);
+        return old != null && unsettlesTimeZero(sent, statement) ? doubtTimeZero(sent, old) : take(sent, statement);
+    }
+
+    private Verdict take(Sent sent, Statement statement) {
+        if (statement instanceof Statement.Nothing nothing) {
+            return withdraw(
+                    sent, without(statement), nothing.ofInterest() ? new Doubt(nothing.reason(), false, null) : null);
         }
-        if (statement instanceof Statement.Nothing || statement instanceof Statement.Unusable) {
-            return withdraw(key, version, patientId, without(statement));
+        if (statement instanceof Statement.Unusable unusable) {
+            return refuse(sent, unusable.reason());
+        }
+        String patientId = sent.patientId();
+        if (patientId == null || Subjects.faultOfId(patientId).isPresent()) {
+            return refuse(
+                    sent,
+                    "its subject is not a Patient with an id; refer to Patient/<id>, or put the Patient in the Bundle");
         }
         try {
-            if (patientId == null || Subjects.faultOfId(patientId).isPresent()) {
-                throw new UnreadableException(
-                        "its subject is not a Patient with an id; refer to Patient/<id>, or put the Patient in the Bundle");
-            }
             return statement instanceof Statement.Dated dated
-                    ? place(key, version, patientId, dated)
-                    : start(key, version, patientId, ((Statement.TimeZero) statement).moment());
+                    ? place(sent, patientId, dated)
+                    : start(sent, patientId, ((Statement.TimeZero) statement).moment());
         } catch (UnreadableException e) {
-            return withdraw(key, version, null, new Verdict(Outcome.REFUSED, e.reason()));
+            return refuse(sent, e.reason());
         }
     }
 
@@ -162,17 +230,24 @@ final class Merge {
                 : new Verdict(Outcome.SKIPPED, ((Statement.Nothing) statement).reason());
     }
 
+    /** A resource without a name can never be corrected, so its refusal must not block the patient's cards for good. */
+    private Verdict refuse(Sent sent, String reason) {
+        return withdraw(sent, new Verdict(Outcome.REFUSED, reason), new Doubt(cut(reason), sent.isNamed(), null));
+    }
+
     /** A version that gives no value still outdates the one that did. */
-    private Verdict withdraw(String key, Version version, @Nullable String patientId, Verdict verdict) {
-        Source old = sources.get(key);
-        if (old == null) {
-            if (version.withdraws() && patientId != null && chart(patientId).exists()) {
-                remember(new Source(key, patientId, version, Patient.EMPTY));
-            }
-            return verdict;
+    private Verdict withdraw(Sent sent, Verdict verdict, @Nullable Doubt doubt) {
+        Source old = sent.old();
+        boolean had = old != null && chart(old.patientId()).remove(sent.key());
+        String subject = sent.patientId();
+        if (subject != null
+                && (doubt != null || (old == null && sent.version().withdraws()))
+                && chart(subject).exists()) {
+            ledger.put(sent.source(subject, Patient.EMPTY, List.of(), doubt));
+        } else if (old != null) {
+            ledger.put(sent.source(old.patientId(), Patient.EMPTY, List.of(), doubt));
         }
-        remember(new Source(key, old.patientId(), version, Patient.EMPTY));
-        if (!chart(old.patientId()).remove(key)) {
+        if (!had) {
             return verdict;
         }
         return verdict.outcome() == Outcome.REFUSED
@@ -180,7 +255,7 @@ final class Merge {
                 : new Verdict(Outcome.RETRACTED, verdict.reason());
     }
 
-    private Verdict place(String key, Version version, String patientId, Statement.Dated dated) {
+    private Verdict place(Sent sent, String patientId, Statement.Dated dated) {
         Chart chart = chart(patientId);
         OffsetDateTime zero = chart.timeZero();
         if (zero == null) {
@@ -193,65 +268,146 @@ final class Merge {
                 && dated.facts().stream().allMatch(Fact.Sample.class::isInstance)
                 && !model.model().checkTimes(List.of(time)).isEmpty()) {
             return withdraw(
-                    key,
-                    version,
-                    null,
+                    sent,
                     new Verdict(
-                            Outcome.SKIPPED, "it was measured before the patient's timeZero, where this model starts"));
+                            Outcome.SKIPPED, "it was measured before the patient's timeZero, where this model starts"),
+                    null);
         }
-        Source old = sources.get(key);
+        String key = sent.key();
+        List<Fact> facts = dated.facts().stream().map(fact -> fact.at(time)).toList();
+        if (chart.isMinorClash(key, facts)) {
+            String reason = "another value of this covariate for the same time is used";
+            return withdraw(sent, new Verdict(Outcome.SKIPPED, reason), new Doubt(reason, false, null));
+        }
+        Source old = sent.old();
         boolean had = old != null && !chart(old.patientId()).factsOf(key).isEmpty();
-        boolean changed =
-                chart.put(key, dated.facts().stream().map(fact -> fact.at(time)).toList());
+        boolean changed = chart.put(key, facts);
         if (old != null && !old.patientId().equals(patientId)) {
             changed |= chart(old.patientId()).remove(key);
         }
-        remember(new Source(key, patientId, version, Fact.patient(Patient.EMPTY, null, chart.factsOf(key))));
+        ledger.put(sent.source(
+                patientId,
+                Fact.patient(Patient.EMPTY, null, chart.factsOf(key)),
+                Claim.allOf(dated, model.spec()),
+                null));
         return new Verdict(!changed ? Outcome.UNCHANGED : had ? Outcome.REPLACED : Outcome.ADDED, null);
     }
 
     /** Stored times count from time zero, so one that is set never moves. */
-    private Verdict start(String key, Version version, String patientId, Moment moment) {
+    private Verdict start(Sent sent, String patientId, Moment moment) {
         Chart chart = chart(patientId);
         OffsetDateTime zero = chart.timeZero();
-        if (zero == null) {
-            chart.startAt(moment.start());
-            remember(new Source(key, patientId, version, Fact.patient(Patient.EMPTY, moment.start(), List.of())));
-            return new Verdict(Outcome.ADDED, "it is the patient's timeZero");
+        double time = zero == null ? 0 : axis.timeOf(moment, zero);
+        if (time < 0) {
+            return withdraw(sent, new Verdict(Outcome.SKIPPED, "the patient's timeZero is later"), null);
         }
-        double time = axis.timeOf(moment, zero);
-        return time == 0
-                ? new Verdict(Outcome.UNCHANGED, null)
-                : time < 0
-                        ? new Verdict(Outcome.SKIPPED, "the patient's timeZero is later")
-                        : new Verdict(
-                                Outcome.REFUSED,
-                                "it starts a later course than the patient's timeZero, " + zero
-                                        + "; store the patient anew to follow that one");
+        if (time > 0) {
+            String reason = "it starts a later course than the patient's timeZero, " + zero
+                    + "; store the patient anew to follow that one";
+            return withdraw(sent, new Verdict(Outcome.REFUSED, reason), new Doubt(reason, true, zero));
+        }
+        if (sent.old() != null) {
+            chart(sent.old().patientId()).remove(sent.key());
+        }
+        ledger.put(sent.source(patientId, Fact.patient(Patient.EMPTY, moment.start(), List.of()), List.of(), null));
+        if (zero != null) {
+            return new Verdict(Outcome.UNCHANGED, null);
+        }
+        chart.startAt(moment.start());
+        return new Verdict(Outcome.ADDED, "it is the patient's timeZero");
     }
 
-    private void remember(Source source) {
-        if (!source.equals(sources.put(source.resource(), source))) {
-            changedSources.put(source.resource(), source);
-        }
+    /** Whether it takes back the date that the patient's time counts from, which no other resource gives. */
+    private boolean unsettlesTimeZero(Sent sent, @Nullable Statement statement) {
+        Source old = sent.old();
+        OffsetDateTime given = old == null ? null : old.part().timeZero();
+        return old != null
+                && given != null
+                && chart(old.patientId()).countsFrom(given)
+                && !(old.patientId().equals(sent.patientId())
+                        && statement instanceof Statement.TimeZero zero
+                        && zero.moment().start().isEqual(given))
+                && ledger.ofPatient(old.patientId()).stream()
+                        .noneMatch(other -> !other.resource().equals(old.resource())
+                                && other.doubt() == null
+                                && given.equals(other.part().timeZero()));
+    }
+
+    private Verdict doubtTimeZero(Sent sent, Source old) {
+        String reason =
+                "the patient's timeZero came from an earlier version of it; store the patient anew with the right timeZero, and resend the records";
+        ledger.put(sent.source(
+                old.patientId(),
+                old.part(),
+                List.of(),
+                new Doubt(reason, true, old.part().timeZero())));
+        return new Verdict(Outcome.REFUSED, reason);
+    }
+
+    private static String cut(String reason) {
+        return reason.length() <= MAX_REASON ? reason : reason.substring(0, MAX_REASON);
     }
 
     Chart chart(String patientId) {
         return charts.computeIfAbsent(patientId, id -> {
             Patient stored = records.patient(id).orElse(null);
             List<Source> own = stored == null ? List.of() : records.sourcesOfPatient(id);
-            own.forEach(source -> sources.putIfAbsent(source.resource(), source));
+            ledger.load(own);
             return new Chart(id, stored, own, model, axis);
         });
     }
 
     List<EntryResult> results() {
-        return results;
+        return items.stream()
+                .map(item -> new EntryResult(
+                        item.entry.location(),
+                        item.entry.label(),
+                        item.entry.isClinical() ? item.patientId : null,
+                        item.verdict.outcome(),
+                        item.verdict.reason() == null ? null : cut(item.verdict.reason())))
+                .toList();
     }
 
-    /** What was left out though it is, or may be, about something in the model. */
+    /**
+     * What is missing from the patient's record or speaks against it, from this request and all before it, besides
+     * this request's refusals. What blocks a card is {@code REFUSED}, and the rest {@code SKIPPED}.
+     */
+    List<EntryResult> doubts(String patientId) {
+        Chart chart = chart(patientId);
+        List<Source> sources = ledger.ofPatient(patientId);
+        Set<String> told = items.stream()
+                .filter(item -> item.verdict.outcome() == Outcome.REFUSED)
+                .map(item -> item.key)
+                .collect(Collectors.toSet());
+        return sources.stream()
+                .filter(source -> !told.contains(source.resource()))
+                .flatMap(source -> Optional.ofNullable(source.doubt())
+                        .filter(doubt -> doubt.timeZero() == null || chart.countsFrom(doubt.timeZero()))
+                        .or(() -> chart.contradiction(source, sources))
+                        .map(doubt -> new EntryResult(
+                                "",
+                                Entry.labelOf(source.names()),
+                                patientId,
+                                doubt.blocks() ? Outcome.REFUSED : Outcome.SKIPPED,
+                                doubt.reason()))
+                        .stream())
+                .toList();
+    }
+
+    /** What else this request left out, though it may be about something in the model. */
     List<String> notes() {
-        return notes;
+        List<String> drugs = items.stream()
+                .flatMap(item ->
+                        item.statement instanceof Statement.Nothing nothing ? nothing.drugs().stream() : Stream.empty())
+                .distinct()
+                .toList();
+        return Stream.concat(
+                        notes.stream(),
+                        drugs.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("Doses under codes that the model does not list were left out: "
+                                        + TableReader.firstFew(drugs)))
+                .toList();
     }
 
     SortedMap<String, Patient> changedPatients() {
@@ -264,8 +420,8 @@ final class Merge {
         return patients;
     }
 
-    Collection<Source> changedSources() {
-        return changedSources.values();
+    List<Source> changedSources() {
+        return ledger.changed();
     }
 
     @Nullable

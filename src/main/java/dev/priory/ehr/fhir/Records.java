@@ -11,5 +11,6 @@ interface Records {
 
     List<Source> sourcesOfPatient(String id);
 
-    List<Source> sources(Collection<String> resources);
+    /** Those that have any of these names. */
+    List<Source> sources(Collection<String> names);
 }

@@ -20,8 +20,8 @@ class SourceStore {
         return select("patient_id = ? order by resource", populationId, patientId);
     }
 
-    List<Source> named(String populationId, Collection<String> resources) {
-        return select("resource = any (?)", populationId, resources.toArray(String[]::new));
+    List<Source> named(String populationId, Collection<String> names) {
+        return select("names && ?::text[]", populationId, names.toArray(String[]::new));
     }
 
     private List<Source> select(String condition, Object... arguments) {
@@ -34,12 +34,16 @@ class SourceStore {
     void putAll(String populationId, Collection<Source> sources) {
         jdbc.batchUpdate(
                 """
-        insert into fhir_source (population_id, resource, patient_id, document) values (?, ?, ?, ?)
+        insert into fhir_source (population_id, resource, patient_id, names, document) values (?, ?, ?, ?, ?)
         on conflict (population_id, resource) do update
-        set patient_id = excluded.patient_id, document = excluded.document""",
+        set patient_id = excluded.patient_id, names = excluded.names, document = excluded.document""",
                 sources.stream()
                         .map(source -> new Object[] {
-                            populationId, source.resource(), source.patientId(), json.writeValueAsString(source)
+                            populationId,
+                            source.resource(),
+                            source.patientId(),
+                            source.names().toArray(String[]::new),
+                            json.writeValueAsString(source)
                         })
                         .toList());
     }

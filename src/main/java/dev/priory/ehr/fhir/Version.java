@@ -20,7 +20,7 @@ record Version(
         int stage = isWithdrawn(entry.status())
                 ? 3
                 : switch (entry.status()) {
-                    case "amended", "corrected" -> 2;
+                    case "amended", "corrected", "appended" -> 2;
                     case "final", "completed", "stopped" -> 1;
                     default -> 0;
                 };
@@ -33,6 +33,13 @@ record Version(
 
     static boolean isWithdrawn(String status) {
         return status.matches("entered-in-error|cancelled|not-done");
+    }
+
+    /** A withdrawal without meta, as a deletion is, comes just after the version that it withdraws. */
+    Version following(Version old) {
+        return withdraws() && lastUpdated == null && number == null
+                ? new Version(old.lastUpdated, old.number, stage, issued)
+                : this;
     }
 
     boolean withdraws() {

@@ -22,14 +22,7 @@ public class Documents {
     private static final long MAX_TOKENS = 5_000_000;
 
     /** Decimals are kept as written, because a number may stand for text: a formula, or a patient's id. */
-    private static final JsonMapper SYNTAX = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .maxTokenCount(MAX_TOKENS)
-                            .build())
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .build())
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+    private static final JsonMapper SYNTAX = syntax(MAX_DEPTH, MAX_TOKENS)
             .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
@@ -38,6 +31,18 @@ public class Documents {
 
     Documents(JsonMapper mapper) {
         this.mapper = mapper;
+    }
+
+    /** Parses within these limits, refuses a repeated field, and keeps decimals exact. */
+    public static JsonMapper.Builder syntax(int maxDepth, long maxTokens) {
+        return JsonMapper.builder(JsonFactory.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(maxDepth)
+                                .maxTokenCount(maxTokens)
+                                .build())
+                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                        .build())
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
     }
 
     public <T> T readJson(byte[] document, Class<T> type) {

@@ -73,8 +73,12 @@ public final class FhirFuzzer {
         } catch (InvalidInputException | ApiException refused) {
             return;
         }
-        var merge =
-                new Merge(entries.all(), Reading.CLINIC, new PopulationSettings(null, null), RECORDS, Instant.EPOCH);
+        var merge = new Merge(
+                entries.all(),
+                Reading.CLINIC,
+                new PopulationSettings(null, null),
+                RECORDS,
+                Instant.parse("2026-04-01T00:00:00Z"));
         assertThat(merge.results()).hasSameSizeAs(entries.all());
         merge.changedPatients().forEach((id, patient) -> Subjects.of(id, patient, Reading.CLINIC));
     }

@@ -1,0 +1,9 @@
+package dev.priory.population;
+
+import dev.priory.platform.web.Warning;
+import java.util.List;
+
+/** Knows what was sent for a stored patient and is missing from their record, or speaks against it. */
+public interface RecordWarnings {
+    List<Warning> about(String populationId, String patientId);
+}
