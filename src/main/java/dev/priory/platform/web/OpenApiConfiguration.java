@@ -1,13 +1,8 @@
 package dev.priory.platform.web;
 
-import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
-import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.MediaType;
-import io.swagger.v3.oas.models.media.Schema;
-import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
@@ -37,26 +32,18 @@ class OpenApiConfiguration {
                                 KEY,
                                 new SecurityScheme()
                                         .type(SecurityScheme.Type.HTTP)
-                                        .scheme("bearer")))
+                                        .scheme("bearer")
+                                        .description("The admin key, an API key or an OIDC token")))
                 .addSecurityItem(new SecurityRequirement().addList(KEY));
     }
 
     @Bean
-    OpenApiCustomizer problemResponses() {
+    OpenApiCustomizer documentation() {
         return api -> {
-            ModelConverters.getInstance().readAll(ProblemDocument.class).forEach(api.getComponents()::addSchemas);
-            var problem = new ApiResponse()
-                    .description("The request was refused or failed; errors names each cause")
-                    .content(new Content()
-                            .addMediaType(
-                                    "application/problem+json",
-                                    new MediaType().schema(new Schema<>().$ref("Problem"))));
-            api.getPaths().values().stream()
-                    .flatMap(path -> path.readOperations().stream())
-                    .forEach(operation -> operation
-                            .getResponses()
-                            .addApiResponse("4XX", problem)
-                            .addApiResponse("5XX", problem));
+            var operations = new OperationDocs(api.getComponents());
+            api.tags(operations.tags());
+            api.getPaths().forEach(operations::describe);
+            SchemaDocs.describe(api.getComponents());
         };
     }
 }

@@ -26,7 +26,7 @@ class OpenApiTest {
             assertThat(operation.get("operationId").asString()).matches("[a-zA-Z]+");
             assertThat(operation.get("summary").asString()).isNotBlank();
             assertThat(operation.get("responses").propertyNames())
-                    .contains("4XX")
+                    .contains("400")
                     .anyMatch(code -> code.startsWith("2"));
         });
         assertThat(spec.toString()).doesNotContain("*/*");

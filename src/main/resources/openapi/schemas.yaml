@@ -1,0 +1,106 @@
+# What the spec says of each schema (under "_") and its fields, where the record has no annotation that does.
+
+ModelSpec:
+  _: A mechanistic model. A formula is written as text, or in a request also as a number
+  id: "Up to 64 letters, digits, '.', '_' and '-'"
+  timeUnit: The unit of every time, such as h
+  parameters: What differs between patients
+  constants: Numbers, or formulas in other constants
+  covariates: What is known of a patient
+  definitions: Named formulas, in any order
+  mixtures: Joint priors over groups of parameters
+  timeZeroCodes: Codes of FHIR Observations whose value is a patient's time 0
+  tolerance: "The integrator's relative tolerance. Left out: 1e-7"
+ModelSummary: {_: A model in a list, digest: Tells one model's content from another's}
+ParameterSpec: {_: A parameter of a model, nominal: "Its value where a simulation gives none. Left out: the prior's median"}
+PriorSpec:
+  _: What is believed of a parameter before any data
+  distribution: uniform, log-uniform, normal, log-normal or mixture
+  logSd: The sd of the natural logarithm
+  group: The name of a mixture
+MixtureSpec: {_: A mixture of independent normals over a group of parameters, sd: For each component without its own}
+ComponentSpec: {_: One normal of a mixture, weight: "Left out: 1"}
+CovariateSpec:
+  _: Something that is known of a patient, such as their weight
+  default: "Left out: every patient needs a value"
+  interpolate: Move linearly from one value to the next
+StateSpec: {_: A differential equation, rate: The formula of its derivative, scale: The size below which the tolerance is absolute}
+InputSpec: {_: A way in which doses reach a state, lag: The formula of the delay, fraction: The formula of the share that arrives}
+ObservableSpec: {_: Something that can be measured, value: Its formula, codes: "Each as system|code, or a LOINC code alone"}
+ErrorSpec: {_: A normal measurement error, sd: A formula that may use predicted and observed, scale: log puts the error on the natural logarithm}
+TreatmentSpec:
+  _: Doses and changes whose success is to be judged
+  doses: Added to the patient's own
+  set: Other formulas for constants and definitions, from time 0 on
+  success: A condition on at, peak, trough, auc and timeAbove
+DoseSpec: {_: A treatment's dose in the input's unit, duration: Makes it an infusion, count: "How many such doses, one interval apart"}
+SimulationRequest: {_: One run of a model}
+SimulatedDose: {_: A simulation's dose in the input's unit, duration: Makes it an infusion, count: "How many such doses, one interval apart"}
+SimulationResult: {_: What a model gives for one set of parameters, observables: Each one's values at the times}
+
+NewPopulation: {_: A population to create, id: "Up to 64 letters, digits, '.', '_' and '-'"}
+Population: {_: A cohort and its model, patients: How many it has}
+PopulationSettings: {_: How a population's dated records are read}
+Patient:
+  _: A patient's whole record. Times are in the model's unit
+  timeZero: The moment of time 0, which only dated records need
+  covariateChanges: Values that change over time
+PatientSummary: {_: A patient in a list, measurements: How many, doses: How many}
+Measurement:
+  _: One measured value
+  unit: "Converted to the model's, or refused. Left out: the model's"
+  censored: The side of value on which the reading lies
+Dose: {unit: "Converted to the input's, or refused. Left out: the input's", duration: Makes it an infusion, count: "How many such doses, one interval apart"}
+CovariateChange: {_: A covariate's value from a time on}
+ImportResult: {_: How much a table held}
+FhirImportResult: {_: What became of the resources}
+FhirEntryResult: {_: What became of one resource, reason: Why it was skipped or refused}
+
+EstimationRequest: {_: What to estimate. Whatever is left out is chosen for the model and the cohort, byDiagnosis: Also fit priors to each diagnosis with at least ten measured patients, fitErrorScale: Fit one factor on the error sd}
+NodeSettings: {_: The parameter values on which priors put their weights}
+Estimation: {_: A job that learns priors. Its results are there once it has succeeded, error: Why it failed, comparedPriorId: The prior that was active when the fit began}
+EstimationStatus: {_: The last three are final}
+EstimationProgress: {_: How far an estimation has come, fraction: From 0 to 1}
+PatientChains: {_: One patient's Markov chains, origin: Whether an earlier estimation's chains were used}
+ChainDiagnostics:
+  _: How far a patient's chains can be trusted
+  steps: Of each chain
+  acceptance: The share of accepted moves
+  chiSquarePerValue: About 1 or less where the model fits the patient
+  converged: Every R-hat is at most 1.05, and every effective sample size at least 100
+Quantities: {_: "How well chains have mixed, over a group of quantities. What cannot be computed is left out"}
+PriorComparison: {_: How the recommended prior differs from the active one}
+ParameterChange: {_: A parameter under the active prior and under the new one}
+RateChange: {_: "The new success rates minus the active ones, over patients"}
+
+Prior:
+  _: A prior's summary and provenance
+  logLikelihood: A sum over the patients with measurements, with all constants
+  heldOutLogLikelihood: The same sum, with each patient scored by a prior fitted without them
+  errorScale: The factor on the model's error sd
+  failedNodes: How many nodes failed in some patient's simulation
+Provenance: {_: What a prior was made from}
+PriorNodes: {_: A prior as weights on points, parameters: The names of the columns, nodes: A row for each point, weights: One for each node}
+PriorChoice: {_: One of the population's priors}
+ActivePrior: {_: The priors that predictions use unless they name another}
+ParameterSummary: {_: "A distribution's mean, sd, and 5th, 50th and 95th percentiles"}
+ValidationReport: {_: How well a prior predicts held-out patients, coverage90: The share of values inside their central 90% interval, points: A sample of the predictions}
+ObservableFit: {_: How well one observable is predicted, bias: The mean of predicted minus observed}
+ValidationPoint: {_: "A held-out value and its prediction, whose band includes the measurement error"}
+
+PredictionRequest: {_: Names a stored patient or carries one}
+Prediction: {_: One patient's posterior and success rates, parameters: The posterior of each}
+PredictionSummary: {_: A prediction in a list}
+SuccessRate:
+  _: A treatment's chance of success, from 0 to 1
+  successRate: Given this patient's measurements
+  priorRate: Before they are seen
+  low: With high, a 90% interval for the uncertainty that comes from a finite cohort. Imported priors have none
+Trajectory: {_: An observable under the patient's own doses, measuredP05: Includes the measurement error, measuredP95: Includes the measurement error}
+CardFeedback: {_: What a clinician did with a card, card: The prediction's id}
+Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people}
+
+NewApiKey: {_: What a key is to open}
+ApiKey: {_: A key as an administrator sees it}
+AuditEvent: {_: One request in the audit trail}
+ProblemEntry: {_: One mistake}
