@@ -34,6 +34,12 @@ public record EstimationRequest(
         Boolean activate) {
     private static final long USUAL_SEED = 1;
 
+    /** Generated Java clients send an empty list or map for one that was never set. */
+    public EstimationRequest {
+        methods = methods == null || methods.isEmpty() ? null : methods;
+        bandwidth = bandwidth == null || bandwidth.isEmpty() ? null : bandwidth;
+    }
+
     public record NodeSettings(
             @Nullable NodeStrategy strategy,
             @Nullable Integer count,
