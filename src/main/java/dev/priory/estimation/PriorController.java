@@ -1,6 +1,7 @@
 package dev.priory.estimation;
 
 import dev.priory.engine.inference.ValidationReport;
+import dev.priory.platform.audit.Visit;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
@@ -78,6 +79,7 @@ class PriorController {
     @PutMapping("/populations/{id}/active-prior")
     @Operation(summary = "Serve predictions from this prior")
     ActivePrior setActivePrior(@PathVariable String id, @RequestBody PriorChoice choice) {
+        Visit.current().ifPresent(visit -> visit.resource(choice.priorId()));
         return activePriors.activate(id, choice.priorId());
     }
 

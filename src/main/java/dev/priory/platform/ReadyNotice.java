@@ -27,7 +27,8 @@ public class ReadyNotice {
         if (host.equals("0.0.0.0") || host.equals("::")) {
             host = "127.0.0.1";
         }
-        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
+        String scheme = environment.containsProperty("server.ssl.certificate") ? "https://" : "http://";
+        return scheme + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + environment.getProperty("local.server.port");
     }
 

@@ -74,7 +74,9 @@ class AuditTest {
                         "READ SUCCEEDED - -",
                         "CHANGE FAILED p -",
                         "CHANGE SUCCEEDED p -");
-        assertThat(events("&caller=admin")).hasSize(4).contains("CHANGE SUCCEEDED - " + prior);
+        String ofPrior = "CHANGE SUCCEEDED - " + prior;
+        assertThat(events("&caller=admin"))
+                .containsExactly("CHANGE SUCCEEDED - -", ofPrior, ofPrior, "CHANGE SUCCEEDED - -");
         assertThat(events("&patientId=p&action=READ&size=1&page=1")).containsExactly("READ SUCCEEDED p " + prediction);
         assertThat(events("&to=2001-01-01T00:00:00Z")).isEmpty();
         assertThat(events("&from=2001-01-01T00:00:00Z")).hasSize(13);
