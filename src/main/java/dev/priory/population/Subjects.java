@@ -14,6 +14,7 @@ import dev.priory.engine.model.spec.QuantitySpec;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,9 @@ public final class Subjects {
         var problems = new ArrayList<Problem>();
         if (patient.diagnosis() != null && !isLabel(patient.diagnosis())) {
             problems.add(new Problem("diagnosis", labelRule("a diagnosis")));
+        }
+        if (patient.timeZero() != null && !hasFourDigitYear(patient.timeZero())) {
+            problems.add(new Problem("timeZero", "must lie in the years 1 to 9999"));
         }
         var measurements = new ArrayList<Measurement>();
         for (Patient.Measured m : patient.measurements()) {
@@ -129,5 +133,10 @@ public final class Subjects {
             problems.add(new Problem(list + "[" + index + "].unit", e.reason()));
             return Conversion.NONE;
         }
+    }
+
+    /** No other can be written in RFC 3339, which clients parse. */
+    private static boolean hasFourDigitYear(OffsetDateTime time) {
+        return time.getYear() >= 1 && time.getYear() <= 9999;
     }
 }

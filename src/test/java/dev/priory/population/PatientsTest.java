@@ -47,6 +47,7 @@ class PatientsTest {
             'input': 'oral'    | 'input': 'orl'   | doses[0].input
             'wt': 61.0         | 'weight': 61     | covariates.weight
             +01:00             | ``               | timeZero
+            '2026-             | '+12026-         | timeZero
             'pcos'             | 'pcos '          | diagnosis
             """)
     void aMistakeIsLocatedAndNothingIsStored(String right, String wrong, String location) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.catalina.connector.ClientAbortException;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.ConcurrencyFailureException;
@@ -37,6 +38,10 @@ final class Failures {
         }
         if (e instanceof ClientAbortException) {
             return ProblemDocument.of(HttpStatus.BAD_REQUEST, "", "the body is incomplete");
+        }
+        if (e instanceof InvalidParameterException) {
+            return ProblemDocument.of(
+                    HttpStatus.BAD_REQUEST, "", "the query cannot be read; write name=value, percent-encoded as UTF-8");
         }
         List<String> states = sqlStates(e);
         if (e instanceof DataAccessResourceFailureException
