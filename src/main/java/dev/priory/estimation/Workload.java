@@ -15,19 +15,12 @@ import java.util.List;
  * @param lengthy whether the fit was tried as a short one, and was not
  */
 record Workload(int patients, long heapBytes, boolean lengthy) {
-    private static final int HEAP_PARTS = 64;
 
     /** Throws {@link InvalidInputException} if the request is wrong for these patients, or too large for this heap. */
     static Workload of(Model model, List<Subject> subjects, EstimationSettings settings, long heapBytes) {
         InvalidInputException.throwIfAny(Estimator.check(model, subjects, settings, heapBytes));
-        int parts = HEAP_PARTS;
-        for (int step = HEAP_PARTS / 2; step > 0; step /= 2) {
-            if (Estimator.check(model, subjects, settings, heapBytes / HEAP_PARTS * (parts - step))
-                    .isEmpty()) {
-                parts -= step;
-            }
-        }
-        return new Workload(subjects.size(), heapBytes / HEAP_PARTS * parts, false);
+        return new Workload(
+                subjects.size(), Math.min(heapBytes, Estimator.heapNeeded(model, subjects, settings)), false);
     }
 
     Workload asLengthy() {

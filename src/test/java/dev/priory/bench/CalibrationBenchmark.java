@@ -15,7 +15,7 @@ public final class CalibrationBenchmark {
     private CalibrationBenchmark() {}
 
     public static void main(String[] arguments) {
-        int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20;
+        int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10;
         for (int size : new int[] {40, 200}) {
             var calibration = new Calibration();
             var served = new TreeMap<String, Integer>();

@@ -29,6 +29,11 @@ public final class Estimator {
         return RequestCheck.problems(new Cohort(model, subjects), settings, heapBytes);
     }
 
+    /** The heap that a checked request needs, with the room that {@link #check} leaves for the rest of the service. */
+    public static long heapNeeded(Model model, List<Subject> subjects, EstimationSettings settings) {
+        return RequestCheck.heapNeeded(new Cohort(model, subjects), settings);
+    }
+
     /** The sampling that a checked request needs, if any. A {@link PosteriorSampler} with the request's seed does it. */
     public static Optional<SamplingPlan> sampling(Model model, List<Subject> subjects, EstimationSettings settings) {
         int patients = (int) subjects.stream()

@@ -2,13 +2,14 @@ package dev.priory.engine.inference;
 
 import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Sets a new prior beside the active one, on today's cohort. */
@@ -72,34 +73,33 @@ final class PriorComparison {
         double[][] nodes = Vectors.select(prior.nodes(), live);
         double[] logPrior = Posterior.logs(Vectors.select(prior.weights(), live));
         Model model = cohort.model;
-        double[][] rates = new double[cohort.size()][];
-        // Patients who share a course share their verdicts.
-        var verdicts = new ConcurrentHashMap<List<Object>, double[]>();
+        double[][] posteriors = new double[cohort.size()][];
         new CohortForecasts(cohort, nodes).forRows(cohort.allRows(), workers, (row, forecasts) -> {
-            Subject subject = cohort.subject(row);
-            var posterior = Posterior.of(
-                    logPrior,
-                    Evidence.logLikelihoods(
-                            Evidence.of(subject.measurements(), forecasts, prior.errorScale()), nodes.length),
-                    prior.temperature());
-            double[] weights = thinned(posterior);
-            int[] used = Vectors.positive(weights);
-            rates[row] = model.treatments().values().stream()
-                    .mapToDouble(treatment -> {
-                        Course course = model.essential(subject.course(), treatment);
-                        if (NodeOutputs.isShared(course)) {
-                            return SuccessRates.rate(
-                                    weights,
-                                    verdicts.computeIfAbsent(
-                                            List.of(course, treatment),
-                                            key -> model.judge(course, treatment, nodes, workers)));
-                        }
-                        return SuccessRates.rate(
-                                Vectors.select(weights, used),
-                                model.judge(course, treatment, Vectors.select(nodes, used), workers));
-                    })
-                    .toArray();
+            List<Evidence> evidence = Evidence.of(cohort.subject(row).measurements(), forecasts, prior.errorScale());
+            posteriors[row] = thinned(
+                    Posterior.of(logPrior, Evidence.logLikelihoods(evidence, nodes.length), prior.temperature()));
         });
+        List<Treatment> treatments = List.copyOf(model.treatments().values());
+        double[][] rates = new double[cohort.size()][treatments.size()];
+        for (int t = 0; t < treatments.size(); t++) {
+            Treatment treatment = treatments.get(t);
+            // Patients who share a course share their verdicts.
+            Map<Course, List<Integer>> groups = Arrays.stream(cohort.allRows())
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            row -> model.essential(cohort.subject(row).course(), treatment)));
+            for (Map.Entry<Course, List<Integer>> group : groups.entrySet()) {
+                int[] used = group.getValue().stream()
+                        .flatMapToInt(row -> Arrays.stream(Vectors.positive(posteriors[row])))
+                        .sorted()
+                        .distinct()
+                        .toArray();
+                double[] verdicts = model.judge(group.getKey(), treatment, Vectors.select(nodes, used), workers);
+                for (int row : group.getValue()) {
+                    rates[row][t] = SuccessRates.rate(Vectors.select(posteriors[row], used), verdicts);
+                }
+            }
+        }
         return rates;
     }
 

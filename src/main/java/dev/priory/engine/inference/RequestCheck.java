@@ -117,6 +117,12 @@ final class RequestCheck {
         }
     }
 
+    /** The heap in which a valid request just fits. */
+    static long heapNeeded(Cohort cohort, EstimationSettings settings) {
+        Plan plan = Plan.of(settings, cohort.model.space().dimension(), cohort.size());
+        return (long) Math.ceil(bytes(cohort, plan, plan.nodeCount()) / HEAP_SHARE);
+    }
+
     /** An upper estimate that never falls as the count rises. */
     private static long bytes(Cohort cohort, Plan plan, long count) {
         long nodes = plan.strategy() == NodeStrategy.ADAPTIVE

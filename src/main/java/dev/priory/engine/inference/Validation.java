@@ -29,6 +29,12 @@ final class Validation {
 
     private static final double LEAST_GAIN = 0.05;
 
+    /**
+     * The lowest temperature this near the best, per value, is taken. The score is flat around its top, and folds have fewer
+     * nodes than the whole prior, so their best lies too high.
+     */
+    private static final double AS_GOOD = 0.015;
+
     private static final int SHOW_EVERY = 3;
     private static final int MOST_HIDDEN = 100;
     private static final int MOST_POINTS = 1_000;
@@ -91,7 +97,15 @@ final class Validation {
                 .max(Comparator.comparingDouble(t -> Vectors.sum(scores[t])))
                 .orElseThrow();
         boolean slight = Vectors.sum(scores[best]) - Vectors.sum(scores[0]) <= LEAST_GAIN * predicted.get();
-        return slight || new Scores(scores[0]).isWithin(CLEARLY, new Scores(scores[best])) ? 1 : TEMPERATURES[best];
+        if (slight || new Scores(scores[0]).isWithin(CLEARLY, new Scores(scores[best]))) {
+            return 1;
+        }
+        double enough = Vectors.sum(scores[best]) - AS_GOOD * predicted.get();
+        return TEMPERATURES[
+                IntStream.rangeClosed(0, best)
+                        .filter(t -> Vectors.sum(scores[t]) >= enough)
+                        .findFirst()
+                        .orElseThrow()];
     }
 
     /** Null if there is no uncensored value to predict. */

@@ -18,6 +18,9 @@ final class LaneSwitch {
     /** More than one forecast takes, so that a system made for one request costs no compiling. */
     private static final long STEPS_BEFORE_LANES = 1_500_000;
 
+    /** On a busy machine the compiler can lag far behind one warm-up. */
+    private static final int WARM_UPS = 4;
+
     /** One thread, which ends when it is idle. HotSpot would not optimise several systems any faster. */
     private static final Executor BACKGROUND =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
@@ -83,9 +86,12 @@ final class LaneSwitch {
         if (compiled == null) {
             compiled = new LaneStep(system.rodas(), new LaneCode(system.equations.graph()));
         }
-        if (!compiled.warmUp()) {
-            throw new IllegalStateException("the virtual machine did not optimise its vector code");
+        for (int attempt = 0; attempt < WARM_UPS; attempt++) {
+            if (compiled.warmUp()) {
+                ready = compiled;
+                return;
+            }
         }
-        ready = compiled;
+        throw new IllegalStateException("the virtual machine did not optimise its vector code");
     }
 }
