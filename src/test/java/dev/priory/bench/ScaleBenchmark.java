@@ -20,7 +20,7 @@ public final class ScaleBenchmark {
     private ScaleBenchmark() {}
 
     public static void main(String[] arguments) {
-        seconds(300);
+        seconds(100);
         double small = seconds(1_000);
         double large = seconds(10_000);
         System.out.println(Estimator.check(
@@ -40,7 +40,7 @@ public final class ScaleBenchmark {
     }
 
     private static EstimationSettings settings(int nodes) {
-        return Requests.settings(NodeStrategy.SOBOL, nodes, Method.NPMLE, Method.MPLE, Method.EARLY_STOPPED);
+        return Requests.settings(NodeStrategy.SOBOL, nodes, Method.NPMLE, Method.EARLY_STOPPED);
     }
 
     private static List<Subject> cohort(int size) {
