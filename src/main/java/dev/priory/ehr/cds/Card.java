@@ -39,7 +39,7 @@ record Card(
         List<String> warnings = Stream.concat(prediction.warnings().stream().map(Warning::message), notes.stream())
                 .toList();
         var detail = new StringBuilder(
-                "| Treatment | Chance of success | 90% interval | Before this patient's measurements |\n|---|---|---|---|\n");
+                "| Treatment | Chance of success | Bootstrap interval | Before this patient's measurements |\n|---|---|---|---|\n");
         prediction
                 .treatments()
                 .forEach((name, rate) -> detail.append(String.join(

@@ -23,7 +23,7 @@ public record Prediction(
     /**
      * The chance that a treatment succeeds.
      *
-     * @param low with {@code high}, a 90% interval for the uncertainty that comes from a finite cohort; null for a prior
+     * @param low with {@code high}, a bootstrap interval for the uncertainty that comes from a finite cohort; null for a prior
      *     that was fitted elsewhere
      * @param priorRate the rate before this patient's measurements are seen
      */
