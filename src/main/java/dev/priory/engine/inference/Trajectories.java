@@ -40,6 +40,9 @@ final class Trajectories {
             List<Double> times,
             List<Warning> warnings,
             Workers workers) {
+        if (times.isEmpty()) {
+            return Map.of();
+        }
         // Where others will not ask for the same, only the nodes that matter to this patient are simulated.
         boolean shared = NodeOutputs.isShared(model.essential(course));
         int[] carriers = posterior.carriers(NEGLIGIBLE);
@@ -59,7 +62,7 @@ final class Trajectories {
             bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights, errorScale)));
         }
         var trajectories = new LinkedHashMap<String, Prediction.Trajectory>();
-        for (int o = 0; o < names.size() && !times.isEmpty(); o++) {
+        for (int o = 0; o < names.size(); o++) {
             int observable = o;
             List<Band> own = IntStream.range(0, times.size())
                     .mapToObj(t -> bands.get(t * names.size() + observable))

@@ -15,9 +15,4 @@ public record Dose(
     public static Dose bolus(double time, String input, double amount) {
         return new Dose(time, input, amount, 0, 1, 0);
     }
-
-    /** The time at which the last of these doses has been given in full. */
-    public double end() {
-        return time + (count - 1) * interval + duration;
-    }
 }
