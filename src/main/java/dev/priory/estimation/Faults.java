@@ -1,8 +1,8 @@
 package dev.priory.estimation;
 
 import dev.priory.engine.model.InvalidInputException;
+import dev.priory.platform.Redacted;
 import dev.priory.platform.web.ApiException;
-import java.util.Arrays;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -45,12 +45,7 @@ final class Faults {
         } catch (OutOfMemoryError e) {
             fail.accept("the service ran out of memory; ask for fewer nodes, or give it a larger heap");
         } catch (RuntimeException | StackOverflowError e) {
-            // A message may quote a patient's data.
-            LOG.error(
-                    "Estimation {} met {} at {}",
-                    estimationId,
-                    e.getClass().getName(),
-                    Arrays.toString(e.getStackTrace()));
+            LOG.error("Estimation {} failed", estimationId, Redacted.of(e));
             fail.accept("the estimation failed through a fault of the service; its log has the details");
         }
         return true;

@@ -3,17 +3,12 @@ package dev.priory.estimation;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.inference.ChainDiagnostics;
 import dev.priory.engine.inference.PatientSamples;
-import dev.priory.engine.model.Subject;
-import dev.priory.platform.Digests;
 import dev.priory.population.Cohort;
 import dev.priory.population.Patient;
-import dev.priory.population.Subjects;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -60,12 +55,7 @@ class Snapshots {
                         "select patient_id, document, nodes, diagnostics from estimation_patient where estimation_id = ? and document is not null")
                 .param(estimationId)
                 .query(collect);
-        List<Subject> subjects = patients.entrySet().stream()
-                .map(p -> Subjects.of(p.getKey(), p.getValue(), model))
-                .toList();
-        Stream<String> lines =
-                patients.entrySet().stream().map(p -> p.getKey() + "\t" + json.writeValueAsString(p.getValue()));
-        return new Snapshot(new Cohort(subjects, Digests.of(lines::iterator)), samples);
+        return new Snapshot(Cohort.of(patients, model, json), samples);
     }
 
     /** Leaves only the diagnostics. Any sampling that still runs then finds that it is not wanted. */

@@ -2,18 +2,13 @@ package dev.priory.population;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Subject;
-import dev.priory.platform.Digests;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.springframework.data.domain.Pageable;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.json.JsonMapper;
@@ -78,12 +73,7 @@ public class Patients {
 
     public Cohort cohort(String populationId) {
         CatalogModel model = populations.modelOf(populationId);
-        SortedMap<String, Patient> patients = store.all(populationId);
-        var subjects = new ArrayList<Subject>();
-        patients.forEach((id, patient) -> subjects.add(Subjects.of(id, patient, model)));
-        Stream<String> lines = patients.entrySet().stream()
-                .map(patient -> patient.getKey() + "\t" + json.writeValueAsString(patient.getValue()));
-        return new Cohort(List.copyOf(subjects), Digests.of(lines::iterator));
+        return Cohort.of(store.all(populationId), model, json);
     }
 
     private ApiException missing(String populationId, String id) {

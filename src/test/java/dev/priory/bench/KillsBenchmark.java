@@ -29,8 +29,8 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 public final class KillsBenchmark {
     private static final int PATIENTS_PER_IMPORT = 1200;
     private static final int LONGEST_LIFE_MILLIS = 6000;
-    private static final Duration KILLING = Duration.ofSeconds(245);
-    private static final Duration RECOVERY = Duration.ofSeconds(40);
+    private static final Duration KILLING = Duration.ofMinutes(20);
+    private static final Duration RECOVERY = Duration.ofMinutes(2);
     private static final String COHORT = SamplingJobs.springs(4);
     private static final String REQUEST = SamplingJobs.request(10_000);
 

@@ -43,8 +43,9 @@ class SubmissionsTest {
                 .forEach(i -> TestService.bean(EstimationRepository.class)
                         .save(new EstimationEntity(population.replace("/populations/", ""), "{}", null)));
         try {
-            assertThat(SamplingJobs.submit(api, population, REQUEST, "late").problem(429))
-                    .contains("limit");
+            Api.Reply refused = SamplingJobs.submit(api, population, REQUEST, "late");
+            assertThat(refused.problem(429)).contains("limit");
+            assertThat(refused.header("Retry-After")).isEqualTo("5");
             SamplingJobs.submit(api, population, REQUEST, "in-time").expect(202);
         } finally {
             api.delete(population).expect(204);

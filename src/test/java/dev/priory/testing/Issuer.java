@@ -66,6 +66,7 @@ public final class Issuer implements AutoCloseable {
                 .audience(AUDIENCE)
                 .subject("u-17")
                 .claim("roles", List.of(roles))
+                .claim("priory_populations", "*")
                 .expirationTime(Date.from(Instant.now().plusSeconds(300)));
     }
 

@@ -19,6 +19,7 @@ import org.springframework.http.HttpStatus;
  *
  * @param issuer empty where no tokens are taken
  * @param rolesClaim a claim's name, or a path such as {@code realm_access.roles}
+ * @param populationsClaim likewise, or {@code *} where every token opens all populations
  */
 @ConfigurationProperties("priory.oidc")
 public record OidcSettings(
@@ -28,8 +29,9 @@ public record OidcSettings(
         @DefaultValue("priory_populations") String populationsClaim) {
 
     private static final String ROLE_PREFIX = "priory-";
+    private static final String ALL = "*";
 
-    /** The caller that verified claims describe. A 403 where they hold none of our roles. */
+    /** The caller that verified claims describe. A 403 where they hold none of our roles, or name no populations. */
     public Caller callerOf(Map<String, Object> claims) {
         Set<String> roles = words(find(claims, rolesClaim));
         Role role = Arrays.stream(Role.values())
@@ -40,13 +42,29 @@ public record OidcSettings(
                         HttpHeaders.AUTHORIZATION,
                         "the token's claim '" + rolesClaim
                                 + "' holds none of priory-admin, priory-clinic and priory-viewer"));
-        Object populations = find(claims, populationsClaim);
+
         String subject = String.valueOf(claims.get("sub"));
         return new Caller(
                 "oidc:" + subject,
                 claims.get("preferred_username") instanceof String name ? name : subject,
                 role,
-                populations == null ? null : words(populations));
+                populationsOf(claims));
+    }
+
+    /** Null for all of them. A missing claim opens nothing, since a misspelled one would look the same. */
+    private @Nullable Set<String> populationsOf(Map<String, Object> claims) {
+        if (populationsClaim.equals(ALL)) {
+            return null;
+        }
+        Object claim = find(claims, populationsClaim);
+        if (claim == null) {
+            throw new ApiException(
+                    HttpStatus.FORBIDDEN,
+                    HttpHeaders.AUTHORIZATION,
+                    "the token has no claim '" + populationsClaim + "', which must list population ids, or * for all");
+        }
+        Set<String> ids = words(claim);
+        return ids.contains(ALL) ? null : ids;
     }
 
     private static @Nullable Object find(Map<?, ?> claims, String path) {

@@ -56,6 +56,12 @@ public record ProblemDocument(String type, String title, int status, String deta
     ResponseEntity<Object> toResponse(HttpHeaders headers) {
         return ResponseEntity.status(status)
                 .headers(headers)
+                .headers(own -> {
+                    if (status == HttpStatus.TOO_MANY_REQUESTS.value()
+                            || status == HttpStatus.SERVICE_UNAVAILABLE.value()) {
+                        own.set(HttpHeaders.RETRY_AFTER, "5");
+                    }
+                })
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)
                 .body(this);
     }

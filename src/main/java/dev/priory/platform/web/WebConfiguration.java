@@ -26,6 +26,7 @@ class WebConfiguration implements WebMvcConfigurer {
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new KnownQueryParameters()).addPathPatterns("/api/**");
+        registry.addInterceptor(new AcceptCheck()).addPathPatterns("/api/**", "/cds-services/**");
     }
 
     @Override

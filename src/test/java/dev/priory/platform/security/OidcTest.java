@@ -62,6 +62,17 @@ class OidcTest {
     }
 
     @Test
+    void aTokenThatNamesNoPopulationsOpensNoneUnlessTheServiceIsToldSo() throws JOSEException {
+        JWTClaimsSet.Builder silent = issuer.claims("priory-admin").claim("priory_populations", null);
+
+        assertThat(client(silent).get("/populations").problem(403)).contains("priory_populations");
+        assertThat(new OidcSettings(issuer.url(), Issuer.AUDIENCE, "roles", "*")
+                        .callerOf(silent.build().getClaims())
+                        .isLimited())
+                .isFalse();
+    }
+
+    @Test
     void tokensThatAreNotTheIssuersOrNotForUsAreRefused() throws JOSEException {
         Supplier<JWTClaimsSet.Builder> good = () -> issuer.claims("priory-admin");
 

@@ -56,4 +56,17 @@ class ProblemsTest {
             assertThat(reply.problem(413)).contains("larger than the limit");
         }
     }
+
+    @Test
+    void aWriteWhoseAnswerWouldBeRefusedIsNotMade() {
+        assertThat(api.send(api.request("/populations")
+                                .header("Accept", "text/html")
+                                .header("Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString(
+                                        "{\"id\": \"unanswered\", \"model\": \"spring\"}")))
+                        .problem(406))
+                .startsWith("Accept");
+
+        api.get("/populations/unanswered").problem(404);
+    }
 }
