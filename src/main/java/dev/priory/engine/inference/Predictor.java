@@ -9,6 +9,7 @@ import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,16 +25,16 @@ public final class Predictor {
     /** Measurements times nodes, which must be in memory together. */
     private static final long MOST_LIKELIHOODS = 20_000_000;
 
-    private final Model model;
-    private final double temperature;
-    private final double errorScale;
-    private final List<Warning> caveats;
-    private final double[][] nodes;
+    final Model model;
+    final double temperature;
+    final double errorScale;
+    final List<Warning> caveats;
+    final double[][] nodes;
     private final double[] weights;
     private final double[] logWeights;
-    private final float @Nullable [][] bootstrap;
+    final float @Nullable [][] bootstrap;
     private final Marginals marginals;
-    private final NodeOutputs outputs;
+    final NodeOutputs outputs;
 
     public Predictor(Model model, Prior prior) {
         this.model = model;
@@ -63,7 +64,33 @@ public final class Predictor {
      * @param times for trajectories; none if empty
      */
     public Prediction predict(Subject subject, Map<String, Treatment> treatments, List<Double> times, Workers workers) {
-        check(subject, times);
+        check(times);
+        PatientPosterior seen = see(subject, treatments.values(), workers);
+        Subject patient = seen.patient();
+        Posterior posterior = seen.posterior();
+        SuccessRates rates = seen.rates();
+        var warnings = new ArrayList<>(seen.warnings());
+        var results = new LinkedHashMap<String, Prediction.SuccessRate>();
+        treatments.forEach((name, treatment) -> {
+            rates.of(name, outputs.verdicts(patient.course(), treatment, workers), warnings)
+                    .ifPresent(rate -> results.put(name, rate));
+            PatientWarnings.startsInThePast(name, treatment, patient).ifPresent(warnings::add);
+        });
+        Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
+                model, nodes, outputs, errorScale, patient.course(), posterior, times, warnings, workers);
+        warnings.addAll(caveats);
+        return new Prediction(
+                seen.logEvidence(),
+                posterior.effectiveSampleSize(),
+                marginals.summaries(posterior.weights()),
+                results,
+                trajectories,
+                List.copyOf(warnings));
+    }
+
+    /** What a patient's measurements make of the prior. The treatments say which covariates matter. */
+    PatientPosterior see(Subject subject, Collection<Treatment> treatments, Workers workers) {
+        check(subject);
         Subject patient = Cohort.canonical(subject);
         List<Forecast> forecasts =
                 outputs
@@ -92,33 +119,22 @@ public final class Predictor {
                         PatientWarnings.fewNodes(posterior),
                         marginals.massOnBounds(posterior.weights(), "posterior"),
                         PatientWarnings.failures(evidence, weights),
-                        PatientWarnings.defaults(model.defaulted(patient.course(), treatments.values())))
+                        PatientWarnings.defaults(model.defaulted(patient.course(), treatments)))
                 .flatMap(Optional::stream)
                 .forEach(warnings::add);
         var rates = new SuccessRates(weights, bootstrap, logLikelihoods, temperature, posterior);
-        var results = new LinkedHashMap<String, Prediction.SuccessRate>();
-        treatments.forEach((name, treatment) -> {
-            rates.of(name, outputs.verdicts(patient.course(), treatment, workers), warnings)
-                    .ifPresent(rate -> results.put(name, rate));
-            PatientWarnings.startsInThePast(name, treatment, patient).ifPresent(warnings::add);
-        });
-        Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
-                model, nodes, outputs, errorScale, patient.course(), posterior, times, warnings, workers);
-        warnings.addAll(caveats);
-        return new Prediction(
-                evidence.isEmpty() ? 0 : logEvidence,
-                posterior.effectiveSampleSize(),
-                marginals.summaries(posterior.weights()),
-                results,
-                trajectories,
-                List.copyOf(warnings));
+        return new PatientPosterior(
+                patient, evidence.isEmpty() ? 0 : logEvidence, logLikelihoods, posterior, rates, warnings);
     }
 
-    private void check(Subject subject, List<Double> times) {
+    private void check(List<Double> times) {
         if (times.size() > MOST_TIMES) {
             throw new InvalidInputException("times", "a prediction has at most " + MOST_TIMES + " times");
         }
         InvalidInputException.throwIfAny(model.checkTimes(times));
+    }
+
+    private void check(Subject subject) {
         if ((long) subject.measurements().size() * nodes.length > MOST_LIKELIHOODS) {
             throw new InvalidInputException(
                     "patient.measurements",

@@ -174,16 +174,27 @@ public final class Model {
 
     /** What each node predicts at each site, in the order of the sites. */
     public List<Forecast> forecast(Course course, List<Site> sites, double[][] nodes, Workers workers) {
+        return forecast(untreated, course, sites, nodes, workers);
+    }
+
+    /** The same under a treatment's doses and replacements. */
+    public List<Forecast> forecast(
+            Course course, Treatment treatment, List<Site> sites, double[][] nodes, Workers workers) {
+        return forecast(treatment.trajectory, treatment.appliedTo(course), sites, nodes, workers);
+    }
+
+    private List<Forecast> forecast(
+            Scenario scenario, Course course, List<Site> sites, double[][] nodes, Workers workers) {
         var timeline = new Timeline(blueprint, course);
         List<Forecast> forecasts = sites.stream()
                 .map(site -> new Forecast(observable(site.observable()), nodes.length))
                 .toList();
         if (!sites.isEmpty()) {
-            var table = new SiteTable(this, untreated.dynamics(timeline.dosedInputs), sites);
+            var table = new SiteTable(this, scenario.dynamics(timeline.dosedInputs), sites);
             inBlocks(
                     nodes,
                     workers,
-                    () -> new Runners(untreated, timeline, table.times, workers),
+                    () -> new Runners(scenario, timeline, table.times, workers),
                     (runner, k) -> table.copy(runner.outputs, forecasts, k));
         }
         return forecasts;
@@ -206,7 +217,7 @@ public final class Model {
     }
 
     /** Runs each node and shows it to {@code reader}. Runners are costly to make, so blocks pass them on. */
-    private static void inBlocks(
+    static void inBlocks(
             double[][] nodes, Workers workers, Supplier<Runners> newRunners, ObjIntConsumer<Runner> reader) {
         var idle = new ConcurrentLinkedQueue<Runners>();
         workers.forEach((nodes.length + BLOCK - 1) / BLOCK, block -> {
@@ -219,7 +230,7 @@ public final class Model {
         });
     }
 
-    private static <T> T withinSize(String location, Supplier<T> compile) {
+    static <T> T withinSize(String location, Supplier<T> compile) {
         try {
             return compile.get();
         } catch (TooLargeException e) {

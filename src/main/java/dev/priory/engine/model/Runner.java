@@ -61,6 +61,16 @@ final class Runner {
         return this;
     }
 
+    /** Later runs have this tolerance, or the model's if that is looser. */
+    void loosenTo(double relativeError) {
+        schedule.tolerance(Math.max(tolerance, relativeError));
+    }
+
+    /** The values of {@link Scope#constants} at the start of the last run. */
+    double[] constants() {
+        return schedule.constants();
+    }
+
     void limitSteps(long steps) {
         schedule.limitSteps(steps);
     }
