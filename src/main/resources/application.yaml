@@ -48,6 +48,7 @@ springdoc:
   swagger-ui:
     enabled: true
     disable-swagger-default-url: true
+  packages-to-exclude: dev.priory.dashboard
   default-produces-media-type: application/json
   override-with-generic-response: false
   writer-with-order-by-keys: true
@@ -62,4 +63,5 @@ logging.level:
   org.springdoc.core.events: error
   # These quote request paths and resources, which hold patients' ids.
   ca.uhn.fhir: "off"
+  org.thymeleaf: "off"
   org.springframework.web: error

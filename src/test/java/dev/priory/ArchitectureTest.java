@@ -29,6 +29,7 @@ class ArchitectureTest {
                     "estimation",
                     "prediction",
                     "ehr",
+                    "dashboard",
                     "demo")
             .map(row -> "dev.priory." + row + "..")
             .toList();

@@ -10,4 +10,9 @@ public record ActivePrior(
         UUID priorId,
 
         @Schema(description = "The active prior of each diagnosis that has one")
-        Map<String, UUID> diagnoses) {}
+        Map<String, UUID> diagnoses) {
+
+    public boolean includes(UUID id) {
+        return priorId.equals(id) || diagnoses.containsValue(id);
+    }
+}

@@ -33,8 +33,8 @@ public class ReadyNotice {
     }
 
     public String text() {
-        return "Priory is serving. The Swagger UI is at " + address() + "/swagger-ui.html and the admin key is in "
-                + adminKey.source();
+        return "Priory is serving. The dashboard is at " + address() + "/ (sign in with the admin key, which is in "
+                + adminKey.source() + ") and the Swagger UI at " + address() + "/swagger-ui.html";
     }
 
     @EventListener(ApplicationReadyEvent.class)

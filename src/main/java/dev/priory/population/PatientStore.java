@@ -22,6 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
 @Repository
 class PatientStore {
     private static final int BATCH = 500;
+    private static final String ID_HOLDS = "and strpos(lower(id collate \"default\"), lower(?)) > 0";
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
@@ -103,8 +104,15 @@ class PatientStore {
         return differing;
     }
 
-    SortedMap<String, Patient> page(String populationId, Pageable page) {
-        return select("order by id limit ? offset ?", populationId, page.getPageSize(), page.getOffset());
+    /** Those whose id holds {@code part}, in any letter case. */
+    SortedMap<String, Patient> page(String populationId, String part, Pageable page) {
+        return select(
+                ID_HOLDS + " order by id limit ? offset ?", populationId, part, page.getPageSize(), page.getOffset());
+    }
+
+    long count(String populationId, String part) {
+        return Objects.requireNonNull(jdbc.queryForObject(
+                "select count(*) from patient where population_id = ? " + ID_HOLDS, Long.class, populationId, part));
     }
 
     long count(String populationId) {

@@ -59,10 +59,16 @@ public class Patients {
     }
 
     public PageOf<PatientSummary> list(String populationId, Paging paging) {
-        long total = populations.get(populationId).patients();
+        return search(populationId, "", paging);
+    }
+
+    /** The patients whose id holds {@code part}, in any letter case. */
+    public PageOf<PatientSummary> search(String populationId, String part, Paging paging) {
+        populations.require(populationId);
+        long total = store.count(populationId, part);
         Pageable page = paging.byId();
         var items = new ArrayList<PatientSummary>();
-        store.page(populationId, page)
+        store.page(populationId, part, page)
                 .forEach((id, patient) -> items.add(new PatientSummary(
                         id,
                         patient.diagnosis(),

@@ -52,6 +52,16 @@ class PredictionStore {
                 .findFirst();
     }
 
+    Optional<String> patientOf(UUID id) {
+        return jdbc
+                .query(
+                        "select patient_id from prediction where id = ? and patient_id is not null",
+                        (row, i) -> row.getString(1),
+                        id)
+                .stream()
+                .findFirst();
+    }
+
     /** Newest first. */
     PageOf<PredictionSummary> page(String populationId, @Nullable String patientId, Pageable page) {
         String from = " from prediction where population_id = ?" + (patientId == null ? "" : " and patient_id = ?");

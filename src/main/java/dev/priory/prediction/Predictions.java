@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,14 @@ public class Predictions {
     public RecordedPrediction predict(String populationId, PredictionRequest request, @Nullable String filedUnder) {
         Timer.Sample start = Timer.start();
         Visit.current().ifPresent(visit -> visit.patient(filedUnder));
+        RecordedPrediction prediction = preview(populationId, request);
+        predictions.add(prediction, filedUnder);
+        start.stop(times);
+        return prediction;
+    }
+
+    /** The prediction that would be recorded. Nothing is, so its id names nothing. */
+    public RecordedPrediction preview(String populationId, PredictionRequest request) {
         Patient patient = patientOf(populationId, request);
         var warnings = new ArrayList<Warning>();
         if (request.patientId() != null) {
@@ -94,7 +103,7 @@ public class Predictions {
                 workers));
         warnings.addAll(0, Warnings.of(result.warnings()));
         UUID priorId = prior.summary().id();
-        var prediction = new RecordedPrediction(
+        return new RecordedPrediction(
                 UUID.randomUUID(),
                 populationId,
                 request.patientId(),
@@ -107,9 +116,6 @@ public class Predictions {
                 warnings,
                 new PredictionRequest(null, patient, priorId, request.treatments(), request.times()),
                 Timestamps.now());
-        predictions.add(prediction, filedUnder);
-        start.stop(times);
-        return prediction;
     }
 
     private Patient patientOf(String populationId, PredictionRequest request) {
@@ -158,6 +164,11 @@ public class Predictions {
 
     public RecordedPrediction get(UUID id) {
         return predictions.find(id).orElseThrow(() -> ApiException.notFound("prediction", id));
+    }
+
+    /** The stored patient whom a recorded prediction is listed under. */
+    public Optional<String> filedUnder(UUID id) {
+        return predictions.patientOf(id);
     }
 
     public PageOf<PredictionSummary> list(String populationId, @Nullable String patientId, Paging paging) {

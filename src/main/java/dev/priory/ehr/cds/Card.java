@@ -69,7 +69,7 @@ record Card(
                         "label",
                         "The recorded prediction",
                         "url",
-                        baseUrl + "/api/v1/predictions/" + prediction.id(),
+                        baseUrl + "/dashboard/predictions/" + prediction.id(),
                         "type",
                         "absolute")));
     }

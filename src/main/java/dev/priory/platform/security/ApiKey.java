@@ -22,7 +22,9 @@ public record ApiKey(
         @Schema(description = "The secret to send as a bearer token. It is shown once, when the key is made") @Nullable
         String key) {
 
-    Caller caller() {
-        return new Caller("key:" + id, name, role, populations == null ? null : Set.copyOf(populations));
+    static final String CALLER_PREFIX = "key:";
+
+    public Caller caller() {
+        return new Caller(CALLER_PREFIX + id, name, role, populations == null ? null : Set.copyOf(populations));
     }
 }

@@ -18,7 +18,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
  */
 public record Caller(
         String id, String name, Role role, @Nullable Set<String> populations) implements Serializable {
-    static final Caller ADMIN = new Caller("admin", "admin key", Role.ADMIN, null);
+    public static final Caller ADMIN = new Caller("admin", "admin key", Role.ADMIN, null);
 
     public Caller {
         populations = populations == null ? null : Set.copyOf(populations);
@@ -38,6 +38,11 @@ public record Caller(
         var context = SecurityContextHolder.createEmptyContext();
         context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(this, null, List.of()));
         SecurityContextHolder.setContext(context);
+    }
+
+    /** Whether a route of the API, as in {@code POST /populations/{id}/imports}, is open to this caller. */
+    public boolean may(String route, @Nullable String population) {
+        return RouteGuard.denial(Rules.ofApi(route), this, "", population) == null;
     }
 
     public boolean isLimited() {

@@ -42,10 +42,12 @@ class RouteGuard implements HandlerInterceptor, WebMvcConfigurer {
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         String pattern = String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
         String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
-        if (handler instanceof ResourceHttpRequestHandler || (method.equals("GET") && Rules.OPEN.contains(pattern))) {
+        String route = method + " " + pattern;
+        if (handler instanceof ResourceHttpRequestHandler
+                || (method.equals("GET") && Rules.OPEN.contains(pattern))
+                || Rules.SIGN_IN.contains(route)) {
             return true;
         }
-        String route = method + " " + pattern;
         Rule rule = Rules.of(route).orElseThrow(() -> forbidden("this route is open to nobody"));
         Caller caller = Caller.current();
         String id = variable(request, "id");
@@ -73,7 +75,7 @@ class RouteGuard implements HandlerInterceptor, WebMvcConfigurer {
         return true;
     }
 
-    private static @Nullable ApiException denial(Rule rule, Caller caller, String id, @Nullable String population) {
+    static @Nullable ApiException denial(Rule rule, Caller caller, String id, @Nullable String population) {
         if (!caller.role().includes(rule.role())) {
             return forbidden("this needs the role " + rule.role() + ", and the caller's is " + caller.role());
         }

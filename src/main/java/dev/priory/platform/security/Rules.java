@@ -19,12 +19,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Who may call what. A route that is not listed here is denied to everyone. */
 final class Rules {
     /** These hold no data, and anyone may GET them. */
     static final List<String> OPEN = List.of(
             "/",
+            "/assets/**",
             "/actuator/health",
             "/actuator/health/liveness",
             "/actuator/health/readiness",
@@ -33,6 +35,14 @@ final class Rules {
             "/v3/api-docs",
             "/v3/api-docs.yaml",
             "/v3/api-docs/swagger-config");
+
+    /** The dashboard's ways in and out, which show nothing but the sign-in page. */
+    static final Set<String> SIGN_IN = Set.of(
+            "GET /dashboard/sign-in",
+            "POST /dashboard/sign-in",
+            "GET /dashboard/sign-in/oidc",
+            "GET /dashboard/sign-in/callback",
+            "POST /dashboard/sign-out");
 
     private static final Map<String, Rule> BY_ROUTE = new HashMap<>();
 
@@ -91,7 +101,27 @@ final class Rules {
         BY_ROUTE.put("POST /cds-services/{id}/feedback", new Rule(CLINIC, POPULATION, CHANGE));
     }
 
+    // Each route of the dashboard takes the rule of the API's route that it stands for.
+    static {
+        page("GET /dashboard", "GET /populations");
+        page("GET /dashboard/populations/{id}/patients", "GET /populations/{id}/patients");
+        page("GET /dashboard/populations/{id}/patients/{patientId}", "GET /populations/{id}/patients/{patientId}");
+        page("GET /dashboard/populations/{id}/patients/{patientId}/outlook", "POST /populations/{id}/predictions");
+        page("POST /dashboard/populations/{id}/patients/{patientId}/predictions", "POST /populations/{id}/predictions");
+        page("GET /dashboard/predictions/{id}", "GET /predictions/{id}");
+        page("GET /dashboard/predictions/{id}/course", "GET /predictions/{id}");
+    }
+
     private Rules() {}
+
+    private static void page(String route, String apiRoute) {
+        BY_ROUTE.put(route, ofApi(apiRoute));
+    }
+
+    /** {@code route} is written without the API's prefix, as in {@code GET /models/{id}}. */
+    static Rule ofApi(String route) {
+        return of(route.replace(" /", " /api/v1/")).orElseThrow();
+    }
 
     private static void api(String route, Role role, Rule.Scope scope, Rule.Trace trace) {
         BY_ROUTE.put(route.replace(" /", " /api/v1/"), new Rule(role, scope, trace));

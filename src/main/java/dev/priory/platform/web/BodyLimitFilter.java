@@ -24,7 +24,11 @@ class BodyLimitFilter extends OncePerRequestFilter {
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        return !request.getServletPath().startsWith("/api/");
+        return !request.getServletPath().startsWith("/api/") && !isDashboard(request);
+    }
+
+    private static boolean isDashboard(HttpServletRequest request) {
+        return request.getServletPath().startsWith("/dashboard/");
     }
 
     @Override
@@ -33,6 +37,10 @@ class BodyLimitFilter extends OncePerRequestFilter {
         if (request.getContentLengthLong() > maxBytes) {
             tooLarge().problem().send(response);
             return;
+        }
+        if (isDashboard(request)) {
+            // There a form is a form, which the container must read before the stream is opened.
+            request.getParameterNames();
         }
         // Opening the stream now also keeps the container from consuming a file as a form, which curl declares it to
         // be.

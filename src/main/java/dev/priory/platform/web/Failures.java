@@ -12,13 +12,16 @@ import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.web.ErrorResponse;
 
 /** Decides what a client is told of an exception, and what the log is. */
-final class Failures {
+public final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
     /** A violated foreign or unique key. Services check before they write, so another request came in between. */
@@ -28,6 +31,16 @@ final class Failures {
     private static final Pattern DATABASE_DOWN = Pattern.compile("08...|57P..|53...");
 
     private Failures() {}
+
+    /** As the API would answer, also where Spring MVC has refused the request. */
+    public static ProblemDocument problemOfRequest(Exception e) {
+        HttpStatusCode status = e instanceof ErrorResponse refusal
+                ? refusal.getStatusCode()
+                : e instanceof TypeMismatchException ? HttpStatus.BAD_REQUEST : HttpStatus.INTERNAL_SERVER_ERROR;
+        return status.is5xxServerError()
+                ? problemOf(e)
+                : ProblemDocument.of(status, List.of(ProblemAdvice.describe(e, status)));
+    }
 
     static ProblemDocument problemOf(Exception e) {
         if (e instanceof ApiException refusal) {

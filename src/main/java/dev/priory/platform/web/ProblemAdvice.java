@@ -42,7 +42,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
         return ProblemDocument.of(status, List.of(describe(e, status))).toResponse(headers);
     }
 
-    private static Problem describe(Exception e, HttpStatusCode status) {
+    static Problem describe(Exception e, HttpStatusCode status) {
         if (e instanceof HttpMediaTypeNotSupportedException) {
             return new Problem(
                     HttpHeaders.CONTENT_TYPE,

@@ -56,7 +56,7 @@ class AccessTest {
         assertThat(api.send(api.anonymous("/swagger-ui/index.html")).text()).contains("swagger-ui");
         assertThat(api.send(api.anonymous("/v3/api-docs/swagger-config")).status())
                 .isEqualTo(200);
-        assertThat(api.send(api.anonymous("/")).header("Location")).endsWith("/swagger-ui.html");
+        assertThat(api.send(api.anonymous("/")).header("Location")).isEqualTo("/dashboard");
         assertThat(api.send(api.anonymous("/actuator/env")).status()).isEqualTo(401);
         assertThat(api.send(api.anonymous("/swagger-ui/../api/v1/models")).problem(400))
                 .contains("not allowed");

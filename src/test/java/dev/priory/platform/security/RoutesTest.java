@@ -8,6 +8,7 @@ import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
 import dev.priory.testing.TestService;
+import dev.priory.testing.Visitor;
 import java.net.http.HttpRequest;
 import java.util.HashMap;
 import java.util.List;
@@ -75,19 +76,43 @@ class RoutesTest {
             GET    /cds-services                                  acv  -           200  -
             POST   /cds-services/{id}                             ac   population  400  PREDICT
             POST   /cds-services/{id}/feedback                    ac   population  400  CHANGE
+            GET    /dashboard                                                    acv  -           200  -
+            GET    /dashboard/populations/{id}/patients                          acv  population  200  READ
+            GET    /dashboard/populations/{id}/patients/{patientId}              acv  population  200  READ
+            GET    /dashboard/populations/{id}/patients/{patientId}/outlook      ac   population  200  PREDICT
+            POST   /dashboard/populations/{id}/patients/{patientId}/predictions  ac   population  303  PREDICT
+            GET    /dashboard/predictions/{id}                                   acv  prediction  200  READ
+            GET    /dashboard/predictions/{id}/course                            acv  prediction  200  READ
             """;
 
     private static final Set<String> OPEN = Set.of(
-            "GET /swagger-ui.html", "GET /v3/api-docs", "GET /v3/api-docs.yaml", "GET /v3/api-docs/swagger-config");
+            "GET /swagger-ui.html",
+            "GET /v3/api-docs",
+            "GET /v3/api-docs.yaml",
+            "GET /v3/api-docs/swagger-config",
+            "GET /",
+            "GET /dashboard/sign-in",
+            "POST /dashboard/sign-in",
+            "POST /dashboard/sign-out");
     private static final List<String> ROLES = List.of("admin", "clinic", "viewer");
 
     private record Row(String method, String path, String roles, String id, int status, String trace) {
         String route() {
             return method + " " + path;
         }
+
+        boolean isPage() {
+            return path.startsWith("/dashboard");
+        }
+
+        String path(Map<String, String> ids) {
+            return path.replace("{id}", id.equals("model") ? "spring" : ids.getOrDefault(id, "nothing"))
+                    .replace("{patientId}", "s001");
+        }
     }
 
     private final Api admin = TestService.api();
+    private final Map<Api, Visitor> visitors = new HashMap<>();
     private final List<Row> rows = TABLE.lines()
             .map(line -> line.split(" +"))
             .map(cell -> new Row(cell[0], cell[1], cell[2], cell[3], Integer.parseInt(cell[4]), cell[5]))
@@ -141,10 +166,36 @@ class RoutesTest {
             }
         }
         for (Row row : rows) {
-            assertThat(call(row, new Api(admin.address(), "priory_unknown"), ids)
-                            .status())
+            refusesStrangers(row, ids);
+        }
+    }
+
+    /** A session opens no route of the API, and a bearer token no page. */
+    private void refusesStrangers(Row row, Map<String, String> ids) {
+        if (row.isPage()) {
+            var stranger = new Visitor(admin.address());
+            stranger.page("/dashboard/sign-in");
+            assertThat(visit(row, stranger, ids).header("Location"))
                     .as(row.route())
-                    .isEqualTo(401);
+                    .startsWith("/dashboard/sign-in");
+            assertThat(send(row, admin, ids).status())
+                    .as(row.route())
+                    .isEqualTo(row.method().equals("GET") ? 303 : 403);
+            if (row.method().equals("POST")) {
+                Visitor forged = visitor(admin);
+                assertThat(forged.send(forged.request(row.path(ids)).POST(HttpRequest.BodyPublishers.noBody()))
+                                .problem(403))
+                        .as(row.route() + " without the CSRF token")
+                        .contains("reload");
+            }
+        } else {
+            Visitor signedIn = visitor(admin);
+            assertThat(List.of(
+                            send(row, new Api(admin.address(), "priory_unknown"), ids),
+                            signedIn.send(signedIn.request(row.path(ids))
+                                    .method(row.method(), HttpRequest.BodyPublishers.noBody()))))
+                    .as(row.route())
+                    .allMatch(reply -> reply.status() == 401);
         }
     }
 
@@ -176,10 +227,21 @@ class RoutesTest {
         }
     }
 
-    private static Api.Reply call(Row row, Api client, Map<String, String> ids) {
-        String id = row.id().equals("model") ? "spring" : ids.getOrDefault(row.id(), "nothing");
+    private Api.Reply call(Row row, Api client, Map<String, String> ids) {
+        return row.isPage() ? visit(row, visitor(client), ids) : send(row, client, ids);
+    }
+
+    private Visitor visitor(Api client) {
+        return visitors.computeIfAbsent(client, Visitor::of);
+    }
+
+    private static Api.Reply visit(Row row, Visitor visitor, Map<String, String> ids) {
+        return row.method().equals("GET") ? visitor.get(row.path(ids)) : visitor.post(row.path(ids));
+    }
+
+    private static Api.Reply send(Row row, Api client, Map<String, String> ids) {
         boolean hasBody = row.method().startsWith("P");
-        return client.send(client.anonymous(row.path().replace("{id}", id).replace("{patientId}", "s001"))
+        return client.send(client.anonymous(row.path(ids))
                 .header("Authorization", "Bearer " + client.key())
                 .header("Content-Type", "application/json")
                 .method(

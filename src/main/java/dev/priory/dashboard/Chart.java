@@ -1,0 +1,92 @@
+package dev.priory.dashboard;
+
+import dev.priory.engine.model.Censoring;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A chart, as {@code charts.js} draws it. A template shows one with {@code parts :: chart(...)}. Bands and lines share
+ * the chart's {@code xs}, which must rise; points and ticks bring their own.
+ */
+public final class Chart {
+    /** What a layer stands for. The style sheet gives each its colour. */
+    public enum Tone {
+        PRIOR,
+        POSTERIOR,
+        MEASURED,
+        DOSE
+    }
+
+    private final String title;
+    private final Map<String, Object> spec = new LinkedHashMap<>();
+    private final List<Map<String, Object>> layers = new ArrayList<>();
+
+    public Chart(String title, String xLabel, String yLabel, List<Double> xs) {
+        this.title = title;
+        spec.putAll(Map.of("x", xLabel, "y", yLabel, "xs", xs, "layers", layers));
+    }
+
+    public Chart line(String label, Tone tone, List<Double> ys) {
+        return add("line", label, tone, Map.of("y", ys));
+    }
+
+    public Chart band(String label, Tone tone, List<Double> low, List<Double> high) {
+        return add("band", label, tone, Map.of("low", low, "high", high));
+    }
+
+    /** A fainter band, to lie around another. */
+    public Chart halo(String label, Tone tone, List<Double> low, List<Double> high) {
+        return add("halo", label, tone, Map.of("low", low, "high", high));
+    }
+
+    /** A histogram, whose bins have their edges at {@code xs}. */
+    public Chart bars(String label, Tone tone, List<Double> heights) {
+        return add("bars", label, tone, Map.of("y", heights));
+    }
+
+    public Chart points(String label, Tone tone, List<Double> xs, List<Double> ys) {
+        return xs.isEmpty() ? this : add("points", label, tone, Map.of("x", xs, "y", ys));
+    }
+
+    /** Triangles that point to where a censored reading lies. */
+    public Chart limits(String label, Censoring side, List<Double> xs, List<Double> ys) {
+        String kind = side == Censoring.BELOW ? "below" : "above";
+        return xs.isEmpty() ? this : add(kind, label, Tone.MEASURED, Map.of("x", xs, "y", ys));
+    }
+
+    /** Marks along the x axis. */
+    public Chart ticks(String label, Tone tone, List<Double> xs) {
+        return xs.isEmpty() ? this : add("ticks", label, tone, Map.of("x", xs));
+    }
+
+    /** The x axis is logarithmic. */
+    public Chart logX() {
+        spec.put("logX", true);
+        return this;
+    }
+
+    /** Charts of one group on a page share their y axis. */
+    public Chart group(String name) {
+        spec.put("group", name);
+        return this;
+    }
+
+    private Chart add(String kind, String label, Tone tone, Map<String, List<Double>> values) {
+        var layer = new LinkedHashMap<String, Object>(values);
+        layer.putAll(Map.of("kind", kind, "label", label, "tone", tone.name().toLowerCase(Locale.ROOT)));
+        layers.add(layer);
+        return this;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String json() {
+        return JsonMapper.shared().writeValueAsString(spec);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.priory.dashboard;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.model.Censoring;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Measurement;
+import dev.priory.engine.model.Subject;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Charts of observables over time, in the model's units. */
+final class CourseCharts {
+    private static final int STEPS = 160;
+    /** Doses and samples are where curves bend and are compared, so this many of their times join the even steps. */
+    private static final int MOST_EVENTS = 200;
+
+    private static final double MARGIN = 0.15;
+
+    private CourseCharts() {}
+
+    /** Times over the patient's record and a little beyond, or up to {@code until}. */
+    static List<Double> times(Subject patient, @Nullable Double until) {
+        return times(patient, patient.measurements(), until);
+    }
+
+    /** As above, and over these measurements too. */
+    static List<Double> times(Subject patient, List<Measurement> measurements, @Nullable Double until) {
+        var events = new TreeSet<>(doseTimes(patient));
+        patient.measurements().forEach(m -> events.add(m.time()));
+        DoubleSummaryStatistics span = DoubleStream.concat(
+                        events.stream().mapToDouble(time -> time),
+                        measurements.stream().mapToDouble(Measurement::time))
+                .summaryStatistics();
+        double from = patient.course().doses().isEmpty() ? Math.min(0, span.getMin()) : span.getMin();
+        double last = Math.max(
+                span.getMax(),
+                patient.course().doses().stream()
+                        .mapToDouble(dose -> dose.time() + dose.count() * dose.interval())
+                        .max()
+                        .orElse(from));
+        double to = until != null ? until : last > from ? last + MARGIN * (last - from) : from + 1;
+        if (!(to > from && Double.isFinite(to))) {
+            throw new InvalidInputException("until", "must be a time after " + Say.exact(from));
+        }
+        var times = new TreeSet<Double>();
+        for (int i = 0; i <= STEPS; i++) {
+            times.add(from + (to - from) * i / STEPS);
+        }
+        events.headSet(to, false).descendingSet().stream().limit(MOST_EVENTS).forEach(times::add);
+        return List.copyOf(times);
+    }
+
+    private static List<Double> doseTimes(Subject patient) {
+        return patient.course().doses().stream()
+                .flatMap(dose -> IntStream.range(0, dose.count()).mapToObj(i -> dose.time() + i * dose.interval()))
+                .limit(10_000)
+                .toList();
+    }
+
+    /** One chart for each observable that has a trajectory or a measurement, the measured ones first. */
+    static List<Chart> of(
+            CatalogModel model, Subject patient, Map<String, Prediction.Trajectory> trajectories, List<Double> times) {
+        Set<String> measured =
+                patient.measurements().stream().map(Measurement::observable).collect(Collectors.toSet());
+        return model.model().observables().keySet().stream()
+                .filter(name -> measured.contains(name) || trajectories.containsKey(name))
+                .sorted(Comparator.comparing(name -> !measured.contains(name)))
+                .map(name -> of(model, name, patient, trajectories.get(name), times))
+                .toList();
+    }
+
+    static Chart of(
+            CatalogModel model,
+            String observable,
+            Subject patient,
+            Prediction.@Nullable Trajectory posterior,
+            List<Double> times) {
+        Chart chart = bands(model, observable, posterior, Chart.Tone.POSTERIOR, times)
+                .ticks("Dose", Chart.Tone.DOSE, doseTimes(patient));
+        return withMeasurements(chart, observable, patient.measurements());
+    }
+
+    static Chart bands(
+            CatalogModel model,
+            String observable,
+            Prediction.@Nullable Trajectory path,
+            Chart.Tone tone,
+            List<Double> times) {
+        var chart = new Chart(
+                observable,
+                Say.withUnit("Time", model.spec().timeUnit()),
+                Say.withUnit(observable, model.model().observable(observable).unit()),
+                times);
+        if (path == null) {
+            return chart;
+        }
+        List<Double> low = path.measuredP05();
+        List<Double> high = path.measuredP95();
+        if (low != null && high != null) {
+            chart.halo("With measurement error", tone, low, high);
+        }
+        return chart.band("90% band", tone, path.p05(), path.p95()).line("Median", tone, path.p50());
+    }
+
+    static Chart withMeasurements(Chart chart, String observable, List<Measurement> all) {
+        List<Measurement> read = select(all, observable, null);
+        chart.points("Measured", Chart.Tone.MEASURED, timesOf(read), valuesOf(read));
+        for (Censoring side : Censoring.values()) {
+            List<Measurement> censored = select(all, observable, side);
+            chart.limits(Say.words(side) + " the limit", side, timesOf(censored), valuesOf(censored));
+        }
+        return chart;
+    }
+
+    private static List<Measurement> select(List<Measurement> all, String observable, @Nullable Censoring side) {
+        return all.stream()
+                .filter(m -> m.observable().equals(observable) && m.censored() == side)
+                .toList();
+    }
+
+    private static List<Double> timesOf(List<Measurement> measurements) {
+        return measurements.stream().map(Measurement::time).toList();
+    }
+
+    private static List<Double> valuesOf(List<Measurement> measurements) {
+        return measurements.stream().map(Measurement::value).toList();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.priory.dashboard;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.nio.charset.StandardCharsets;
+import org.springframework.web.util.UriComponentsBuilder;
+import org.springframework.web.util.UriUtils;
+
+/** The addresses of pages. Templates know this as {@code links}. */
+public final class Links {
+    public static final String ROOT = "/dashboard";
+
+    Links() {}
+
+    /** Each part is one segment of the path, whatever characters it holds. */
+    public static String to(Object... parts) {
+        var path = new StringBuilder(ROOT);
+        for (Object part : parts) {
+            path.append('/').append(UriUtils.encode(part.toString(), StandardCharsets.UTF_8));
+        }
+        return path.toString();
+    }
+
+    public static String patient(String population, String patientId) {
+        return to("populations", population, "patients", patientId);
+    }
+
+    /** This request's address, with another value for one query parameter. */
+    static String with(HttpServletRequest request, String name, Object value) {
+        return UriComponentsBuilder.fromPath(request.getRequestURI())
+                .query(request.getQueryString())
+                .replaceQueryParam(name, UriUtils.encode(value.toString(), StandardCharsets.UTF_8))
+                .build()
+                .toUriString();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.priory.dashboard;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.Subject;
+import dev.priory.estimation.ActivePriors;
+import dev.priory.estimation.Priors;
+import dev.priory.platform.security.Caller;
+import dev.priory.platform.web.PageOf;
+import dev.priory.platform.web.Paging;
+import dev.priory.population.Patient;
+import dev.priory.population.PatientSummary;
+import dev.priory.population.Patients;
+import dev.priory.population.Populations;
+import dev.priory.population.RecordWarnings;
+import dev.priory.population.Subjects;
+import dev.priory.prediction.PredictionRequest;
+import dev.priory.prediction.Predictions;
+import dev.priory.prediction.RecordedPrediction;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.ModelAndView;
+
+/** A population's patients, and what the active prior says of each. Looking records no prediction; a button does. */
+@Controller
+@RequestMapping(Links.ROOT + "/populations/{id}/patients")
+class PatientPages {
+    private static final Paging LATEST = new Paging(0, 10);
+
+    private final Populations populations;
+    private final Patients patients;
+    private final ActivePriors activePriors;
+    private final Priors priors;
+    private final Predictions predictions;
+    private final RecordWarnings recordWarnings;
+
+    PatientPages(
+            Populations populations,
+            Patients patients,
+            ActivePriors activePriors,
+            Priors priors,
+            Predictions predictions,
+            RecordWarnings recordWarnings) {
+        this.populations = populations;
+        this.patients = patients;
+        this.activePriors = activePriors;
+        this.priors = priors;
+        this.predictions = predictions;
+        this.recordWarnings = recordWarnings;
+    }
+
+    @GetMapping
+    ModelAndView list(
+            @PathVariable String id,
+            @RequestParam(defaultValue = "") String search,
+            @RequestParam(defaultValue = "0") int page,
+            HttpServletRequest request) {
+        PageOf<PatientSummary> found = patients.search(id, search.strip(), Pager.paging(page));
+        return new ModelAndView("patients")
+                .addObject("population", populations.get(id))
+                .addObject("search", search)
+                .addObject("patients", found.items())
+                .addObject("pager", Pager.of(found, request));
+    }
+
+    @GetMapping("/{patientId}")
+    ModelAndView show(@PathVariable String id, @PathVariable String patientId) {
+        Patient patient = patients.get(id, patientId);
+        CatalogModel model = populations.modelOf(id);
+        boolean served = activePriors.find(id).isPresent();
+        boolean predicts = served && Caller.current().may("POST /populations/{id}/predictions", id);
+        var page = new ModelAndView("patient")
+                .addObject("population", populations.get(id))
+                .addObject("model", model)
+                .addObject("patientId", patientId)
+                .addObject("patient", patient)
+                .addObject("served", served)
+                .addObject("predicts", predicts)
+                .addObject("recorded", predictions.list(id, patientId, LATEST));
+        if (!predicts) {
+            Subject subject = Subjects.of(patientId, patient, model);
+            page.addObject("warnings", recordWarnings.about(id, patientId))
+                    .addObject("charts", CourseCharts.of(model, subject, Map.of(), CourseCharts.times(subject, null)));
+        }
+        return page;
+    }
+
+    @GetMapping("/{patientId}/outlook")
+    ModelAndView outlook(
+            @PathVariable String id,
+            @PathVariable String patientId,
+            @RequestParam(required = false) @Nullable Double until) {
+        CatalogModel model = populations.modelOf(id);
+        List<Double> times = CourseCharts.times(Subjects.of(patientId, patients.get(id, patientId), model), until);
+        RecordedPrediction prediction =
+                predictions.preview(id, new PredictionRequest(patientId, null, null, null, times));
+        // The points are those that the prediction saw, even if the record has changed in between.
+        Subject seen =
+                Subjects.of(patientId, Objects.requireNonNull(prediction.input().patient()), model);
+        return new ModelAndView("outlook :: live")
+                .addObject("model", model)
+                .addObject("prediction", prediction)
+                .addObject("prior", priors.get(prediction.priorId()))
+                .addObject("until", until)
+                .addObject("charts", CourseCharts.of(model, seen, prediction.trajectories(), times));
+    }
+
+    @PostMapping("/{patientId}/predictions")
+    ModelAndView record(@PathVariable String id, @PathVariable String patientId) {
+        RecordedPrediction prediction =
+                predictions.predict(id, new PredictionRequest(patientId, null, null, null, null));
+        return Answers.goTo(Links.to("predictions", prediction.id()), "The prediction is recorded.");
+    }
+}

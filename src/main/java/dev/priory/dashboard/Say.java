@@ -1,0 +1,121 @@
+package dev.priory.dashboard;
+
+import dev.priory.ehr.Wording;
+import dev.priory.engine.inference.Prediction;
+import dev.priory.platform.Timestamps;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Puts numbers, times and names into words. Templates know this as {@code say}. */
+public final class Say {
+    private static final String NOTHING = "–";
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+    private static final Map<String, String> METHODS = Map.of(
+            "NON_INFORMATIVE", "Non-informative",
+            "DS_MLE", "DS-MLE",
+            "EARLY_STOPPED", "Early-stopped",
+            "REFERENCE", "Reference",
+            "IMPORTED", "Imported");
+
+    Say() {}
+
+    /** An estimate, to three digits, or to the unit where it has more. */
+    public static String number(@Nullable Double value) {
+        if (value == null || !Double.isFinite(value)) {
+            return NOTHING;
+        }
+        double size = Math.abs(value);
+        if (size != 0 && (size < 1e-4 || size >= 1e9)) {
+            return minus(String.format(Locale.ROOT, "%.2e", value).replaceFirst("e\\+?(-?)0*", "e$1"));
+        }
+        return size >= 999.5 ? fixed(value, 0) : size == 0 ? "0" : minus(String.format(Locale.ROOT, "%.3g", value));
+    }
+
+    public static String fixed(@Nullable Double value, int decimals) {
+        return value == null ? NOTHING : minus(String.format(Locale.ROOT, "%,." + decimals + "f", value));
+    }
+
+    /** A recorded value, with all its digits but the noise of binary fractions. */
+    public static String exact(@Nullable Double value) {
+        if (value == null) {
+            return NOTHING;
+        }
+        BigDecimal digits = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+        return minus(Math.abs(digits.scale()) > 15 ? digits.toString() : digits.toPlainString());
+    }
+
+    private static String minus(String number) {
+        return number.replaceFirst("^-(?=[0.]*$)", "").replace('-', '−');
+    }
+
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A chance, which is never said to be 0% or 100%. */
+    public static String chance(double rate) {
+        return Wording.percent(rate);
+    }
+
+    public static String interval(Prediction.SuccessRate rate) {
+        return Wording.interval(rate);
+    }
+
+    /** A share of something that was counted. */
+    public static String share(double fraction) {
+        return Math.round(100 * fraction) + "%";
+    }
+
+    public static String disclaimer() {
+        return Wording.DISCLAIMER;
+    }
+
+    public static String time(Instant time) {
+        return TIME.format(time);
+    }
+
+    public static String age(Instant time) {
+        Duration age = Duration.between(time, Timestamps.now());
+        return age.toMinutes() < 1 ? "just now" : length(age) + " ago";
+    }
+
+    public static String length(Duration time) {
+        if (time.toMinutes() < 1) {
+            return count(Math.max(1, time.toSeconds()), "second");
+        }
+        if (time.toHours() < 2) {
+            return count(time.toMinutes(), "minute");
+        }
+        return time.toDays() < 2 ? count(time.toHours(), "hour") : count(time.toDays(), "day");
+    }
+
+    public static String method(Object method) {
+        return METHODS.getOrDefault(method.toString(), method.toString());
+    }
+
+    /** A constant such as {@code OUT_OF_BUDGET}, as "Out of budget". */
+    public static String words(Object constant) {
+        return sentence(constant.toString().toLowerCase(Locale.ROOT).replace('_', ' '));
+    }
+
+    /** Messages start in lower case. One that starts with a name, which its case is part of, stays as it is. */
+    public static String sentence(String text) {
+        return text.matches("(?s)[a-z]+( .*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
+    }
+
+    public static String withUnit(String name, @Nullable String unit) {
+        return unit == null || unit.isEmpty() ? name : name + " (" + unit + ")";
+    }
+}

@@ -1,0 +1,62 @@
+// What every page needs of htmx: the CSRF token, no double submission, and a refusal shown where it was asked for.
+'use strict';
+
+const Pages = {
+  token: () => document.querySelector('meta[name="csrf-token"]').content,
+
+  /** The refusal in a finished request: the server's own part, or else its problem document put into words. */
+  problemOf(type, body) {
+    if (type?.startsWith('text/html')) {
+      return new DOMParser().parseFromString(body, 'text/html').querySelector('.problems') ?? this.problemOf();
+    }
+    const text = type?.startsWith('application/problem+json')
+      ? JSON.parse(body).detail
+      : 'the service did not answer; reload the page to see where things stand';
+    const problem = document.createElement('p');
+    problem.className = 'problems';
+    problem.setAttribute('role', 'alert');
+    problem.textContent = text[0].toUpperCase() + text.slice(1);
+    return problem;
+  },
+
+  /** A form keeps what was typed, and gets the refusal in its card. A part that was loading is replaced by it. */
+  refuse(source, problem) {
+    this.forget(source);
+    problem.dataset.refusal = '';
+    if (source.querySelector('.loading')) {
+      source.replaceChildren(problem);
+    } else {
+      const card = source.closest('.card') ?? source;
+      const header = source.closest('.card > header');
+      header ? header.after(problem) : card.append(problem);
+      problem.scrollIntoView({block: 'nearest'});
+    }
+  },
+
+  forget(source) {
+    (source.closest('.card') ?? source).querySelectorAll('[data-refusal]').forEach(old => old.remove());
+  },
+};
+
+document.addEventListener('htmx:configRequest', event => {
+  event.detail.headers['X-CSRF-Token'] = Pages.token();
+});
+
+document.addEventListener('htmx:confirm', event => {
+  if (event.detail.elt.matches('form[hx-post].htmx-request')) {
+    event.preventDefault();
+  }
+});
+
+// htmx would log each refusal as an error of the page, which it is not.
+document.addEventListener('htmx:beforeOnLoad', event => {
+  const {xhr, elt} = event.detail;
+  if (xhr.status >= 400) {
+    event.preventDefault();
+    Pages.refuse(elt, Pages.problemOf(xhr.getResponseHeader('Content-Type'), xhr.responseText));
+  } else {
+    Pages.forget(elt);
+  }
+});
+
+document.addEventListener('htmx:sendError', event => Pages.refuse(event.detail.elt, Pages.problemOf()));
