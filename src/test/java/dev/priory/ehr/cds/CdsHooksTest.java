@@ -83,8 +83,9 @@ class CdsHooksTest {
     @Test
     void aCardGivesTheRecordedPredictionAndLeavesThePatientAsTheyWere() {
         JsonNode card = card(CALL);
-        JsonNode recorded = api.get(card.at("/links/0/url").asString().replace(CdsClient.URL + "/api/v1", ""))
-                .expect(200);
+        String path = "/predictions/" + card.get("uuid").asString();
+        JsonNode recorded = api.get(path).expect(200);
+        assertThat(card.at("/links/0/url").asString()).isEqualTo(CdsClient.URL + "/dashboard" + path);
 
         assertThat(api.get(population + "/patients/p").expect(200).get("measurements"))
                 .isEmpty();
