@@ -128,6 +128,31 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
 
+    <!-- SBML -->
+    <dependency>
+      <groupId>org.sbml.jsbml</groupId>
+      <artifactId>jsbml-core</artifactId>
+      <version>1.6.1</version>
+      <exclusions>
+        <!-- Reading needs none of these. The bridge below takes the place of Log4j. -->
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.googlecode.json-simple</groupId><artifactId>json-simple</artifactId></exclusion>
+        <exclusion><groupId>com.thoughtworks.xstream</groupId><artifactId>xstream</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- JSBML's own version brings a stax2-api that is too old for the xlsx reader. -->
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+      <version>7.3.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>log4j-over-slf4j</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
     <!-- Clinics' data -->
     <dependency>
       <groupId>org.dhatim</groupId>

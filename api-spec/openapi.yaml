@@ -723,9 +723,23 @@ paths:
       tags:
       - Models
     post:
-      description: The model is checked and compiled first. A mistake is named with
-        its field and its position in the formula.
+      description: "The model is checked and compiled first. A mistake is named with\
+        \ its field and its position in the formula. SBML is translated, and the answer\
+        \ is the translation, with its warnings."
       operationId: createModel
+      parameters:
+      - description: "For SBML only: the id to store it under. Left out: the id in\
+          \ the file"
+        in: query
+        name: id
+        schema:
+          type: string
+      - description: "For SBML only: leave its events out, with a warning, instead\
+          \ of refusing it"
+        in: query
+        name: dropEvents
+        schema:
+          type: boolean
       requestBody:
         content:
           application/json:
@@ -776,6 +790,26 @@ paths:
                   success: "trough(level, 48, 60) >= 3"
             schema:
               $ref: "#/components/schemas/ModelSpec"
+          application/sbml+xml:
+            example: |
+              <sbml xmlns="http://www.sbml.org/sbml/level2/version5" level="2" version="5">
+                <model id="decay">
+                  <listOfCompartments><compartment id="plasma" size="30"/></listOfCompartments>
+                  <listOfSpecies><species id="drug" compartment="plasma" initialAmount="100"/></listOfSpecies>
+                  <listOfParameters><parameter id="clearance" value="3"/></listOfParameters>
+                  <listOfReactions>
+                    <reaction id="elimination">
+                      <listOfReactants><speciesReference species="drug"/></listOfReactants>
+                      <kineticLaw>
+                        <math xmlns="http://www.w3.org/1998/Math/MathML"><apply><times/><ci>clearance</ci><ci>drug</ci></apply></math>
+                      </kineticLaw>
+                    </reaction>
+                  </listOfReactions>
+                </model>
+              </sbml>
+            schema:
+              type: string
+              format: binary
           application/yaml:
             example:
               constants:
@@ -959,7 +993,7 @@ paths:
           $ref: "#/components/responses/InternalServerError"
         "503":
           $ref: "#/components/responses/ServiceUnavailable"
-      summary: "Store a model, written in JSON or YAML"
+      summary: "Store a model, written in JSON, YAML or SBML"
       tags:
       - Models
   /api/v1/models/{id}:
@@ -1002,7 +1036,8 @@ paths:
       tags:
       - Models
     get:
-      description: The answer can be changed and stored again under a new id.
+      description: The answer can be changed and stored again under a new id. The
+        Accept header chooses JSON or YAML.
       operationId: getModel
       parameters:
       - description: The model's id
@@ -1015,6 +1050,54 @@ paths:
         "200":
           content:
             application/json:
+              example:
+                constants:
+                  litresPerKg: "0.5"
+                covariates:
+                  wt:
+                    codes:
+                    - 29463-7
+                    default: 70
+                    unit: kg
+                definitions:
+                  concentration: central / (litresPerKg * wt)
+                id: infusion
+                inputs:
+                  iv:
+                    state: central
+                    unit: mg
+                observables:
+                  level:
+                    codes:
+                    - 4049-3
+                    error:
+                      sd: 0.3 + 0.1 * predicted
+                    unit: mg/L
+                    value: concentration
+                parameters:
+                  ke:
+                    prior:
+                      distribution: uniform
+                      max: 0.3
+                      min: 0.02
+                    unit: /h
+                states:
+                  central:
+                    initial: "0"
+                    rate: -ke * central
+                timeUnit: h
+                treatments:
+                  standard:
+                    doses:
+                    - amount: 300
+                      count: 3
+                      input: iv
+                      interval: 12
+                      time: 24
+                    success: "trough(level, 48, 60) >= 3"
+              schema:
+                $ref: "#/components/schemas/ModelSpec"
+            application/yaml:
               example:
                 constants:
                   litresPerKg: "0.5"
@@ -4089,6 +4172,12 @@ components:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/TreatmentSpec"
+        warnings:
+          type: array
+          description: Where the model departs from the SBML file that it was translated
+            from
+          items:
+            $ref: "#/components/schemas/ModelWarning"
     ModelSummary:
       type: object
       description: A model in a list
@@ -4110,6 +4199,19 @@ components:
       - createdAt
       - digest
       - id
+    ModelWarning:
+      type: object
+      description: A way in which a model departs from its SBML file
+      properties:
+        code:
+          type: string
+          description: "For programs, such as EVENTS_DROPPED"
+        message:
+          type: string
+          description: For people
+      required:
+      - code
+      - message
     NewApiKey:
       type: object
       description: What a key is to open
@@ -4445,7 +4547,8 @@ components:
       - sd
     ParameterSpec:
       type: object
-      description: A parameter of a model
+      description: "A parameter of a model. Without a prior it is not estimated, and\
+        \ stays at its nominal"
       properties:
         description:
           type: string

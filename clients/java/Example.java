@@ -26,7 +26,7 @@ public final class Example {
         client.setBearerToken(System.getenv("PRIORY_KEY"));
 
         var models = new ModelsApi(client);
-        models.createModel(models.getModel("spring").id("spring-java"));
+        models.createModel(models.getModel("spring").id("spring-java"), null, null);
         new PopulationsApi(client).createPopulation(new NewPopulation().id(POPULATION).model("spring-java"));
         var table = new File("examples/springs.csv");
         var imported = new PatientsApi(client).importTable(POPULATION, table, false, null, null, null, null, null);

@@ -65,3 +65,5 @@ logging.level:
   ca.uhn.fhir: "off"
   org.thymeleaf: "off"
   org.springframework.web: error
+  # What is wrong with a file is said to its sender.
+  org.sbml.jsbml: "off"

@@ -77,6 +77,22 @@ NewApiKey:
   role: clinic
   populations: [ward]
 
+createModel: |
+  <sbml xmlns="http://www.sbml.org/sbml/level2/version5" level="2" version="5">
+    <model id="decay">
+      <listOfCompartments><compartment id="plasma" size="30"/></listOfCompartments>
+      <listOfSpecies><species id="drug" compartment="plasma" initialAmount="100"/></listOfSpecies>
+      <listOfParameters><parameter id="clearance" value="3"/></listOfParameters>
+      <listOfReactions>
+        <reaction id="elimination">
+          <listOfReactants><speciesReference species="drug"/></listOfReactants>
+          <kineticLaw>
+            <math xmlns="http://www.w3.org/1998/Math/MathML"><apply><times/><ci>clearance</ci><ci>drug</ci></apply></math>
+          </kineticLaw>
+        </reaction>
+      </listOfReactions>
+    </model>
+  </sbml>
 importFhir:
   resourceType: Observation
   id: o1

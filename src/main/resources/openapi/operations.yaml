@@ -41,12 +41,12 @@ problems:
 
 operations:
   createModel:
-    description: The model is checked and compiled first. A mistake is named with its field and its position in the formula.
+    description: The model is checked and compiled first. A mistake is named with its field and its position in the formula. SBML is translated, and the answer is the translation, with its warnings.
     409: Another model has this id
   listModels:
     description: The bundled models are among them.
   getModel:
-    description: The answer can be changed and stored again under a new id.
+    description: The answer can be changed and stored again under a new id. The Accept header chooses JSON or YAML.
   deleteModel:
     description: A bundled model comes back at the next start.
     409: A population uses the model

@@ -3,6 +3,7 @@
 ModelSpec:
   _: A mechanistic model. A formula is written as text, or in a request also as a number
   id: "Up to 64 letters, digits, '.', '_' and '-'"
+  warnings: Where the model departs from the SBML file that it was translated from
   timeUnit: The unit of every time, such as h
   parameters: What differs between patients
   constants: Numbers, or formulas in other constants
@@ -11,8 +12,9 @@ ModelSpec:
   mixtures: Joint priors over groups of parameters
   timeZeroCodes: Codes of FHIR Observations whose value is a patient's time 0
   tolerance: "The integrator's relative tolerance. Left out: 1e-7"
+ModelWarning: {_: A way in which a model departs from its SBML file, code: "For programs, such as EVENTS_DROPPED", message: For people}
 ModelSummary: {_: A model in a list, digest: Tells one model's content from another's}
-ParameterSpec: {_: A parameter of a model, nominal: "Its value where a simulation gives none. Left out: the prior's median"}
+ParameterSpec: {_: "A parameter of a model. Without a prior it is not estimated, and stays at its nominal", nominal: "Its value where a simulation gives none. Left out: the prior's median"}
 PriorSpec:
   _: What is believed of a parameter before any data
   distribution: uniform, log-uniform, normal, log-normal or mixture

@@ -17,8 +17,26 @@ final class Functions {
 
     static {
         for (Op op : List.of(
-                Op.EXP, Op.LOG, Op.LOG10, Op.SQRT, Op.ABS, Op.SIGN, Op.FLOOR, Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS,
-                Op.ATAN, Op.SINH, Op.COSH, Op.TANH)) {
+                Op.EXP,
+                Op.LOG,
+                Op.LOG10,
+                Op.SQRT,
+                Op.ABS,
+                Op.SIGN,
+                Op.FLOOR,
+                Op.SIN,
+                Op.COS,
+                Op.TAN,
+                Op.ASIN,
+                Op.ACOS,
+                Op.ATAN,
+                Op.SINH,
+                Op.COSH,
+                Op.TANH,
+                Op.ASINH,
+                Op.ACOSH,
+                Op.ATANH,
+                Op.FACTORIAL)) {
             define(op.name().toLowerCase(Locale.ROOT), 1, (g, x) -> g.apply(op, x.get(0)));
         }
         Map.of(
@@ -66,7 +84,9 @@ final class Functions {
         define("if", 3, (g, x) -> g.choose(x.get(0), x.get(1), x.get(2)));
         define("ln", 1, (g, x) -> g.apply(Op.LOG, x.get(0)));
         define("log2", 1, (g, x) -> g.divide(g.apply(Op.LOG, x.get(0)), g.constant(Math.log(2))));
-        define("ceil", 1, (g, x) -> g.negate(g.apply(Op.FLOOR, g.negate(x.get(0)))));
+        define("ceil", 1, (g, x) -> ceil(g, x.get(0)));
+        define("trunc", 1, (g, x) -> trunc(g, x.get(0)));
+        define("rem", 2, (g, x) -> g.subtract(x.get(0), g.multiply(x.get(1), trunc(g, g.divide(x.get(0), x.get(1))))));
         define("round", 1, (g, x) -> g.apply(Op.FLOOR, g.add(x.get(0), g.constant(0.5))));
         define(
                 "mod",
@@ -99,6 +119,14 @@ final class Functions {
 
     private static void define(String name, int arity, BiFunction<Graph, List<Term>, Term> body) {
         ALL.put(name, new Definition(arity, arity, body));
+    }
+
+    private static Term ceil(Graph g, Term a) {
+        return g.negate(g.apply(Op.FLOOR, g.negate(a)));
+    }
+
+    private static Term trunc(Graph g, Term a) {
+        return g.choose(g.apply(Op.LESS, a, g.constant(0)), ceil(g, a), g.apply(Op.FLOOR, a));
     }
 
     private static Term not(Graph g, Term a) {

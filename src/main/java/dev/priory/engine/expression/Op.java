@@ -31,6 +31,10 @@ public enum Op {
     SINH("Math.sinh($0)"),
     COSH("Math.cosh($0)"),
     TANH("Math.tanh($0)"),
+    ASINH(SpecialFunctions.class.getName() + ".asinh($0)"),
+    ACOSH(SpecialFunctions.class.getName() + ".acosh($0)"),
+    ATANH(SpecialFunctions.class.getName() + ".atanh($0)"),
+    FACTORIAL(SpecialFunctions.class.getName() + ".factorial($0)"),
     LESS("$0 < $1 ? 1.0 : $0 >= $1 ? 0.0 : Double.NaN"),
     LESS_OR_EQUAL("$0 <= $1 ? 1.0 : $0 > $1 ? 0.0 : Double.NaN"),
     EQUAL("$0 == $1 ? 1.0 : $0 < $1 || $0 > $1 ? 0.0 : Double.NaN"),
@@ -81,6 +85,10 @@ public enum Op {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
+            case ASINH -> SpecialFunctions.asinh(a);
+            case ACOSH -> SpecialFunctions.acosh(a);
+            case ATANH -> SpecialFunctions.atanh(a);
+            case FACTORIAL -> SpecialFunctions.factorial(a);
             case LESS -> truth(a < b, a, b);
             case LESS_OR_EQUAL -> truth(a <= b, a, b);
             case EQUAL -> truth(a == b, a, b);

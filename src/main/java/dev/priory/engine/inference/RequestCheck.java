@@ -31,6 +31,11 @@ final class RequestCheck {
         Integer iterations = settings.iterations();
         Double gamma = settings.gamma();
         check.require(cohort.size() > 0, "", "the population has no patient with a measurement; import some first");
+        check.require(
+                cohort.model.space().dimension() > 0
+                        || cohort.model.fixedParameters().isEmpty(),
+                "",
+                "no parameter of the model has a prior, so there is nothing to estimate; add priors, and store it under a new id");
         check.require(cohort.size() <= MOST_PATIENTS, "", "an estimation takes at most " + MOST_PATIENTS + " patients");
         check.require(count == null || count >= 1, "nodes.count", "must be at least 1");
         check.require(

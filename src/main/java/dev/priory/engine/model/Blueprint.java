@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.expression.Formula;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ErrorSpec;
 import dev.priory.engine.model.spec.InputSpec;
@@ -24,13 +25,9 @@ final class Blueprint {
 
     private static final int MOST_PARAMETERS = 500;
     private static final int MOST_STATES = 300;
-    private static final int MOST_DEFINITIONS = 2_000;
-    private static final int MOST_OBSERVABLES = 1_000;
     private static final int MOST_OTHERS = 100;
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w{0,99}");
     private static final Pattern LABEL = Pattern.compile("\\w[\\w.-]{0,99}");
-    private static final Set<String> RESERVED =
-            Set.of("t", "and", "or", "not", "true", "false", "predicted", "observed");
 
     record State(Source initial, Source rate, double scale) {}
 
@@ -40,6 +37,10 @@ final class Blueprint {
             @Nullable String unit, Source value, @Nullable Source sd, boolean logScale) {}
 
     final ParameterSpace space;
+
+    /** The parameters without a prior, and their values. They are among the constants too. */
+    final Map<String, Double> fixed = new LinkedHashMap<>();
+
     final Map<String, Source> constants = new LinkedHashMap<>();
     final Map<String, Covariate> covariates = new LinkedHashMap<>();
     final Map<String, Source> definitions = new LinkedHashMap<>();
@@ -52,20 +53,32 @@ final class Blueprint {
     private final Findings findings;
     private final Map<String, String> sectionOf = new HashMap<>();
 
-    /** Adds what is wrong to {@code findings}. The result then still serves to look for more mistakes, and for no more. */
-    Blueprint(ModelSpec spec, Findings findings) {
+    /**
+     * Adds what is wrong to {@code findings}. The result then still serves to look for more mistakes, and for no more.
+     * {@code values} replace the nominals of parameters without a prior.
+     */
+    Blueprint(ModelSpec spec, Map<String, Double> values, Findings findings) {
         this.findings = findings;
-        Map<String, ParameterSpec> parameters = symbols("parameters", spec.parameters(), MOST_PARAMETERS);
+        Map<String, ParameterSpec> parameters = symbols("parameters", spec.parameters(), Model.MOST_DEFINITIONS);
+        parameters.forEach((name, parameter) -> {
+            if (parameter.prior() == null && parameter.nominal() != null) {
+                fix(name, values.getOrDefault(name, parameter.nominal()));
+            }
+        });
+        parameters.keySet().removeAll(fixed.keySet());
+        findings.require(
+                parameters.size() <= MOST_PARAMETERS, "parameters", "at most " + MOST_PARAMETERS + " may have a prior");
         var priors = new PriorReader(parameters, findings.entries("mixtures", spec.mixtures(), MOST_OTHERS), findings);
         space = findings.isEmpty() ? priors.space() : standIn(parameters.keySet());
-        symbols("constants", spec.constants(), MOST_DEFINITIONS)
+        symbols("constants", spec.constants(), Model.MOST_DEFINITIONS)
                 .forEach((name, text) -> constants.put(name, findings.formula("constants." + name, text)));
         symbols("covariates", spec.covariates(), MOST_OTHERS).forEach(this::readCovariate);
-        symbols("definitions", spec.definitions(), MOST_DEFINITIONS)
+        symbols("definitions", spec.definitions(), Model.MOST_DEFINITIONS)
                 .forEach((name, text) -> definitions.put(name, findings.formula("definitions." + name, text)));
         symbols("states", spec.states(), MOST_STATES).forEach(this::readState);
         findings.entries("inputs", spec.inputs(), MOST_OTHERS).forEach(this::readInput);
-        findings.entries("observables", spec.observables(), MOST_OBSERVABLES).forEach(this::readObservable);
+        findings.entries("observables", spec.observables(), Model.MOST_OBSERVABLES)
+                .forEach(this::readObservable);
         findings.require(
                 spec.observables() != null && !spec.observables().isEmpty(),
                 "observables",
@@ -104,6 +117,10 @@ final class Blueprint {
         Map<String, T> entries = findings.entries(section, specs, most);
         for (String name : entries.keySet()) {
             checkName(section + "." + name, name);
+            findings.require(
+                    !Model.RESERVED.contains(name),
+                    section + "." + name,
+                    "'" + name + "' has a fixed meaning in formulas; choose another name");
             String other = sectionOf.putIfAbsent(name, section);
             findings.require(
                     other == null,
@@ -118,10 +135,11 @@ final class Blueprint {
                 NAME.matcher(name).matches(),
                 location,
                 "a name has up to 100 letters, digits and '_', and does not start with a digit");
-        findings.require(
-                !RESERVED.contains(name),
-                location,
-                "'" + name + "' has a fixed meaning in formulas; choose another name");
+    }
+
+    private void fix(String name, double value) {
+        fixed.put(name, value);
+        constants.put(name, new Source("parameters." + name, String.valueOf(value), new Formula.Literal(value, 1)));
     }
 
     private void readCovariate(String name, CovariateSpec spec) {

@@ -19,6 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked, compiled model. Immutable and thread-safe. Compiling takes a while, so keep the object. */
 public final class Model {
+    /** The limit for the parameters, for the constants and for the definitions. */
+    public static final int MOST_DEFINITIONS = 2_000;
+
+    public static final int MOST_OBSERVABLES = 1_000;
+
+    /** The words with a fixed meaning in formulas. Only an observable may have one as its name. */
+    public static final Set<String> RESERVED =
+            Set.of("t", "and", "or", "not", "true", "false", "predicted", "observed");
+
     /** Nodes are simulated in blocks of this many, each block on one thread. */
     private static final int BLOCK = 128;
 
@@ -28,10 +37,10 @@ public final class Model {
     private final Map<String, Observable> observables = new LinkedHashMap<>();
     private final Map<String, Treatment> treatments = new LinkedHashMap<>();
 
-    private Model(ModelSpec spec) {
+    private Model(ModelSpec spec, Map<String, Double> fixedValues) {
         this.spec = spec;
         var findings = new Findings();
-        blueprint = new Blueprint(spec, findings);
+        blueprint = new Blueprint(spec, fixedValues, findings);
         untreated = new Scenario(blueprint, Map.of(), null, findings);
         var lowered = new Lowered(blueprint, Map.of(), findings);
         blueprint
@@ -53,7 +62,7 @@ public final class Model {
 
     /** Throws {@link InvalidInputException} with every mistake in the model. The id is the catalog's to check. */
     public static Model compile(ModelSpec spec) {
-        return withinSize("", () -> new Model(spec));
+        return withinSize("", () -> new Model(spec, Map.of()));
     }
 
     public ModelSpec spec() {
@@ -62,6 +71,11 @@ public final class Model {
 
     public ParameterSpace space() {
         return blueprint.space;
+    }
+
+    /** The parameters without a prior, and their values. They are no part of the space. */
+    public Map<String, Double> fixedParameters() {
+        return Collections.unmodifiableMap(blueprint.fixed);
     }
 
     public Map<String, Covariate> covariates() {
@@ -136,7 +150,14 @@ public final class Model {
             List<Double> times,
             @Nullable Treatment treatment,
             Workers workers) {
-        return SingleRun.simulate(this, untreated, parameters, course, times, treatment, workers);
+        if (blueprint.fixed.entrySet().stream()
+                .allMatch(own -> own.getValue().equals(parameters.getOrDefault(own.getKey(), own.getValue())))) {
+            return SingleRun.simulate(this, untreated, parameters, course, times, treatment, workers);
+        }
+        // Fixed parameters are numbers in the compiled code, so other values need other code.
+        Model variant = withinSize("", () -> new Model(spec, parameters));
+        Treatment same = treatment == null ? null : variant.treatment("treatment", treatment.spec);
+        return SingleRun.simulate(variant, variant.untreated, parameters, course, times, same, workers);
     }
 
     /** The part of a course that the observables depend on. Patients with equal parts have equal forecasts. */

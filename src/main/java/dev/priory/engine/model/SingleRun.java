@@ -23,7 +23,7 @@ final class SingleRun {
             @Nullable Treatment treatment,
             Workers workers) {
         var findings = new Findings();
-        double[] node = node(model.space(), parameters, findings);
+        double[] node = node(model, parameters, findings);
         Scenario scenario = treatment == null ? untreated : treatment.trajectory;
         var check = new SubjectCheck(scenario, findings);
         check.course(course);
@@ -57,11 +57,12 @@ final class SingleRun {
         return new Simulation(observables, verdict == 1, measures);
     }
 
-    private static double[] node(ParameterSpace space, Map<String, Double> parameters, Findings findings) {
-        double[] node = space.nominal();
-        List<String> names = space.names();
+    private static double[] node(Model model, Map<String, Double> parameters, Findings findings) {
+        double[] node = model.space().nominal();
+        var names = new ArrayList<>(model.space().names());
+        names.addAll(model.fixedParameters().keySet());
         parameters.forEach((name, value) -> {
-            if (findings.known("parameters." + name, "parameter", name, names)) {
+            if (findings.known("parameters." + name, "parameter", name, names) && names.indexOf(name) < node.length) {
                 node[names.indexOf(name)] = findings.number("parameters." + name, value);
             }
         });

@@ -62,6 +62,12 @@ final class Success implements Vocabulary {
 
     private Term anyName(Formula.Name name) {
         Lowered.Reading reading = model.readings.get(name.name());
+        if (reading != null && Model.RESERVED.contains(name.name())) {
+            throw new FormulaException(
+                    name.position(),
+                    "'" + name.name()
+                            + "' is an observable and has a fixed meaning in formulas too; rename the observable");
+        }
         return reading != null ? reading.value() : scope.resolve(name, model.readings.keySet());
     }
 

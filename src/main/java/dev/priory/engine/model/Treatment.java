@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked treatment of one model. It keeps its compiled code, so reuse the object. */
 public final class Treatment {
+    final TreatmentSpec spec;
     final List<Dose> doses = new ArrayList<>();
 
     /** Gives the verdict. */
@@ -21,6 +22,7 @@ public final class Treatment {
 
     /** Locations in {@code findings} start with {@code at}. */
     Treatment(Scenario untreated, TreatmentSpec spec, String at, Findings findings) {
+        this.spec = spec;
         Blueprint model = untreated.model;
         var replacements = new LinkedHashMap<String, Source>();
         List<String> settable = Stream.concat(model.constants.keySet().stream(), model.definitions.keySet().stream())

@@ -51,6 +51,10 @@ class FormulaTest {
             min(5, x, 3) + max(x, 10); 12
             mod(-7, x) + round(x + 0.5) + ceil(x + 0.1) + floor(-x / 4); 6
             log2(4 * x) + log10(50 * x) + ln(exp(x)) + pow(x, 0.5)^2; 9
+            trunc(-7 / x) + 10 * trunc(7 / x) + 100 * rem(-7, x) + 1000 * rem(7, -x); 927
+            factorial(x + 3) + factorial(x - 2); 121
+            asinh(sinh(-x)) + acosh(cosh(x)) + atanh(tanh(x / 4)); 0.5
+            asinh(-1e200 * x) / ln(4e200) + 3 * acosh(1e200 * x) / ln(4e200); 2
             (x > 1) * 5; 5
             if(x, 3, log(-x)); 3
             x < 0 and log(-x) > 0; 0
@@ -60,7 +64,17 @@ class FormulaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sqrt(-x) > 1", "not sqrt(-x) > 1", "if(sqrt(-x) == 1, 2, 3)", "x > 0 and sqrt(-x) < 1"})
+    @ValueSource(
+            strings = {
+                "factorial(x / 4)",
+                "factorial(-x)",
+                "acosh(-x)",
+                "atanh(x)",
+                "sqrt(-x) > 1",
+                "not sqrt(-x) > 1",
+                "if(sqrt(-x) == 1, 2, 3)",
+                "x > 0 and sqrt(-x) < 1"
+            })
     void anUndefinedValueIsNeitherTrueNorFalse(String text) {
         assertThat(evaluate(text, 2)).isNaN();
     }
@@ -189,6 +203,10 @@ class FormulaTest {
         Term[] arguments = Stream.of(graph.multiply(0.5, x), graph.multiply(x, x), graph.apply(Op.EXP, x))
                 .limit(op.java().contains("$2") ? 3 : op.java().contains("$1") ? 2 : 1)
                 .toArray(Term[]::new);
+        // These two are defined on only a part of the range that the others are tried on.
+        if (op == Op.ACOSH || op == Op.FACTORIAL) {
+            arguments[0] = op == Op.ACOSH ? graph.apply(Op.EXP, x) : graph.apply(Op.FLOOR, graph.multiply(3, x));
+        }
         Term term = graph.apply(op, arguments);
         var interpreter = new Interpreter(term);
         var compiled = new CompiledFunction(List.of(x), term);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record ModelSpec(
         @Nullable String id,
         @Nullable String description,
+        @Nullable List<ModelWarning> warnings,
         @Nullable String timeUnit,
         @Nullable List<String> timeZeroCodes,
         @Nullable Map<String, @Nullable ParameterSpec> parameters,
