@@ -153,6 +153,13 @@
       <scope>runtime</scope>
     </dependency>
 
+    <!-- The deconvolve command -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+
     <!-- Clinics' data -->
     <dependency>
       <groupId>org.dhatim</groupId>

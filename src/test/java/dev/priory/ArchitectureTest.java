@@ -23,6 +23,7 @@ class ArchitectureTest {
                     "engine.sampling",
                     "engine.weights",
                     "engine.inference",
+                    "deconvolve",
                     "platform",
                     "catalog",
                     "population",
