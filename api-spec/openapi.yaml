@@ -22,6 +22,8 @@ tags:
   name: Priors
 - description: One patient's posterior and success rates
   name: Predictions
+- description: "Which dose to give, and which measurement to take next"
+  name: Advice
 - description: "Resources in and out, in R4"
   name: FHIR
 - description: "Feedback on cards. The routes under /cds-services follow the CDS Hooks\
@@ -2126,6 +2128,104 @@ paths:
       summary: "Import a table file, all or nothing"
       tags:
       - Patients
+  /api/v1/populations/{id}/measurement-advice:
+    post:
+      description: Ranks readings that could be taken by their mutual information
+        with the treatment's success. The answer is not stored. Read the warnings
+        before you use a number.
+      operationId: adviseMeasurement
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              candidates:
+              - lowerLimit: 0.5
+                observable: level
+                times:
+                - 12
+                - 24
+              patientId: p1
+              treatment: standard
+            schema:
+              $ref: "#/components/schemas/MeasurementAdviceRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                candidates:
+                - censoredRate: 0.0
+                  effectiveSampleSize: 29.5
+                  information: 0.24
+                  median: 2.8
+                  observable: level
+                  time: 12.0
+                - censoredRate: 0.27
+                  effectiveSampleSize: 31.2
+                  information: 0.19
+                  median: 0.8
+                  observable: level
+                  time: 24.0
+                effectiveSampleSize: 41.7
+                entropy: 0.881
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                rate:
+                  high: 0.78
+                  low: 0.61
+                  priorRate: 0.55
+                  successRate: 0.7
+                treatment: standard
+                underTreatment: false
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/MeasurementAdvice"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: There is no such population or patient
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The population has no active prior yet
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Rank measurements for one patient by what they would tell about a treatment's
+        success
+      tags:
+      - Advice
   /api/v1/populations/{id}/patients:
     get:
       description: Each with their diagnosis and how many measurements and doses they
@@ -2834,6 +2934,109 @@ paths:
       summary: Store a prior that was fitted elsewhere
       tags:
       - Priors
+  /api/v1/populations/{id}/regimen-searches:
+    post:
+      description: "Tries each amount at each interval, on top of the patient's own\
+        \ doses. The answer is not stored; to record a regimen, send its treatment\
+        \ in a prediction. Read the warnings before you use a number."
+      operationId: searchRegimens
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              amountRange:
+                from: 200
+                step: 200
+                to: 400
+              courseLength: 36
+              input: iv
+              intervals:
+              - 12
+              patientId: p1
+              safety: "peak(level, lastDose, courseEnd) <= 20"
+              start: 24
+              success: "trough(level, lastDose, courseEnd) >= 3"
+              wantedRate: 0.9
+            schema:
+              $ref: "#/components/schemas/RegimenSearchRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                effectiveSampleSize: 41.7
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                reached: false
+                regimens:
+                - amount: 400.0
+                  count: 3
+                  high: 0.91
+                  interval: 12.0
+                  low: 0.77
+                  successRate: 0.84
+                  treatment:
+                    doses:
+                    - amount: 400.0
+                      count: 3
+                      input: iv
+                      interval: 12.0
+                      time: 24.0
+                    success: "(trough(level, 48, 60) >= 3) and (peak(level, 48, 60)\
+                      \ <= 20)"
+                  unsafeHigh: 0.22
+                  unsafeLow: 0.09
+                  unsafeRate: 0.15
+                wantedRate: 0.9
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/RegimenSearchResult"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: There is no such population or patient
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The population has no active prior yet
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Rank dosing regimens for one patient, and find the smallest that reaches\
+        \ a success rate"
+      tags:
+      - Advice
   /api/v1/predictions/{id}:
     delete:
       description: Also deletes its recorded input and the feedback on its card.
@@ -3616,6 +3819,33 @@ components:
       - outcome
       - route
       - time
+    CandidateReadings:
+      type: object
+      description: "One observable at several times, which are given as times or as\
+        \ timeRange"
+      properties:
+        lowerLimit:
+          type: number
+          format: double
+          description: "Below it, the assay reports only that fact"
+        observable:
+          type: string
+          description: "Left out: the model's only one"
+        sd:
+          type: number
+          format: double
+          description: Replaces the model's error sd
+        timeRange:
+          $ref: "#/components/schemas/Range"
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+        upperLimit:
+          type: number
+          format: double
+          description: "Above it, the assay reports only that fact"
     CardFeedback:
       type: object
       description: What a clinician did with a card
@@ -4090,6 +4320,81 @@ components:
       - observable
       - time
       - value
+    MeasurementAdvice:
+      type: object
+      description: What each reading would tell about a treatment's success
+      properties:
+        candidates:
+          type: array
+          description: By falling information
+          items:
+            $ref: "#/components/schemas/RankedReading"
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior rests on
+        entropy:
+          type: number
+          format: double
+          description: "The uncertainty about the success in bits, which no reading's\
+            \ information exceeds"
+        patientId:
+          type: string
+        population:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+        rate:
+          $ref: "#/components/schemas/SuccessRate"
+        treatment:
+          type: string
+        underTreatment:
+          type: boolean
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - candidates
+      - effectiveSampleSize
+      - population
+      - priorId
+      - treatment
+      - underTreatment
+      - warnings
+    MeasurementAdviceRequest:
+      type: object
+      description: "A patient, a treatment and readings that could be taken"
+      properties:
+        candidates:
+          type: array
+          items:
+            $ref: "#/components/schemas/CandidateReadings"
+        patient:
+          $ref: "#/components/schemas/Patient"
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+          description: "Left out: the active prior of the patient's diagnosis, else\
+            \ the population's"
+        treatment:
+          type: string
+          description: "A name from the model or from treatments. Left out: the only\
+            \ one in treatments, else the model's only one"
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/TreatmentSpec"
+          description: Treatments beside the model's
+        underTreatment:
+          type: boolean
+          description: "Whether the reading is taken while the treatment is given.\
+            \ Left out: while it is withheld"
+      required:
+      - candidates
     MixtureSpec:
       type: object
       description: A mixture of independent normals over a group of parameters
@@ -5102,6 +5407,55 @@ components:
       required:
       - medianEffectiveSampleSize
       - smallestEffectiveSampleSize
+    Range:
+      type: object
+      description: "Evenly spaced values, up to and including to"
+      properties:
+        from:
+          type: number
+          format: double
+        step:
+          type: number
+          format: double
+        to:
+          type: number
+          format: double
+      required:
+      - from
+      - step
+      - to
+    RankedReading:
+      type: object
+      description: One reading that could be taken
+      properties:
+        censoredRate:
+          type: number
+          format: double
+          description: The chance that it lies beyond its limits
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior is expected to rest on after it
+        information:
+          type: number
+          format: double
+          description: "Its mutual information with the success, in bits"
+        median:
+          type: number
+          format: double
+          description: "Of the observable at that time, without the error"
+        observable:
+          type: string
+        time:
+          type: number
+          format: double
+      required:
+      - censoredRate
+      - effectiveSampleSize
+      - information
+      - median
+      - observable
+      - time
     RateChange:
       type: object
       description: "The new success rates minus the active ones, over patients"
@@ -5119,6 +5473,159 @@ components:
       - largestAbsoluteChange
       - meanAbsoluteChange
       - meanChange
+    Regimen:
+      type: object
+      description: "One regimen and its chances, from 0 to 1"
+      properties:
+        amount:
+          type: number
+          format: double
+        count:
+          type: integer
+          format: int32
+        high:
+          type: number
+          format: double
+        interval:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: "With high, the bootstrap interval, as in a prediction"
+        successRate:
+          type: number
+          format: double
+          description: The chance that it works and keeps the safety limit
+        treatment:
+          $ref: "#/components/schemas/TreatmentSpec"
+        unsafeHigh:
+          type: number
+          format: double
+        unsafeLow:
+          type: number
+          format: double
+          description: "With unsafeHigh, the bootstrap interval of unsafeRate"
+        unsafeRate:
+          type: number
+          format: double
+          description: The chance that it breaks the safety limit
+      required:
+      - amount
+      - count
+      - successRate
+      - treatment
+    RegimenSearchRequest:
+      type: object
+      description: "A patient, regimens to try, and what counts as success. Formulas\
+        \ may use firstDose, lastDose, doseInterval and courseEnd"
+      properties:
+        amountRange:
+          $ref: "#/components/schemas/Range"
+        amounts:
+          type: array
+          description: In the input's unit. Give these or amountRange
+          items:
+            type: number
+            format: double
+        count:
+          type: integer
+          format: int32
+          description: The number of doses. Give this or courseLength
+        courseLength:
+          type: number
+          format: double
+          description: Doses are given while less than this time has passed since
+            start
+        duration:
+          type: number
+          format: double
+          description: Makes each dose an infusion
+        input:
+          type: string
+          description: "Left out: the model's only one"
+        intervalRange:
+          $ref: "#/components/schemas/Range"
+        intervals:
+          type: array
+          description: "Give these or intervalRange, unless count is 1"
+          items:
+            type: number
+            format: double
+        patient:
+          $ref: "#/components/schemas/Patient"
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+          description: "Left out: the active prior of the patient's diagnosis, else\
+            \ the population's"
+        safety:
+          type: string
+          description: "A second condition that must hold too, and whose failure is\
+            \ reported apart"
+        set:
+          type: object
+          additionalProperties:
+            type: string
+          description: "Other formulas for constants and definitions, from time 0\
+            \ on"
+        start:
+          type: number
+          format: double
+          description: The time of the first dose
+        success:
+          type: string
+          description: "A condition on at, peak, trough, auc and timeAbove"
+        wantedRate:
+          type: number
+          format: double
+          description: "The success rate that the smallest regimen must reach. Left\
+            \ out: 0.9"
+      required:
+      - start
+      - success
+    RegimenSearchResult:
+      type: object
+      description: Regimens for one patient
+      properties:
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior rests on
+        patientId:
+          type: string
+        population:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+        reached:
+          type: boolean
+          description: Whether any regimen reaches wantedRate
+        regimens:
+          type: array
+          description: By falling success rate
+          items:
+            $ref: "#/components/schemas/Regimen"
+        smallest:
+          $ref: "#/components/schemas/Regimen"
+        wantedRate:
+          type: number
+          format: double
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - effectiveSampleSize
+      - population
+      - priorId
+      - reached
+      - regimens
+      - wantedRate
+      - warnings
     SimulatedDose:
       type: object
       description: A simulation's dose in the input's unit

@@ -72,6 +72,23 @@ PredictionRequest:
       - {time: 24, input: iv, amount: 600, count: 3, interval: 12}
       success: trough(level, 48, 60) >= 3
 
+RegimenSearchRequest:
+  patientId: p1
+  input: iv
+  start: 24
+  amountRange: {from: 200, to: 400, step: 200}
+  intervals: [12]
+  courseLength: 36
+  success: trough(level, lastDose, courseEnd) >= 3
+  safety: peak(level, lastDose, courseEnd) <= 20
+  wantedRate: 0.9
+
+MeasurementAdviceRequest:
+  patientId: p1
+  treatment: standard
+  candidates:
+  - {observable: level, times: [12, 24], lowerLimit: 0.5}
+
 NewApiKey:
   name: ward 3
   role: clinic
@@ -313,6 +330,43 @@ Prediction:
   createdAt: '2026-03-02T17:30:00Z'
 
 PredictionSummary: {id: 818d61b4-42f8-4363-b4d7-fab35762f948, patientId: p1, priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8, createdAt: '2026-03-02T17:30:00Z'}
+
+RegimenSearchResult:
+  population: ward
+  patientId: p1
+  priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+  effectiveSampleSize: 41.7
+  wantedRate: 0.9
+  reached: false
+  regimens:
+  - amount: 400.0
+    interval: 12.0
+    count: 3
+    successRate: 0.84
+    low: 0.77
+    high: 0.91
+    unsafeRate: 0.15
+    unsafeLow: 0.09
+    unsafeHigh: 0.22
+    treatment:
+      doses:
+      - {time: 24.0, input: iv, amount: 400.0, count: 3, interval: 12.0}
+      success: (trough(level, 48, 60) >= 3) and (peak(level, 48, 60) <= 20)
+  warnings: []
+
+MeasurementAdvice:
+  population: ward
+  patientId: p1
+  priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+  effectiveSampleSize: 41.7
+  treatment: standard
+  underTreatment: false
+  rate: {successRate: 0.7, low: 0.61, high: 0.78, priorRate: 0.55}
+  entropy: 0.881
+  candidates:
+  - {observable: level, time: 12.0, information: 0.24, median: 2.8, censoredRate: 0.0, effectiveSampleSize: 29.5}
+  - {observable: level, time: 24.0, information: 0.19, median: 0.8, censoredRate: 0.27, effectiveSampleSize: 31.2}
+  warnings: []
 
 getRiskAssessment:
   resourceType: RiskAssessment

@@ -7,6 +7,7 @@ tags:
   Estimations: Jobs that learn priors from a population
   Priors: What an estimation learns, and which prior serves
   Predictions: One patient's posterior and success rates
+  Advice: Which dose to give, and which measurement to take next
   FHIR: Resources in and out, in R4
   CDS Hooks: Feedback on cards. The routes under /cds-services follow the CDS Hooks specification, and are not described here
   Keys: Who may call what
@@ -133,6 +134,19 @@ operations:
     description: As it was first given. Its input, sent as a request, gives it again.
   deletePrediction:
     description: Also deletes its recorded input and the feedback on its card.
+
+  searchRegimens:
+    description: >-
+      Tries each amount at each interval, on top of the patient's own doses. The answer is not stored; to record a regimen, send its
+      treatment in a prediction. Read the warnings before you use a number.
+    404: There is no such population or patient
+    409: The population has no active prior yet
+  adviseMeasurement:
+    description: >-
+      Ranks readings that could be taken by their mutual information with the treatment's success. The answer is not stored. Read
+      the warnings before you use a number.
+    404: There is no such population or patient
+    409: The population has no active prior yet
 
   importFhir:
     description: Each entry stands alone and may be refused, so read counts and entries, not only the status. The model says which codes are its own.

@@ -102,6 +102,57 @@ Trajectory: {_: An observable under the patient's own doses, measuredP05: Includ
 CardFeedback: {_: What a clinician did with a card, card: The prediction's id}
 Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people}
 
+RegimenSearchRequest:
+  _: A patient, regimens to try, and what counts as success. Formulas may use firstDose, lastDose, doseInterval and courseEnd
+  priorId: "Left out: the active prior of the patient's diagnosis, else the population's"
+  input: "Left out: the model's only one"
+  start: The time of the first dose
+  amounts: In the input's unit. Give these or amountRange
+  intervals: Give these or intervalRange, unless count is 1
+  count: The number of doses. Give this or courseLength
+  courseLength: Doses are given while less than this time has passed since start
+  duration: Makes each dose an infusion
+  set: Other formulas for constants and definitions, from time 0 on
+  success: A condition on at, peak, trough, auc and timeAbove
+  safety: A second condition that must hold too, and whose failure is reported apart
+  wantedRate: "The success rate that the smallest regimen must reach. Left out: 0.9"
+Range: {_: "Evenly spaced values, up to and including to"}
+RegimenSearchResult:
+  _: Regimens for one patient
+  effectiveSampleSize: How many nodes the posterior rests on
+  reached: Whether any regimen reaches wantedRate
+  smallest: Of those that do, the one with the least amount per time
+  regimens: By falling success rate
+Regimen:
+  _: One regimen and its chances, from 0 to 1
+  successRate: The chance that it works and keeps the safety limit
+  low: With high, the bootstrap interval, as in a prediction
+  unsafeRate: The chance that it breaks the safety limit
+  unsafeLow: With unsafeHigh, the bootstrap interval of unsafeRate
+MeasurementAdviceRequest:
+  _: A patient, a treatment and readings that could be taken
+  priorId: "Left out: the active prior of the patient's diagnosis, else the population's"
+  treatment: "A name from the model or from treatments. Left out: the only one in treatments, else the model's only one"
+  treatments: Treatments beside the model's
+  underTreatment: "Whether the reading is taken while the treatment is given. Left out: while it is withheld"
+CandidateReadings:
+  _: One observable at several times, which are given as times or as timeRange
+  observable: "Left out: the model's only one"
+  sd: Replaces the model's error sd
+  lowerLimit: Below it, the assay reports only that fact
+  upperLimit: Above it, the assay reports only that fact
+MeasurementAdvice:
+  _: What each reading would tell about a treatment's success
+  effectiveSampleSize: How many nodes the posterior rests on
+  entropy: The uncertainty about the success in bits, which no reading's information exceeds
+  candidates: By falling information
+RankedReading:
+  _: One reading that could be taken
+  information: Its mutual information with the success, in bits
+  median: Of the observable at that time, without the error
+  censoredRate: The chance that it lies beyond its limits
+  effectiveSampleSize: How many nodes the posterior is expected to rest on after it
+
 NewApiKey: {_: What a key is to open}
 ApiKey: {_: A key as an administrator sees it}
 AuditEvent: {_: One request in the audit trail}

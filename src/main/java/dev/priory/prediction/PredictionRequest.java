@@ -21,4 +21,5 @@ public record PredictionRequest(
         Map<String, TreatmentSpec> treatments,
 
         @Schema(description = "The times of the trajectories. Left out: no trajectories") @Nullable
-        List<Double> times) {}
+        List<Double> times)
+        implements PatientRequest {}

@@ -6,7 +6,6 @@ import dev.priory.estimation.ActivePrior;
 import dev.priory.estimation.ActivePriors;
 import dev.priory.estimation.EstimationRequest;
 import dev.priory.estimation.Priors;
-import dev.priory.estimation.Warnings;
 import dev.priory.platform.Timestamps;
 import dev.priory.platform.audit.Visit;
 import dev.priory.platform.web.ApiException;
@@ -87,21 +86,15 @@ public class Predictions {
 
     /** The prediction that would be recorded. Nothing is, so its id names nothing. */
     public RecordedPrediction preview(String populationId, PredictionRequest request) {
-        Patient patient = patientOf(populationId, request);
-        var warnings = new ArrayList<Warning>();
-        if (request.patientId() != null) {
-            warnings.addAll(recordWarnings.about(populationId, request.patientId()));
-        }
-        ServedPrior prior = request.priorId() == null
-                ? active(populationId, patient.diagnosis(), warnings)
-                : named(populationId, request.priorId(), patient.diagnosis(), warnings);
+        Case named = open(populationId, request);
+        Patient patient = named.patient();
+        ServedPrior prior = named.prior();
         Prediction result = timeLimit.run(workers -> prior.predict(
                 request.patientId(),
                 patient,
                 Objects.requireNonNullElse(request.treatments(), Map.of()),
                 Objects.requireNonNullElse(request.times(), List.of()),
                 workers));
-        warnings.addAll(0, Warnings.of(result.warnings()));
         UUID priorId = prior.summary().id();
         return new RecordedPrediction(
                 UUID.randomUUID(),
@@ -113,12 +106,25 @@ public class Predictions {
                 result.parameters(),
                 result.treatments(),
                 result.trajectories(),
-                warnings,
+                named.warningsWith(result.warnings()),
                 new PredictionRequest(null, patient, priorId, request.treatments(), request.times()),
                 Timestamps.now());
     }
 
-    private Patient patientOf(String populationId, PredictionRequest request) {
+    /** Finds the patient and the prior that a request names. */
+    Case open(String populationId, PatientRequest request) {
+        Patient patient = patientOf(populationId, request);
+        var warnings = new ArrayList<Warning>();
+        if (request.patientId() != null) {
+            warnings.addAll(recordWarnings.about(populationId, request.patientId()));
+        }
+        ServedPrior prior = request.priorId() == null
+                ? active(populationId, patient.diagnosis(), warnings)
+                : named(populationId, request.priorId(), patient.diagnosis(), warnings);
+        return new Case(patient, prior, warnings);
+    }
+
+    private Patient patientOf(String populationId, PatientRequest request) {
         if (request.patientId() != null && request.patient() == null) {
             return patients.get(populationId, request.patientId());
         }

@@ -7,6 +7,8 @@ import dev.priory.engine.inference.Prediction;
 import dev.priory.engine.inference.Predictor;
 import dev.priory.engine.inference.Prior;
 import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.RegimenTrial;
 import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.TreatmentSpec;
@@ -33,6 +35,9 @@ final class ServedPrior {
     private final Cache<TreatmentSpec, Treatment> compiled =
             Caffeine.newBuilder().maximumSize(2L * MAX_TREATMENTS).build();
 
+    private final Cache<RegimenTrial.Goal, RegimenTrial> trials =
+            Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
+
     ServedPrior(CatalogModel model, PriorSummary summary, Prior prior) {
         this.model = model;
         this.summary = summary;
@@ -49,18 +54,33 @@ final class ServedPrior {
             Map<String, TreatmentSpec> extra,
             List<Double> times,
             Workers workers) {
-        Subject subject;
+        return predictor.predict(subject(patientId, patient), treatments(extra), times, workers);
+    }
+
+    Model model() {
+        return model.model();
+    }
+
+    Predictor predictor() {
+        return predictor;
+    }
+
+    RegimenTrial trial(RegimenTrial.Goal goal) {
+        return trials.get(goal, key -> RegimenTrial.of(model.model(), key));
+    }
+
+    Subject subject(@Nullable String patientId, Patient patient) {
         try {
-            subject = Subjects.of(patientId == null ? "in the request" : patientId, patient, model);
+            return Subjects.of(patientId == null ? "in the request" : patientId, patient, model);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(e.problems().stream()
                     .map(problem -> problem.under("patient"))
                     .toList());
         }
-        return predictor.predict(subject, treatments(extra), times, workers);
     }
 
-    private Map<String, Treatment> treatments(Map<String, TreatmentSpec> extra) {
+    /** The model's treatments, and then those of a request. */
+    Map<String, Treatment> treatments(Map<String, TreatmentSpec> extra) {
         if (extra.size() > MAX_TREATMENTS) {
             throw new InvalidInputException("treatments", "a request adds at most " + MAX_TREATMENTS + " treatments");
         }

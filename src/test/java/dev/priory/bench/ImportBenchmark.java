@@ -1,8 +1,5 @@
 package dev.priory.bench;
 
-import dev.priory.Priory;
-import dev.priory.platform.ReadyNotice;
-import dev.priory.platform.security.AdminKey;
 import dev.priory.testing.Api;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -13,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.springframework.boot.SpringApplication;
-import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /** Imports a million rows over HTTP into a service with a fresh embedded database, and exports them again. */
@@ -25,21 +20,11 @@ public final class ImportBenchmark {
     private ImportBenchmark() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("priory-bench");
-        try (var service = SpringApplication.run(
-                Priory.class,
-                "--server.port=0",
-                "--server.address=127.0.0.1",
-                "--spring.datasource.url=",
-                "--priory.admin-key=",
-                "--priory.data-dir=" + folder.resolve("data"),
-                "--logging.level.dev.priory=warn")) {
-            var api = new Api(
-                    service.getBean(ReadyNotice.class).address(),
-                    service.getBean(AdminKey.class).value());
+        try (var service = new FreshService()) {
+            Api api = service.admin();
             api.post("/populations", "{'id': 'large', 'model': 'one-compartment-oral'}")
                     .expect(201);
-            Path table = table(folder.resolve("table.csv"));
+            Path table = table(service.folder.resolve("table.csv"));
 
             long start = System.nanoTime();
             JsonNode result = api.send(
@@ -58,8 +43,6 @@ public final class ImportBenchmark {
                     .body()) {
                 System.out.printf("Export of %d rows: %.1f s%n", lines.count() - 1, secondsSince(start));
             }
-        } finally {
-            FileSystemUtils.deleteRecursively(folder);
         }
     }
 

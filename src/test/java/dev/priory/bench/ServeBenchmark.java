@@ -2,21 +2,14 @@ package dev.priory.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.Priory;
-import dev.priory.platform.ReadyNotice;
-import dev.priory.platform.security.AdminKey;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.springframework.boot.SpringApplication;
-import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -31,23 +24,9 @@ public final class ServeBenchmark {
 
     public static void main(String[] arguments) throws Exception {
         double seconds = arguments.length > 0 ? Double.parseDouble(arguments[0]) : 60;
-        Path folder = Files.createTempDirectory("priory-bench");
         String summary;
-        try (var service = SpringApplication.run(
-                Priory.class,
-                "--server.port=0",
-                "--server.address=127.0.0.1",
-                "--spring.datasource.url=",
-                "--priory.admin-key=",
-                "--priory.data-dir=" + folder,
-                "--logging.level.dev.priory=warn")) {
-            summary = measure(
-                    new Api(
-                            service.getBean(ReadyNotice.class).address(),
-                            service.getBean(AdminKey.class).value()),
-                    seconds);
-        } finally {
-            FileSystemUtils.deleteRecursively(folder);
+        try (var service = new FreshService()) {
+            summary = measure(service.admin(), seconds);
         }
         System.out.println(summary);
     }

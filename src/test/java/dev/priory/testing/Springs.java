@@ -31,7 +31,7 @@ public final class Springs {
         SplittableRandom random = Streams.of(seed, "springs");
         return IntStream.range(0, 300)
                 .mapToObj(i -> {
-                    double stiffness = (i < 150 ? 15 : 30) * (1 + 0.15 * Streams.normal(random));
+                    double stiffness = stiffness(i, random);
                     return new Subject(
                             "s" + i,
                             i < 150 ? "soft" : "stiff",
@@ -41,9 +41,18 @@ public final class Springs {
                 .toList();
     }
 
+    /** Draws the stiffness of one of a cohort's 300 springs. */
+    public static double stiffness(int spring, SplittableRandom random) {
+        return (spring < 150 ? 15 : 30) * (1 + 0.15 * Streams.normal(random));
+    }
+
     /** The closed form at t = 1. */
     public static double position(double stiffness) {
-        return -10 * Math.cos(Math.sqrt(stiffness / 0.7));
+        return position(stiffness, 1);
+    }
+
+    public static double position(double stiffness, double time) {
+        return -10 * Math.cos(Math.sqrt(stiffness / 0.7) * time);
     }
 
     /** The root mean square distance of the cohort's success rates from those under the true prior. */

@@ -5,9 +5,4 @@ import java.util.List;
 
 /** One patient's weights on a prior's nodes, and the reasons to doubt them. The prior's own caveats are not among these. */
 record PatientPosterior(
-        Subject patient,
-        double logEvidence,
-        double[] logLikelihoods,
-        Posterior posterior,
-        SuccessRates rates,
-        List<Warning> warnings) {}
+        Subject patient, double logEvidence, Posterior posterior, SuccessRates rates, List<Warning> warnings) {}

@@ -78,18 +78,29 @@ final class PatientWarnings {
     }
 
     static Optional<Warning> startsInThePast(String name, Treatment treatment, Subject subject) {
-        double first = treatment.doses().stream().mapToDouble(Dose::time).min().orElse(Double.POSITIVE_INFINITY);
-        double last = subject.measurements().stream()
-                .mapToDouble(Measurement::time)
-                .max()
-                .orElse(Double.NEGATIVE_INFINITY);
+        return startsInThePast("Treatment '" + name + "'", firstDose(treatment), subject);
+    }
+
+    static Optional<Warning> startsInThePast(String what, double first, Subject subject) {
+        double last = lastMeasurement(subject);
         return first >= last
                 ? Optional.empty()
                 : Optional.of(Warning.of(
                         "TREATMENT_IN_THE_PAST",
-                        "Treatment '%s' starts at time %s, before the last measurement at %s. Its rate says what would have happened.",
-                        name,
+                        "%s starts at time %s, before the last measurement at %s. Its rate says what would have happened.",
+                        what,
                         first,
                         last));
+    }
+
+    static double firstDose(Treatment treatment) {
+        return treatment.doses().stream().mapToDouble(Dose::time).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    static double lastMeasurement(Subject subject) {
+        return subject.measurements().stream()
+                .mapToDouble(Measurement::time)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 }

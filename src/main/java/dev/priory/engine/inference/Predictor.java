@@ -32,7 +32,7 @@ public final class Predictor {
     final double[][] nodes;
     private final double[] weights;
     private final double[] logWeights;
-    final float @Nullable [][] bootstrap;
+    private final float @Nullable [][] bootstrap;
     private final Marginals marginals;
     final NodeOutputs outputs;
 
@@ -123,8 +123,7 @@ public final class Predictor {
                 .flatMap(Optional::stream)
                 .forEach(warnings::add);
         var rates = new SuccessRates(weights, bootstrap, logLikelihoods, temperature, posterior);
-        return new PatientPosterior(
-                patient, evidence.isEmpty() ? 0 : logEvidence, logLikelihoods, posterior, rates, warnings);
+        return new PatientPosterior(patient, evidence.isEmpty() ? 0 : logEvidence, posterior, rates, warnings);
     }
 
     private void check(List<Double> times) {

@@ -77,6 +77,21 @@ final class SuccessRates {
                 rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, verdicts)));
     }
 
+    /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */
+    int[] carriers(double rest) {
+        double[] largest = posterior.clone();
+        for (float[] weights : bootstrap == null ? new float[0][] : bootstrap) {
+            double total = 0;
+            for (int k = 0; k < largest.length; k++) {
+                total += weights[k] * likelihoods[k];
+            }
+            for (int k = 0; k < largest.length && total > 0; k++) {
+                largest[k] = Math.max(largest[k], weights[k] * likelihoods[k] / total);
+            }
+        }
+        return new Posterior(largest).carriers(rest);
+    }
+
     private double[] resampledRates(float[][] samples, double[] verdicts) {
         int[] nodes = IntStream.range(0, verdicts.length)
                 .filter(k -> likelihoods[k] > 0 && !Double.isNaN(verdicts[k]))

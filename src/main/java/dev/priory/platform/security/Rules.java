@@ -88,6 +88,8 @@ final class Rules {
         api("GET /predictions/{id}/risk-assessment", VIEWER, PREDICTION, READ);
         api("GET /predictions/{id}/feedback", VIEWER, PREDICTION, READ);
         api("POST /populations/{id}/predictions", CLINIC, POPULATION, PREDICT);
+        api("POST /populations/{id}/regimen-searches", CLINIC, POPULATION, PREDICT);
+        api("POST /populations/{id}/measurement-advice", CLINIC, POPULATION, PREDICT);
         api("DELETE /predictions/{id}", ADMIN, PREDICTION, CHANGE);
 
         api("GET /keys", ADMIN, WHOLE_SERVICE, READ);

@@ -64,6 +64,8 @@ class RoutesTest {
             DELETE /api/v1/priors/{id}                            a    prior       409  CHANGE
             GET    /api/v1/populations/{id}/predictions           acv  population  200  READ
             POST   /api/v1/populations/{id}/predictions           ac   population  422  PREDICT
+            POST   /api/v1/populations/{id}/regimen-searches      ac   population  422  PREDICT
+            POST   /api/v1/populations/{id}/measurement-advice    ac   population  422  PREDICT
             GET    /api/v1/predictions/{id}                       acv  prediction  200  READ
             GET    /api/v1/predictions/{id}/risk-assessment       acv  prediction  200  READ
             GET    /api/v1/predictions/{id}/feedback              acv  prediction  200  READ

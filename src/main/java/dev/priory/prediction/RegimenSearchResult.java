@@ -1,0 +1,19 @@
+package dev.priory.prediction;
+
+import dev.priory.engine.inference.RegimenRanking.Regimen;
+import dev.priory.platform.web.Warning;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to a {@link RegimenSearchRequest}. */
+public record RegimenSearchResult(
+        String population,
+        @Nullable String patientId,
+        UUID priorId,
+        double effectiveSampleSize,
+        double wantedRate,
+        boolean reached,
+        @Nullable Regimen smallest,
+        List<Regimen> regimens,
+        List<Warning> warnings) {}
