@@ -61,7 +61,7 @@ public final class RegimenTrial {
         this.model = model;
         this.goal = goal;
         var findings = new Findings();
-        blueprint = new Blueprint(model.spec(), findings);
+        blueprint = new Blueprint(model.spec(), model.fixedParameters(), findings);
         namesUsed = declareTimes(findings);
         findings.throwIfAny();
         untreated = new Scenario(blueprint, Map.of(), null, findings);
