@@ -730,10 +730,10 @@ paths:
         \ is the translation, with its warnings."
       operationId: createModel
       parameters:
-      - description: "For SBML only: the id to store it under. Left out: the id in\
-          \ the file"
+      - description: "The id to store it under. Left out: the id in the body"
         in: query
         name: id
+        required: false
         schema:
           type: string
       - description: "For SBML only: leave its events out, with a warning, instead\

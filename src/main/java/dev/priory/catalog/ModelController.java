@@ -57,7 +57,7 @@ class ModelController {
                         name = "id",
                         in = ParameterIn.QUERY,
                         schema = @Schema(type = "string"),
-                        description = "For SBML only: the id to store it under. Left out: the id in the file"),
+                        description = "The id to store it under. Left out: the id in the body"),
                 @Parameter(
                         name = "dropEvents",
                         in = ParameterIn.QUERY,
@@ -78,7 +78,12 @@ class ModelController {
                             }))
     @ApiResponse(responseCode = "200", description = "The very same model was stored already")
     @ApiResponse(responseCode = "201", description = "Created")
-    ResponseEntity<ModelSpec> createModel(@RequestBody ModelSpec model) {
+    ResponseEntity<ModelSpec> createModel(
+            @RequestBody ModelSpec model, @RequestParam(required = false) @Nullable String id) {
+        return store(id == null ? model : model.withId(id));
+    }
+
+    private ResponseEntity<ModelSpec> store(ModelSpec model) {
         return ResponseEntity.status(catalog.add(model) ? HttpStatus.CREATED : HttpStatus.OK)
                 .location(URI.create("/api/v1/models/" + model.id()))
                 .body(model);
@@ -92,7 +97,7 @@ class ModelController {
             @RequestParam(required = false) @Nullable String id,
             @RequestParam(defaultValue = "false") boolean dropEvents)
             throws IOException {
-        return createModel(Sbml.translate(body.readNBytes(Sbml.MOST_BYTES + 1), id, dropEvents));
+        return store(Sbml.translate(body.readNBytes(Sbml.MOST_BYTES + 1), id, dropEvents));
     }
 
     @GetMapping

@@ -15,7 +15,7 @@ final class MathMl {
     /** The value that SBML Level 3 fixes, which is not today's. */
     private static final double AVOGADRO = 6.02214179e23;
 
-    private static final int MOST_STEPS = 200_000;
+    private static final int MOST_STEPS = 100_000;
 
     /** Counts through function calls and through the formulas that a formula names. */
     private static final int MOST_LEVELS = Xml.MOST_LEVELS + 50;

@@ -88,7 +88,7 @@ final class Screening {
     private final Warnings warnings;
     private final String core;
     private final boolean level2;
-    private final List<Element> formulas = new ArrayList<>();
+    private final Map<Integer, Element> formulas = new LinkedHashMap<>();
     private final Map<String, List<Element>> unsupported = new LinkedHashMap<>();
     private final StringBuilder checked = new StringBuilder();
     private int components;
@@ -123,10 +123,22 @@ final class Screening {
         model = read(checked.toString());
     }
 
-    /** The formula of a part of {@link #model}. Since Level 3 Version 2, any part may be without one. */
+    /** Hands out the formula of a part of {@link #model}, once. Since Level 3 Version 2, any part may be without one. */
     @Nullable
     Element formula(@Nullable MathContainer owner) {
-        return owner != null && owner.isSetMath() ? formulas.get(owner.getMath().getInteger()) : null;
+        return owner != null && owner.isSetMath()
+                ? formulas.remove(owner.getMath().getInteger())
+                : null;
+    }
+
+    /** JSBML drops what the file's level and version do not have, such as an initial assignment in Level 2 Version 1. */
+    void requireAllFormulasTaken() {
+        if (!formulas.isEmpty()) {
+            throw formulas.values()
+                    .iterator()
+                    .next()
+                    .refuse("what holds this formula does not exist in the file's level and version of SBML");
+        }
     }
 
     private static void checkLevel(Element root) {
@@ -226,7 +238,7 @@ final class Screening {
         }
         if (!math.children().isEmpty()) {
             checked.append("<math xmlns='" + MATHML + "'><cn type='integer'>" + formulas.size() + "</cn></math>");
-            formulas.add(math.children().get(0));
+            formulas.put(formulas.size(), math.children().get(0));
         }
     }
 
@@ -244,6 +256,14 @@ final class Screening {
         }
         if (attributes.containsKey("initialAmount") && attributes.containsKey("initialConcentration")) {
             throw element.refuse("'" + id + "' has both an initialAmount and an initialConcentration; remove one");
+        }
+        if (level2 && attributes.containsKey("conversionFactor")) {
+            throw element.refuse("a conversionFactor needs Level 3");
+        }
+        if (attributes.containsKey("stoichiometry")
+                && level2
+                && Double.isNaN(Numbers.parse(element.attribute("stoichiometry"), element))) {
+            throw element.refuse("the stoichiometry is undefined");
         }
         if (attributes.containsKey("fast") && flag(element, "fast")) {
             note("fast reactions", element);

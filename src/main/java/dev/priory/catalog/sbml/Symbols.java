@@ -58,6 +58,7 @@ final class Symbols {
             symbol.point = compartment.getSpatialDimensions() == 0 && (model.getLevel() == 2 || !symbol.hasValue());
         }
         model.getListOfSpecies().forEach(this::readSpecies);
+        file.requireAllFormulasTaken();
     }
 
     private Symbol add(String kind, SBase source) {

@@ -46,7 +46,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
         if (e instanceof HttpMediaTypeNotSupportedException) {
             return new Problem(
                     HttpHeaders.CONTENT_TYPE,
-                    "send the body as application/json or application/yaml, and say which in this header");
+                    "send the body as application/json or application/yaml, and say which in this header; a model may also be application/sbml+xml");
         }
         if (e instanceof HttpMediaTypeNotAcceptableException unacceptable) {
             return new Problem(HttpHeaders.ACCEPT, "this route answers with " + unacceptable.getSupportedMediaTypes());

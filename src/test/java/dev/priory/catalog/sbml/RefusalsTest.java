@@ -98,6 +98,19 @@ class RefusalsTest {
                 arguments("calls itself", with(function("f", "(@f)"), rule("p", "(@f)"))),
                 arguments("takes 0 arguments", with(function("f", "1"), rule("p", "(@f 1)"))),
                 arguments("does not allow rateOf", with(rule("c", "$time"), rule("p", "($rateOf A)"))),
+                arguments("level and version", file(2, 1, parameter("p", 1), initial("p", "2"))),
+                arguments(
+                        "level and version",
+                        with(reaction(
+                                "r",
+                                from("A")
+                                        .replace(
+                                                "/>",
+                                                "><stoichiometryMath>" + math("3")
+                                                        + "</stoichiometryMath></speciesReference>"),
+                                "1"))),
+                arguments("needs Level 3", file(2, 4, compartment("c", 1), species("A", "conversionFactor='c'"))),
+                arguments("stoichiometry is undefined", file(2, 4, reaction("r", to("A", "stoichiometry='NaN'"), "1"))),
                 arguments("two rules", with(rule("p", "1"), rateRule("p", "1"))),
                 arguments("initial assignment", with(rule("p", "1"), initial("p", "1"))),
                 arguments("boundaryCondition", with(rateRule("A", "1"), reaction("r", from("A"), "1"))),

@@ -46,17 +46,17 @@ class SbmlJourneyTest {
         String yaml = download(id);
         assertThat(api.get("/models/" + id).text()).doesNotContain("prior", "error");
 
-        String edited = yaml.replace("id: " + id, "id: " + id + "-edited")
-                        .replace(
-                                "cl: {nominal: 2}",
-                                "cl: {nominal: 2, prior: {distribution: uniform, min: 0.5, max: 4}}")
-                        .replace("drug: {value: drug,", "drug: {value: drug, error: {sd: 0.1},")
-                + """
+        String edited =
+                yaml.replace("cl: {nominal: 2}", "cl: {nominal: 2, prior: {distribution: uniform, min: 0.5, max: 4}}")
+                                .replace("drug: {value: drug,", "drug: {value: drug, error: {sd: 0.1},")
+                        + """
                 inputs: {iv: {state: drug_amount}}
                 treatments:
                   again: {doses: [{time: 100, input: iv, amount: 100}], success: "at(drug, 105) > 4"}
                 """;
-        String population = Fixtures.population(Fixtures.model(edited));
+        api.post("/models", "application/yaml", edited).problem(409);
+        api.post("/models?id=" + id + "-edited", "application/yaml", edited).expect(201);
+        String population = Fixtures.population(id + "-edited");
         for (int patient = 0; patient < 8; patient++) {
             double level = 10 * Math.exp(-(patient % 2 == 0 ? 1 : 3) * 0.5);
             api.put(

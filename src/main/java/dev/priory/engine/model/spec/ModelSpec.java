@@ -27,4 +27,24 @@ public record ModelSpec(
         @Nullable Map<String, @Nullable InputSpec> inputs,
         @Nullable Map<String, @Nullable ObservableSpec> observables,
         @Nullable Map<String, @Nullable TreatmentSpec> treatments,
-        @Nullable Double tolerance) {}
+        @Nullable Double tolerance) {
+
+    public ModelSpec withId(String other) {
+        return new ModelSpec(
+                other,
+                description,
+                warnings,
+                timeUnit,
+                timeZeroCodes,
+                parameters,
+                mixtures,
+                constants,
+                covariates,
+                definitions,
+                states,
+                inputs,
+                observables,
+                treatments,
+                tolerance);
+    }
+}
