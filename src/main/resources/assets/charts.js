@@ -44,6 +44,7 @@
     const X = x => plot.valToPos(x, 'x', true);
     const Y = y => plot.valToPos(y, 'y', true);
     const trace = (xs, ys) => xs.forEach((x, i) => Number.isFinite(ys[i]) && ctx.lineTo(X(x), Y(ys[i])));
+    const marks = spec.layers.reduce((sum, layer) => sum + (MARKS.includes(layer.kind) ? layer.x.length : 0), 0);
     ctx.save();
     ctx.beginPath();
     ctx.rect(bbox.left - 5 * px, bbox.top - 5 * px, bbox.width + 10 * px, bbox.height + 10 * px);
@@ -68,9 +69,9 @@
         layer.x.forEach(x => ctx.rect(X(x) - px, bbox.top + bbox.height - 10 * px, 2 * px, 10 * px));
         ctx.fill();
       } else {
-        const crowded = layer.x.length > 80;
-        ctx.globalAlpha = crowded ? Math.max(0.2, 6 / Math.sqrt(layer.x.length)) : 1;
-        layer.x.forEach((x, i) => mark(ctx, layer.kind, X(x), Y(layer.y[i]), (crowded ? 2 : 3.2) * px));
+        const crowded = marks > 80;
+        ctx.globalAlpha = crowded ? Math.max(0.15, Math.min(0.9, 7 / Math.sqrt(layer.x.length))) : 1;
+        layer.x.forEach((x, i) => mark(ctx, layer.kind, X(x), Y(layer.y[i]), (marks > 600 ? 1.6 : crowded ? 2.3 : 3.2) * px));
       }
     }
     ctx.restore();
@@ -125,7 +126,7 @@
       width: area.clientWidth, height: area.clientHeight, padding: [8, 16, 0, 0], legend: {show: false},
       cursor: {y: false, points: {show: false}, drag: {x: false, y: false}},
       scales: {x: {time: false, distr: spec.logX ? 3 : 1, range: () => extent([spec.xs])}, y: {range: () => yRange(spec)}},
-      axes: [{...axis, label: spec.x, size: 22, labelSize: 20, space: 64}, {...axis, size: widest, space: 36}],
+      axes: [{...axis, label: spec.x, size: 22, labelSize: 20, space: 64}, {...axis, size: widest, space: 28}],
       series: [{}, {paths: () => null, points: {show: false}}],
       hooks: {
         draw: [plot => paint(plot, spec)],
@@ -159,7 +160,7 @@
     for (const layer of [...spec.layers].reverse()) {
       legend.appendChild(element('li', '')).append(element('span', `key ${layer.kind} ${layer.tone}`), layer.label);
     }
-    figure.replaceChildren(element('figcaption', '', spec.y), area, tip, legend);
+    figure.replaceChildren(element('figcaption', '', spec.caption ?? spec.y), area, tip, legend);
     const plot = new uPlot(options(spec, area, tip), [spec.xs, spec.xs.map(() => 0)], area);
     const sizes = new ResizeObserver(() => plot.setSize({width: area.clientWidth, height: area.clientHeight}));
     sizes.observe(area);

@@ -60,3 +60,11 @@ document.addEventListener('htmx:beforeOnLoad', event => {
 });
 
 document.addEventListener('htmx:sendError', event => Pages.refuse(event.detail.elt, Pages.problemOf()));
+
+document.addEventListener('click', event => {
+  const choice = event.target.closest('button[aria-pressed]');
+  choice?.parentElement.querySelectorAll('button').forEach(other => other.setAttribute('aria-pressed', other === choice));
+  if (event.target.matches('input[readonly]')) {
+    event.target.select();
+  }
+});

@@ -18,7 +18,8 @@ public final class Chart {
         PRIOR,
         POSTERIOR,
         MEASURED,
-        DOSE
+        DOSE,
+        MISSED
     }
 
     private final String title;
@@ -66,6 +67,12 @@ public final class Chart {
     /** The x axis is logarithmic. */
     public Chart logX() {
         spec.put("logX", true);
+        return this;
+    }
+
+    /** What stands above the chart, in place of the y axis' label. It should include that label. */
+    public Chart caption(String text) {
+        spec.put("caption", text);
         return this;
     }
 

@@ -24,6 +24,7 @@ final class CourseCharts {
     private static final int MOST_EVENTS = 200;
 
     private static final double MARGIN = 0.15;
+    private static final double LATEST = 1e12;
 
     private CourseCharts() {}
 
@@ -48,8 +49,8 @@ final class CourseCharts {
                         .max()
                         .orElse(from));
         double to = until != null ? until : last > from ? last + MARGIN * (last - from) : from + 1;
-        if (!(to > from && Double.isFinite(to))) {
-            throw new InvalidInputException("until", "must be a time after " + Say.exact(from));
+        if (until != null && !(until > from && until <= LATEST)) {
+            throw new InvalidInputException("until", "must be a time after " + Say.exact(from) + ", up to 1e12");
         }
         var times = new TreeSet<Double>();
         for (int i = 0; i <= STEPS; i++) {

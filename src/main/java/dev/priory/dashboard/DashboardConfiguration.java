@@ -25,6 +25,8 @@ class DashboardConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     DashboardConfiguration(ThymeleafViewResolver templates) {
         templates.addStaticVariable("links", new Links());
         templates.addStaticVariable("say", new Say());
+        // Else the end of the path would choose the type, and a patient's id may end in ".json".
+        templates.setForceContentType(true);
         // A page that fails half way must not pass for a whole one.
         templates.setProducePartialOutputWhileProcessing(false);
     }

@@ -2,6 +2,7 @@ package dev.priory.dashboard;
 
 import dev.priory.ehr.Wording;
 import dev.priory.engine.inference.Prediction;
+import dev.priory.estimation.PriorSummary;
 import dev.priory.platform.Timestamps;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,7 @@ public final class Say {
     }
 
     public static String interval(Prediction.SuccessRate rate) {
-        return Wording.interval(rate);
+        return Wording.interval(rate).replaceFirst("^(.*) to \\1$", "$1");
     }
 
     /** A share of something that was counted. */
@@ -84,6 +86,11 @@ public final class Say {
 
     public static String time(Instant time) {
         return TIME.format(time);
+    }
+
+    /** In UTC, to the second. */
+    public static String stamp(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString().replace('T', ' ').replace("Z", "");
     }
 
     public static String age(Instant time) {
@@ -112,7 +119,17 @@ public final class Say {
 
     /** Messages start in lower case. One that starts with a name, which its case is part of, stays as it is. */
     public static String sentence(String text) {
-        return text.matches("(?s)[a-z]+( .*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
+        return text.matches("(?s)[a-z-]+([ ,].*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
+    }
+
+    /** The noun phrase for a prior, as in "MPLE prior". */
+    public static String prior(PriorSummary prior) {
+        return method(prior.method()) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
+    }
+
+    public static String signed(double value, int decimals) {
+        String text = fixed(value, decimals);
+        return text.matches("[0.]*|−.*") ? text : "+" + text;
     }
 
     public static String withUnit(String name, @Nullable String unit) {

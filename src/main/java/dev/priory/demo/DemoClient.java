@@ -14,10 +14,12 @@ import tools.jackson.databind.JsonNode;
 
 /** What the demos share: the calls to the service, and the printing. */
 final class DemoClient {
+    private final String address;
     private final RestClient api;
     private final Consumer<String> out;
 
     DemoClient(String address, String key, Consumer<String> out) {
+        this.address = address;
         this.api = RestClient.builder()
                 .requestFactory(new JdkClientHttpRequestFactory())
                 .baseUrl(address + "/api/v1")
@@ -64,7 +66,9 @@ final class DemoClient {
                 .path("warnings")
                 .forEach(warning ->
                         print("  Warning        %s", warning.path("message").asString()));
-        print("  Recorded at    /api/v1/predictions/%s", prediction.path("id").asString());
+        print(
+                "  Recorded at    %s/dashboard/predictions/%s",
+                address, prediction.path("id").asString());
     }
 
     JsonNode get(String path) {

@@ -1,7 +1,9 @@
 package dev.priory.estimation;
 
+import dev.priory.platform.Digests;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 
 /** The priors that predictions use unless they name another. */
@@ -11,6 +13,10 @@ public record ActivePrior(
 
         @Schema(description = "The active prior of each diagnosis that has one")
         Map<String, UUID> diagnoses) {
+
+    public String fingerprint() {
+        return Digests.of(priorId + " " + new TreeMap<>(diagnoses));
+    }
 
     public boolean includes(UUID id) {
         return priorId.equals(id) || diagnoses.containsValue(id);

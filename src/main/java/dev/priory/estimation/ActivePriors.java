@@ -29,9 +29,18 @@ public class ActivePriors {
     }
 
     public Optional<ActivePrior> find(String populationId) {
+        return read("active_prior", populationId);
+    }
+
+    /** The priors that served before the last change, unless they have been deleted. */
+    public Optional<ActivePrior> previous(String populationId) {
+        return read("previous_prior", populationId);
+    }
+
+    private Optional<ActivePrior> read(String table, String populationId) {
         var byDiagnosis = new TreeMap<String, UUID>();
         RowCallbackHandler collect = row -> byDiagnosis.put(row.getString(1), row.getObject(2, UUID.class));
-        jdbc.sql("select diagnosis, prior_id from active_prior where population_id = ?")
+        jdbc.sql("select diagnosis, prior_id from " + table + " where population_id = ?")
                 .param(populationId)
                 .query(collect);
         return Optional.ofNullable(byDiagnosis.remove(WHOLE_POPULATION)).map(id -> new ActivePrior(id, byDiagnosis));
@@ -57,17 +66,46 @@ public class ActivePriors {
         populations.lock(populationId);
         priors.requireIn(populationId, priorId);
         PriorSummary prior = priors.get(priorId);
+        Optional<ActivePrior> before = find(populationId);
         if (prior.diagnosis() == null) {
-            jdbc.sql("delete from active_prior where population_id = ?")
-                    .param(populationId)
-                    .update();
+            clear("active_prior", populationId);
             companions(prior).forEach(this::serve);
-        } else if (find(populationId).isEmpty()) {
+        } else if (before.isEmpty()) {
             throw ApiException.conflict(
                     "priorId", "this prior is for one diagnosis; first activate a prior of the whole population");
         }
         serve(prior);
-        return find(populationId).orElseThrow();
+        ActivePrior after = find(populationId).orElseThrow();
+        before.filter(old -> !old.equals(after)).ifPresent(old -> replace("previous_prior", populationId, old));
+        return after;
+    }
+
+    /** Swaps the active and the previous priors. A 409 unless the previous ones are still those with this fingerprint. */
+    @Transactional
+    public ActivePrior goBack(String populationId, String fingerprint) {
+        populations.lock(populationId);
+        ActivePrior previous = previous(populationId)
+                .filter(found -> found.fingerprint().equals(fingerprint))
+                .orElseThrow(() -> ApiException.conflict("", "the priors have changed meanwhile; reload the page"));
+        replace("previous_prior", populationId, find(populationId).orElseThrow());
+        replace("active_prior", populationId, previous);
+        return previous;
+    }
+
+    private void clear(String table, String populationId) {
+        jdbc.sql("delete from " + table + " where population_id = ?")
+                .param(populationId)
+                .update();
+    }
+
+    private void replace(String table, String populationId, ActivePrior served) {
+        clear(table, populationId);
+        var rows = new TreeMap<>(served.diagnoses());
+        rows.put(WHOLE_POPULATION, served.priorId());
+        rows.forEach((diagnosis, id) -> jdbc.sql(
+                        "insert into " + table + " (population_id, diagnosis, prior_id) values (?, ?, ?)")
+                .params(populationId, diagnosis, id)
+                .update());
     }
 
     /** The recommended priors go together, and so do those of one method. */

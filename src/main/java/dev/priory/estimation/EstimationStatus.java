@@ -14,7 +14,7 @@ public enum EstimationStatus {
 
     static final List<EstimationStatus> OPEN = List.of(QUEUED, RUNNING);
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return OPEN.contains(this);
     }
 }

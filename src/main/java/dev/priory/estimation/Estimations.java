@@ -4,7 +4,9 @@ import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import dev.priory.population.Populations;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -59,6 +61,14 @@ public class Estimations {
 
     public Estimation get(UUID id) {
         return describe(estimations.findById(id).orElseThrow(() -> ApiException.notFound("estimation", id)));
+    }
+
+    /** The moment whose patients a prior was made from. */
+    public Instant cohortTime(PriorSummary prior) {
+        return Optional.ofNullable(prior.estimationId())
+                .flatMap(estimations::findById)
+                .map(EstimationEntity::createdAt)
+                .orElse(prior.createdAt());
     }
 
     public PageOf<Estimation> list(String populationId, Paging paging) {

@@ -11,5 +11,7 @@ interface PriorRepository extends JpaRepository<PriorEntity, UUID> {
 
     Page<PriorEntity> findByPopulationId(String populationId, Pageable page);
 
+    Page<PriorEntity> findByPopulationIdAndEstimationIdIsNull(String populationId, Pageable page);
+
     boolean existsByIdAndPopulationId(UUID id, String populationId);
 }

@@ -10,6 +10,7 @@ import dev.priory.platform.web.Paging;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -83,6 +84,10 @@ public class Priors {
         return new PriorNodes(names, prior.nodes(), prior.weights());
     }
 
+    public Optional<ValidationReport> findValidation(UUID id) {
+        return contents.validation(id);
+    }
+
     public ValidationReport validation(UUID id) {
         String reason =
                 get(id).estimationId() == null ? "it was fitted elsewhere" : "no measured values could be held out";
@@ -95,6 +100,12 @@ public class Priors {
         populations.require(populationId);
         return PageOf.from(
                 priors.findByPopulationId(populationId, paging.newestFirst()).map(prior -> prior.summary(json)));
+    }
+
+    /** Those that were fitted elsewhere, newest first. */
+    public PageOf<PriorSummary> imported(String populationId, Paging paging) {
+        return PageOf.from(priors.findByPopulationIdAndEstimationIdIsNull(populationId, paging.newestFirst())
+                .map(prior -> prior.summary(json)));
     }
 
     List<PriorSummary> ofEstimation(UUID estimationId) {

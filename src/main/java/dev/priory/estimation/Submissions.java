@@ -66,6 +66,8 @@ class Submissions {
             InvalidInputException.throwIfAny(
                     Estimator.check(model, patients.cohort(populationId).subjects(), request.toSettings(), heapBytes));
             return Objects.requireNonNull(transaction.execute(status -> {
+                // An import in progress ends first, so that the time of submission tells which patients were there.
+                populations.lock(populationId);
                 queues.lockSubmissions();
                 return earlierOrRoom(populationId, request, key).orElseGet(() -> store(populationId, request, key));
             }));

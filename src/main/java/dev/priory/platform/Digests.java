@@ -16,16 +16,24 @@ public final class Digests {
 
     /** The digest of the lines, each followed by a line feed. */
     public static String of(Iterable<String> lines) {
-        MessageDigest digest;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+        MessageDigest digest = algorithm();
         for (String line : lines) {
             digest.update(line.getBytes(StandardCharsets.UTF_8));
             digest.update((byte) '\n');
         }
         return "sha256:" + HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** The plain digest of the text, for protocols that ask for it. */
+    public static byte[] sha256(String text) {
+        return algorithm().digest(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static MessageDigest algorithm() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
     }
 }

@@ -1,6 +1,9 @@
 package dev.priory.population;
 
+import dev.priory.platform.Timestamps;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,6 +15,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
@@ -35,15 +40,18 @@ class PatientStore {
     /** Rows are written in the order of their ids, so that two writers cannot deadlock. */
     void putAll(String populationId, SortedMap<String, Patient> patients) {
         Iterator<Map.Entry<String, Patient>> rest = patients.entrySet().iterator();
+        OffsetDateTime now = Timestamps.now().atOffset(ZoneOffset.UTC);
         while (rest.hasNext()) {
             var rows = new ArrayList<Object[]>();
             while (rest.hasNext() && rows.size() < BATCH) {
                 var patient = rest.next();
-                rows.add(new Object[] {populationId, patient.getKey(), json.writeValueAsString(patient.getValue())});
+                rows.add(new Object[] {
+                    populationId, patient.getKey(), json.writeValueAsString(patient.getValue()), now, now
+                });
             }
             jdbc.batchUpdate("""
-                    insert into patient (population_id, id, document) values (?, ?, ?)
-                    on conflict (population_id, id) do update set document = excluded.document
+                    insert into patient (population_id, id, document, created_at, changed_at) values (?, ?, ?, ?, ?)
+                    on conflict (population_id, id) do update set document = excluded.document, changed_at = excluded.changed_at
                     where patient.document <> excluded.document""", rows);
         }
     }
@@ -118,6 +126,28 @@ class PatientStore {
     long count(String populationId) {
         return Objects.requireNonNull(
                 jdbc.queryForObject("select count(*) from patient where population_id = ?", Long.class, populationId));
+    }
+
+    Changes changes(String populationId, Instant since, long patientsThen) {
+        return Objects.requireNonNull(jdbc.queryForObject(
+                """
+                select count(*) filter (where created_at > since),
+                       count(*) filter (where created_at <= since and changed_at > since),
+                       count(*) filter (where created_at <= since)
+                from patient, (select ?::timestamptz as since) moment where population_id = ?""",
+                (row, i) -> new Changes(row.getLong(1), row.getLong(2), Math.max(0, patientsThen - row.getLong(3))),
+                since.atOffset(ZoneOffset.UTC),
+                populationId));
+    }
+
+    /** The ids are shuffled by a hash, so that the same patients come each time. */
+    SortedMap<String, Patient> sample(String populationId, @Nullable String diagnosis, int most) {
+        String chosen = diagnosis == null ? "" : "and document::json ->> 'diagnosis' = ? ";
+        return select(
+                "and id in (select id from patient where population_id = ? " + chosen + "order by md5(id) limit ?)",
+                Stream.of(populationId, populationId, diagnosis, most)
+                        .filter(Objects::nonNull)
+                        .toArray());
     }
 
     boolean delete(String populationId, String id) {

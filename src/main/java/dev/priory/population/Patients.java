@@ -5,10 +5,13 @@ import dev.priory.engine.model.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.json.JsonMapper;
@@ -75,6 +78,16 @@ public class Patients {
                         patient.measurements().size(),
                         patient.doses().size())));
         return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
+    }
+
+    /** What has become of the {@code patientsThen} patients whom the population had at that time. */
+    public Changes changes(String populationId, Instant since, long patientsThen) {
+        return store.changes(populationId, since, patientsThen);
+    }
+
+    /** All patients, or those of one diagnosis; where they are more than {@code most}, a random sample of them. */
+    public SortedMap<String, Patient> sample(String populationId, @Nullable String diagnosis, int most) {
+        return store.sample(populationId, diagnosis, most);
     }
 
     public Cohort cohort(String populationId) {

@@ -1,5 +1,6 @@
 package dev.priory.population;
 
+import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Warning;
 import dev.priory.population.table.Destination;
 import dev.priory.population.table.ImportOptions;
@@ -34,6 +35,15 @@ public class Tables {
     /** All or nothing. A patient in the file replaces the stored patient of that id, and the others stay. */
     public ImportResult importTable(String populationId, InputStream file, ImportOptions options, boolean dryRun)
             throws IOException {
+        Preview preview = preview(populationId, file, options);
+        if (!dryRun) {
+            store(populationId, preview);
+        }
+        return preview.result();
+    }
+
+    /** Reads and checks a file, and stores nothing. */
+    public Preview preview(String populationId, InputStream file, ImportOptions options) throws IOException {
         var destination = new Destination(
                 populations.modelOf(populationId),
                 populations.settingsOf(populationId).zone(),
@@ -47,19 +57,27 @@ public class Tables {
                     "PATIENTS_REPLACED",
                     "the file replaces the whole stored record of these patients: " + TableReader.firstFew(replaced)));
         }
-        if (!dryRun) {
-            transaction.executeWithoutResult(status -> {
-                populations.lock(populationId);
-                store.putAll(populationId, patients);
-            });
+        return new Preview(patients, replaced, warnings);
+    }
+
+    /** Imports a file only if that does exactly what the preview with this fingerprint showed. */
+    public ImportResult confirm(String populationId, InputStream file, ImportOptions options, String fingerprint)
+            throws IOException {
+        Preview preview = preview(populationId, file, options);
+        if (!preview.fingerprint().equals(fingerprint)) {
+            throw ApiException.conflict(
+                    "",
+                    "the file or the stored patients have changed since the preview, so nothing was stored; preview it again");
         }
-        return new ImportResult(
-                patients.size(),
-                patients.values().stream()
-                        .mapToInt(p -> p.measurements().size())
-                        .sum(),
-                patients.values().stream().mapToInt(p -> p.doses().size()).sum(),
-                warnings);
+        store(populationId, preview);
+        return preview.result();
+    }
+
+    private void store(String populationId, Preview preview) {
+        transaction.executeWithoutResult(status -> {
+            populations.lock(populationId);
+            store.putAll(populationId, preview.patients());
+        });
     }
 
     /** Writes patient by patient, from one moment's view. */

@@ -71,14 +71,18 @@ public class Predictions {
     }
 
     public RecordedPrediction predict(String populationId, PredictionRequest request) {
-        return predict(populationId, request, request.patientId());
+        return predict(populationId, request, request.patientId(), List.of());
     }
 
-    /** The record is listed under the stored patient {@code filedUnder}, and is deleted with them. */
-    public RecordedPrediction predict(String populationId, PredictionRequest request, @Nullable String filedUnder) {
+    /**
+     * The record is listed under the stored patient {@code filedUnder}, and is deleted with them. It also keeps the caller's
+     * {@code doubts} about the patient's data.
+     */
+    public RecordedPrediction predict(
+            String populationId, PredictionRequest request, @Nullable String filedUnder, List<Warning> doubts) {
         Timer.Sample start = Timer.start();
         Visit.current().ifPresent(visit -> visit.patient(filedUnder));
-        RecordedPrediction prediction = preview(populationId, request);
+        RecordedPrediction prediction = compute(populationId, request, doubts);
         predictions.add(prediction, filedUnder);
         start.stop(times);
         return prediction;
@@ -86,7 +90,12 @@ public class Predictions {
 
     /** The prediction that would be recorded. Nothing is, so its id names nothing. */
     public RecordedPrediction preview(String populationId, PredictionRequest request) {
+        return compute(populationId, request, List.of());
+    }
+
+    private RecordedPrediction compute(String populationId, PredictionRequest request, List<Warning> doubts) {
         Case named = open(populationId, request);
+        named.warnings().addAll(doubts);
         Patient patient = named.patient();
         ServedPrior prior = named.prior();
         Prediction result = timeLimit.run(workers -> prior.predict(

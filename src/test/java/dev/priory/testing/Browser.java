@@ -140,7 +140,7 @@ public final class Browser implements AutoCloseable {
     private <T> T await(String what, Callable<T> attempt) {
         try {
             return Awaitility.await()
-                    .atMost(Duration.ofMinutes(2))
+                    .atMost(Duration.ofMinutes(1))
                     .pollInSameThread()
                     .pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(50))

@@ -54,6 +54,8 @@ public final class TestService {
                 "--priory.slice=300ms",
                 "--priory.oidc.issuer=" + ISSUER.url(),
                 "--priory.oidc.audience=" + Issuer.AUDIENCE,
+                "--priory.dashboard.client-id=" + Issuer.CLIENT,
+                "--priory.dashboard.client-secret=" + Issuer.CLIENT_SECRET,
                 "--priory.data-dir=" + data,
                 "--priory.max-body-size=" + MAX_BODY_BYTES));
         arguments.addAll(CdsClient.settings());

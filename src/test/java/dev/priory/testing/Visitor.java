@@ -74,6 +74,7 @@ public final class Visitor {
         return post(path, "application/x-www-form-urlencoded", form.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** The file is the body, as the pages' script sends it. */
     public Api.Reply upload(String path, String file) {
         return post(path, "application/octet-stream", file.getBytes(StandardCharsets.UTF_8));
     }

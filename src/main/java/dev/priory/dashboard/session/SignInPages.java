@@ -2,11 +2,13 @@ package dev.priory.dashboard.session;
 
 import dev.priory.dashboard.Answers;
 import dev.priory.dashboard.Links;
+import dev.priory.dashboard.Say;
 import dev.priory.platform.audit.AuditEvent;
 import dev.priory.platform.audit.AuditTrail;
 import dev.priory.platform.audit.Visit;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.security.Callers;
+import dev.priory.platform.web.ApiException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
@@ -26,14 +28,16 @@ class SignInPages {
 
     /** A page of the dashboard, and so never an address that leads to another site. */
     private static final Pattern PAGE =
-            Pattern.compile(Links.ROOT + "/(?!sign-)(?!.*(?i:/(\\.|%2e){1,2}(/|\\?|#|$)))[!-~&&[^\\\\]]{1,4000}");
+            Pattern.compile(Links.ROOT + "(?!.*(?i:/(\\.|%2e){1,2}(/|\\?|#|$)))/(?!sign-)[!-~&&[^\\\\]]{1,4000}");
 
     private final Callers callers;
+    private final CodeFlow issuer;
     private final Sessions sessions;
     private final Cookies cookies;
     private final AuditTrail trail;
 
-    SignInPages(Callers callers, Sessions sessions, Cookies cookies, AuditTrail trail) {
+    SignInPages(Callers callers, CodeFlow issuer, Sessions sessions, Cookies cookies, AuditTrail trail) {
+        this.issuer = issuer;
         this.callers = callers;
         this.sessions = sessions;
         this.cookies = cookies;
@@ -81,6 +85,35 @@ class SignInPages {
         return Answers.goTo(safe(next));
     }
 
+    /** A link and not a form, since the content security policy lets no form lead to another site. */
+    @GetMapping(PATH + "/oidc")
+    ModelAndView askIssuer(
+            @RequestParam(defaultValue = "") String next, HttpServletRequest request, HttpServletResponse response) {
+        try {
+            return Answers.goTo(issuer.begin(safe(next), request));
+        } catch (ApiException e) {
+            return refuse(e, next, request, response);
+        }
+    }
+
+    @GetMapping(CodeFlow.CALLBACK)
+    ModelAndView hearIssuer(HttpServletRequest request, HttpServletResponse response) {
+        String next = issuer.next(request);
+        try {
+            Caller caller = issuer.finish(request);
+            enter(caller, "GET " + CodeFlow.CALLBACK);
+            sessions.beginWithIssuer(caller, request, response);
+            return Answers.goTo(safe(next));
+        } catch (ApiException e) {
+            return refuse(e, next, request, response);
+        }
+    }
+
+    private ModelAndView refuse(ApiException e, String next, HttpServletRequest request, HttpServletResponse response) {
+        response.setStatus(e.problem().status());
+        return form(next, Say.sentence(e.getMessage() + "."), request, response);
+    }
+
     @PostMapping(Links.ROOT + "/sign-out")
     ModelAndView signOut(HttpServletRequest request) {
         sessions.end(request);
@@ -97,6 +130,9 @@ class SignInPages {
         if (cookies.secret(request).isEmpty()) {
             cookies.newSecret(request, response);
         }
-        return new ModelAndView("sign-in").addObject("next", safe(next)).addObject("failure", failure);
+        return new ModelAndView("sign-in")
+                .addObject("next", safe(next))
+                .addObject("oidc", issuer.isConfigured())
+                .addObject("failure", failure);
     }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A card. One with numbers has its prediction's id as its uuid. */
@@ -30,14 +29,9 @@ record Card(
         return new Card(null, "No prediction: " + why + ".", list(reasons), "warning", SOURCE, List.of());
     }
 
-    static Card of(
-            RecordedPrediction prediction,
-            Patient patient,
-            List<String> covariates,
-            List<String> notes,
-            String baseUrl) {
-        List<String> warnings = Stream.concat(prediction.warnings().stream().map(Warning::message), notes.stream())
-                .toList();
+    static Card of(RecordedPrediction prediction, Patient patient, List<String> covariates, String baseUrl) {
+        List<String> warnings =
+                prediction.warnings().stream().map(Warning::message).toList();
         var detail = new StringBuilder(
                 "| Treatment | Chance of success | Bootstrap interval | Before this patient's measurements |\n|---|---|---|---|\n");
         prediction

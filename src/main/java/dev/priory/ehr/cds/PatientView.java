@@ -11,6 +11,7 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulation;
 import dev.priory.estimation.ActivePriors;
 import dev.priory.platform.audit.Visit;
+import dev.priory.platform.web.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
@@ -107,18 +108,20 @@ class PatientView {
                     "the patient's data cannot be aligned in time",
                     List.of("Counted from the patient's time zero, a stored measurement lies in the future."));
         }
-        List<String> notes = Stream.of(
+        List<Warning> doubts = Stream.of(
                         plausibility.warnings(preview.stated(), Instant.now()),
                         caveats(model, patient),
                         preview.notes())
                 .flatMap(List::stream)
+                .map(note -> new Warning("CHECK_THE_RECORD", note))
                 .toList();
         try {
             RecordedPrediction prediction = predictions.predict(
                     populationId,
                     new PredictionRequest(null, patient, null, null, null),
-                    preview.stored() ? call.patientId() : null);
-            return Card.of(prediction, patient, plausibility.covariates(), notes, baseUrl);
+                    preview.stored() ? call.patientId() : null,
+                    doubts);
+            return Card.of(prediction, patient, plausibility.covariates(), baseUrl);
         } catch (InvalidInputException e) {
             return Card.withoutNumber(
                     "the model cannot use the patient's data",

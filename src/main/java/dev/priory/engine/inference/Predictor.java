@@ -126,6 +126,23 @@ public final class Predictor {
         return new PatientPosterior(patient, evidence.isEmpty() ? 0 : logEvidence, posterior, rates, warnings);
     }
 
+    /**
+     * The posterior weight of one parameter between each two neighbouring {@code edges}, which rise. The last bin holds its
+     * upper edge. For a patient without measurements, this is the prior's.
+     */
+    public double[] histogram(Subject subject, int parameter, double[] edges, Workers workers) {
+        double[] posterior = see(subject, List.of(), workers).posterior().weights();
+        double[] bins = new double[edges.length - 1];
+        for (int k = 0; k < nodes.length; k++) {
+            double value = nodes[k][parameter];
+            if (value >= edges[0] && value <= edges[bins.length]) {
+                int found = Arrays.binarySearch(edges, value + 0.0);
+                bins[Math.min(bins.length - 1, found >= 0 ? found : -found - 2)] += posterior[k];
+            }
+        }
+        return bins;
+    }
+
     private void check(List<Double> times) {
         if (times.size() > MOST_TIMES) {
             throw new InvalidInputException("times", "a prediction has at most " + MOST_TIMES + " times");

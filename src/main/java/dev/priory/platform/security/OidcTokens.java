@@ -39,7 +39,7 @@ import org.springframework.stereotype.Component;
 
 /** Checks access tokens of the one configured issuer. Its keys are fetched at first use, so it need not be up when we start. */
 @Component
-class OidcTokens {
+public class OidcTokens {
     private static final Logger LOG = LoggerFactory.getLogger(OidcTokens.class);
     private static final Pattern SAFE_URL = Pattern.compile(
             "https://[\\w.-]+(:\\d+)?(/[\\w.~%/?=&-]*)?|http://(localhost|127\\.0\\.0\\.1)(:\\d+)?(/[\\w.~%/?=&-]*)?");
@@ -79,18 +79,14 @@ class OidcTokens {
                 Set.of("sub", "exp")));
     }
 
-    Optional<Caller> callerOf(String token) {
+    public Optional<Caller> callerOf(String token) {
         SignedJWT jwt = settings.issuer().isEmpty() ? null : ofOurIssuer(token);
         if (jwt == null) {
             return Optional.empty();
         }
         try {
             JWTClaimsSet claims = processor.process(jwt, null);
-            return claims.getExpirationTime() == null
-                            || claims.getSubject() == null
-                            || !Text.isStorable(claims.getSubject())
-                    ? Optional.empty()
-                    : Optional.of(settings.callerOf(claims.getClaims()));
+            return isUsable(claims) ? Optional.of(settings.callerOf(claims.getClaims())) : Optional.empty();
         } catch (KeySourceException e) {
             if (e instanceof RateLimitReachedException && issuerAnswers) {
                 return Optional.empty();
@@ -115,23 +111,57 @@ class OidcTokens {
         }
     }
 
+    /** The claims of an ID token that the issuer has made for this client and this sign-in. */
+    public Map<String, Object> idClaims(String token, String clientId, String nonce)
+            throws ParseException, BadJOSEException, JOSEException {
+        var verifier = new DefaultJWTProcessor<SecurityContext>();
+        verifier.setJWSKeySelector(processor.getJWSKeySelector());
+        verifier.setJWTClaimsSetVerifier(new DefaultJWTClaimsVerifier<>(
+                clientId,
+                new JWTClaimsSet.Builder()
+                        .issuer(settings.issuer())
+                        .claim("nonce", nonce)
+                        .build(),
+                Set.of("sub", "exp")));
+        JWTClaimsSet claims = verifier.process(SignedJWT.parse(token), null);
+        Object party = claims.getClaim("azp");
+        if (!isUsable(claims) || (party != null && !party.equals(clientId))) {
+            throw new BadJOSEException("the ID token lacks a subject or an end, or is for another party");
+        }
+        return claims.getClaims();
+    }
+
+    private static boolean isUsable(JWTClaimsSet claims) {
+        return claims.getExpirationTime() != null
+                && claims.getSubject() != null
+                && Text.isStorable(claims.getSubject());
+    }
+
+    /** An address from the issuer's discovery document, such as its {@code token_endpoint}. */
+    public String endpoint(String name) throws IOException, ParseException {
+        Map<String, Object> discovery = JSONObjectUtils.parse(
+                fetch(settings.issuer().replaceFirst("/$", "") + "/.well-known/openid-configuration"));
+        String address = String.valueOf(discovery.get(name));
+        if (!settings.issuer().equals(discovery.get("issuer"))
+                || !SAFE_URL.matcher(address).matches()) {
+            throw new IOException("the discovery document names another issuer, or no https " + name);
+        }
+        return address;
+    }
+
+    private static String fetch(String address) throws IOException {
+        return new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MAX_BYTES)
+                .retrieveResource(URI.create(address).toURL())
+                .getContent();
+    }
+
     /** Follows the issuer's discovery document to its keys. No address is ever taken from a token. */
     private final class PublishedKeys implements JWKSetSource<SecurityContext> {
-        private final DefaultResourceRetriever http =
-                new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MAX_BYTES);
-
         @Override
         public JWKSet getJWKSet(JWKSetCacheRefreshEvaluator evaluator, long now, SecurityContext context)
                 throws KeySourceException {
             try {
-                Map<String, Object> discovery = JSONObjectUtils.parse(
-                        fetch(settings.issuer().replaceFirst("/$", "") + "/.well-known/openid-configuration"));
-                String address = String.valueOf(discovery.get("jwks_uri"));
-                if (!settings.issuer().equals(discovery.get("issuer"))
-                        || !SAFE_URL.matcher(address).matches()) {
-                    throw new IOException("the discovery document names another issuer, or no https jwks_uri");
-                }
-                JWKSet keys = JWKSet.parse(fetch(address));
+                JWKSet keys = JWKSet.parse(fetch(endpoint("jwks_uri")));
                 issuerAnswers = true;
                 return keys;
             } catch (IOException | ParseException e) {
@@ -139,10 +169,6 @@ class OidcTokens {
                 LOG.warn("The keys of the OIDC issuer cannot be read: {}", e.getMessage());
                 throw new JWKSetUnavailableException("the issuer's keys cannot be read", e);
             }
-        }
-
-        private String fetch(String address) throws IOException {
-            return http.retrieveResource(URI.create(address).toURL()).getContent();
         }
 
         @Override

@@ -106,6 +106,32 @@ final class Rules {
     // Each route of the dashboard takes the rule of the API's route that it stands for.
     static {
         page("GET /dashboard", "GET /populations");
+        page("POST /dashboard/populations", "POST /populations");
+        page("GET /dashboard/populations/{id}", "GET /populations/{id}/estimations");
+        page("GET /dashboard/populations/{id}/import", "POST /populations/{id}/imports", NONE);
+        page("POST /dashboard/populations/{id}/import/preview", "POST /populations/{id}/imports", READ);
+        page("POST /dashboard/populations/{id}/import", "POST /populations/{id}/imports");
+        page("POST /dashboard/populations/{id}/estimations", "POST /populations/{id}/estimations");
+        page("GET /dashboard/estimations/{id}", "GET /estimations/{id}/chains");
+        page("GET /dashboard/estimations/{id}/progress", "GET /estimations/{id}");
+        page("POST /dashboard/estimations/{id}/cancel", "POST /estimations/{id}/cancel");
+        page("GET /dashboard/priors/{id}", "GET /priors/{id}");
+        page("GET /dashboard/priors/{id}/validation", "GET /priors/{id}/validation");
+        page("POST /dashboard/populations/{id}/active-prior", "PUT /populations/{id}/active-prior");
+        page("POST /dashboard/populations/{id}/previous-prior", "PUT /populations/{id}/active-prior");
+        page("GET /dashboard/populations/{id}/figure", "GET /populations/{id}/patients");
+        page("GET /dashboard/populations/{id}/figure/{priorId}", "GET /populations/{id}/patients");
+        page("GET /dashboard/populations/{id}/figure/{priorId}/{patientId}", "POST /populations/{id}/predictions");
+        page("GET /dashboard/models", "GET /models");
+        page("GET /dashboard/models/{id}", "GET /models/{id}");
+        page("GET /dashboard/models/{id}/yaml", "GET /models/{id}");
+        page("GET /dashboard/new-model", "POST /models", NONE);
+        page("POST /dashboard/new-model", "POST /models");
+        page("POST /dashboard/new-model/sbml", "POST /models");
+        page("GET /dashboard/keys", "GET /keys");
+        page("POST /dashboard/keys", "POST /keys");
+        page("POST /dashboard/keys/{id}/revoke", "DELETE /keys/{id}");
+        page("GET /dashboard/audit", "GET /audit-events");
         page("GET /dashboard/populations/{id}/patients", "GET /populations/{id}/patients");
         page("GET /dashboard/populations/{id}/patients/{patientId}", "GET /populations/{id}/patients/{patientId}");
         page("GET /dashboard/populations/{id}/patients/{patientId}/outlook", "POST /populations/{id}/predictions");
@@ -118,6 +144,12 @@ final class Rules {
 
     private static void page(String route, String apiRoute) {
         BY_ROUTE.put(route, ofApi(apiRoute));
+    }
+
+    /** For a step on the way to the API's route, which changes nothing yet. */
+    private static void page(String route, String apiRoute, Rule.Trace trace) {
+        Rule rule = ofApi(apiRoute);
+        BY_ROUTE.put(route, new Rule(rule.role(), rule.scope(), trace));
     }
 
     /** {@code route} is written without the API's prefix, as in {@code GET /models/{id}}. */

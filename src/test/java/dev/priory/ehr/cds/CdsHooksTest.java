@@ -17,6 +17,7 @@ import dev.priory.testing.CdsClient;
 import dev.priory.testing.Clinic;
 import dev.priory.testing.Fhir;
 import dev.priory.testing.TestService;
+import dev.priory.testing.Visitor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -86,6 +87,8 @@ class CdsHooksTest {
         String path = "/predictions/" + card.get("uuid").asString();
         JsonNode recorded = api.get(path).expect(200);
         assertThat(card.at("/links/0/url").asString()).isEqualTo(CdsClient.URL + "/dashboard" + path);
+        assertThat(Visitor.of(api).page("/dashboard" + path).select(".warnings").text())
+                .contains("Check the record. The patient has no value of crcl");
 
         assertThat(api.get(population + "/patients/p").expect(200).get("measurements"))
                 .isEmpty();

@@ -79,6 +79,32 @@ class RoutesTest {
             POST   /cds-services/{id}                             ac   population  400  PREDICT
             POST   /cds-services/{id}/feedback                    ac   population  400  CHANGE
             GET    /dashboard                                                    acv  -           200  -
+            POST   /dashboard/populations                                        a    service     422  CHANGE
+            GET    /dashboard/populations/{id}                                   acv  population  200  -
+            GET    /dashboard/populations/{id}/import                            ac   population  200  -
+            POST   /dashboard/populations/{id}/import/preview                    ac   population  422  READ
+            POST   /dashboard/populations/{id}/import                            ac   population  422  CHANGE
+            POST   /dashboard/populations/{id}/estimations                       a    population  422  CHANGE
+            GET    /dashboard/estimations/{id}                                   acv  estimation  200  READ
+            GET    /dashboard/estimations/{id}/progress                          acv  estimation  303  -
+            POST   /dashboard/estimations/{id}/cancel                            a    estimation  409  CHANGE
+            GET    /dashboard/priors/{id}                                        acv  prior       200  -
+            GET    /dashboard/priors/{id}/validation                             acv  prior       200  READ
+            POST   /dashboard/populations/{id}/active-prior                      a    population  400  CHANGE
+            POST   /dashboard/populations/{id}/previous-prior                    a    population  409  CHANGE
+            GET    /dashboard/populations/{id}/figure                            acv  population  200  READ
+            GET    /dashboard/populations/{id}/figure/{priorId}                  acv  population  200  READ
+            GET    /dashboard/populations/{id}/figure/{priorId}/{patientId}      ac   population  200  PREDICT
+            GET    /dashboard/models                                             acv  -           200  -
+            GET    /dashboard/models/{id}                                        acv  model       200  -
+            GET    /dashboard/models/{id}/yaml                                   acv  model       200  -
+            GET    /dashboard/new-model                                          a    service     200  -
+            POST   /dashboard/new-model                                          a    service     400  CHANGE
+            POST   /dashboard/new-model/sbml                                     a    service     400  CHANGE
+            GET    /dashboard/keys                                               a    service     200  READ
+            POST   /dashboard/keys                                               a    service     400  CHANGE
+            POST   /dashboard/keys/{id}/revoke                                   a    service     404  CHANGE
+            GET    /dashboard/audit                                              a    service     200  READ
             GET    /dashboard/populations/{id}/patients                          acv  population  200  READ
             GET    /dashboard/populations/{id}/patients/{patientId}              acv  population  200  READ
             GET    /dashboard/populations/{id}/patients/{patientId}/outlook      ac   population  200  PREDICT
@@ -95,6 +121,8 @@ class RoutesTest {
             "GET /",
             "GET /dashboard/sign-in",
             "POST /dashboard/sign-in",
+            "GET /dashboard/sign-in/oidc",
+            "GET /dashboard/sign-in/callback",
             "POST /dashboard/sign-out");
     private static final List<String> ROLES = List.of("admin", "clinic", "viewer");
 
@@ -109,7 +137,8 @@ class RoutesTest {
 
         String path(Map<String, String> ids) {
             return path.replace("{id}", id.equals("model") ? "spring" : ids.getOrDefault(id, "nothing"))
-                    .replace("{patientId}", "s001");
+                    .replace("{patientId}", "s001")
+                    .replace("{priorId}", ids.get("prior"));
         }
     }
 
@@ -238,7 +267,9 @@ class RoutesTest {
     }
 
     private static Api.Reply visit(Row row, Visitor visitor, Map<String, String> ids) {
-        return row.method().equals("GET") ? visitor.get(row.path(ids)) : visitor.post(row.path(ids));
+        return row.method().equals("GET")
+                ? visitor.get(row.path(ids) + "?prior=" + ids.get("prior"))
+                : visitor.post(row.path(ids), "count", "0");
     }
 
     private static Api.Reply send(Row row, Api client, Map<String, String> ids) {

@@ -1,0 +1,99 @@
+// Sends a file, or the text of an editor, as the body of a request, with the form's other fields in the query.
+// form[data-upload] names the address. form[data-confirm], in the answer, sends the very same bytes and fields again.
+'use strict';
+
+(() => {
+  let previewed = null;
+  let latest = 0;
+
+  async function send(form, address, fields, body, result) {
+    const mine = ++latest;
+    Pages.forget(form);
+    form.classList.add('htmx-request');
+    try {
+      const answer = await fetch(`${address}?${new URLSearchParams(fields)}`, {
+        method: 'POST',
+        body: await body,
+        headers: {'Content-Type': 'application/octet-stream', 'X-CSRF-Token': Pages.token(), 'HX-Request': 'true', 'HX-Current-URL': location.href},
+      });
+      const text = await answer.text();
+      if (mine !== latest) {
+        return;
+      }
+      if (answer.headers.has('HX-Redirect')) {
+        location.assign(answer.headers.get('HX-Redirect'));
+      } else if (answer.ok) {
+        result.replaceChildren(...new DOMParser().parseFromString(text, 'text/html').body.children);
+      } else {
+        Pages.refuse(form, Pages.problemOf(answer.headers.get('Content-Type'), text));
+        // A refusal may ask for one of the folded fields, by its name in the query.
+        form.querySelectorAll('details').forEach(folded => folded.open ||= [...folded.querySelectorAll('[name]')].some(field => text.includes(`${field.name}=`)));
+      }
+    } catch (error) {
+      const unreadable = {detail: 'the file has changed or moved since it was chosen; choose it again'};
+      Pages.refuse(form, error.name?.startsWith('Not') ? Pages.problemOf('application/problem+json', JSON.stringify(unreadable)) : Pages.problemOf());
+    } finally {
+      form.classList.remove('htmx-request');
+    }
+  }
+
+  function withdraw(form) {
+    latest++;
+    previewed = null;
+    const result = form.dataset.result && document.querySelector(form.dataset.result);
+    result?.replaceChildren();
+    return result;
+  }
+
+  document.addEventListener('submit', event => {
+    const form = event.target;
+    if (form.dataset.upload) {
+      event.preventDefault();
+      const result = withdraw(form);
+      const editor = form.querySelector('textarea');
+      // The bytes are read once, so that a file that is saved again later cannot slip past its preview.
+      const body = editor ? editor.value : form.querySelector('[type=file]').files[0].arrayBuffer();
+      previewed = {fields: [...new FormData(form)], body};
+      send(form, form.dataset.upload, previewed.fields, body, result);
+    } else if (form.dataset.confirm) {
+      event.preventDefault();
+      if (!form.classList.contains('htmx-request')) {
+        send(form, form.dataset.confirm, [...previewed.fields, ...new FormData(form)], previewed.body);
+      }
+    }
+  });
+
+  document.addEventListener('change', async event => {
+    const form = event.target.form;
+    const editor = form?.querySelector('textarea');
+    if (form?.matches('[data-eager]')) {
+      withdraw(form);
+      if (form.checkValidity()) {
+        form.requestSubmit();
+      }
+    } else if (editor && event.target.files?.length) {
+      editor.value = await event.target.files[0].text();
+      Pages.forget(form);
+    }
+  });
+
+  // Choosing the same file again, after it was corrected, must count as a change.
+  document.addEventListener('click', event => {
+    if (event.target.matches('[type=file]')) {
+      event.target.value = '';
+    }
+  });
+
+  // A mistake's line number selects that line in the editor.
+  document.addEventListener('click', event => {
+    const line = Number(event.target.closest('button[data-line]')?.dataset.line);
+    if (line) {
+      const editor = document.querySelector('textarea');
+      const lines = editor.value.split('\n');
+      const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+      editor.focus();
+      editor.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
+      editor.scrollTop = (line - 4) * parseFloat(getComputedStyle(editor).lineHeight);
+    }
+  });
+})();
