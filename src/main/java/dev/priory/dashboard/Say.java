@@ -75,6 +75,10 @@ public final class Say {
         return Wording.interval(rate).replaceFirst("^(.*) to \\1$", "$1");
     }
 
+    public static String interval(double low, double high) {
+        return interval(new Prediction.SuccessRate(low, low, high, low));
+    }
+
     /** A share of something that was counted. */
     public static String share(double fraction) {
         return Math.round(100 * fraction) + "%";

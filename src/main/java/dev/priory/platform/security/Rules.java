@@ -136,6 +136,15 @@ final class Rules {
         page("GET /dashboard/populations/{id}/patients/{patientId}", "GET /populations/{id}/patients/{patientId}");
         page("GET /dashboard/populations/{id}/patients/{patientId}/outlook", "POST /populations/{id}/predictions");
         page("POST /dashboard/populations/{id}/patients/{patientId}/predictions", "POST /populations/{id}/predictions");
+        page(
+                "GET /dashboard/populations/{id}/patients/{patientId}/advice",
+                "GET /populations/{id}/patients/{patientId}");
+        page(
+                "POST /dashboard/populations/{id}/patients/{patientId}/regimens",
+                "POST /populations/{id}/regimen-searches");
+        page(
+                "POST /dashboard/populations/{id}/patients/{patientId}/readings",
+                "POST /populations/{id}/measurement-advice");
         page("GET /dashboard/predictions/{id}", "GET /predictions/{id}");
         page("GET /dashboard/predictions/{id}/course", "GET /predictions/{id}");
     }

@@ -109,6 +109,9 @@ class RoutesTest {
             GET    /dashboard/populations/{id}/patients/{patientId}              acv  population  200  READ
             GET    /dashboard/populations/{id}/patients/{patientId}/outlook      ac   population  200  PREDICT
             POST   /dashboard/populations/{id}/patients/{patientId}/predictions  ac   population  303  PREDICT
+            GET    /dashboard/populations/{id}/patients/{patientId}/advice       acv  population  200  READ
+            POST   /dashboard/populations/{id}/patients/{patientId}/regimens     ac   population  400  PREDICT
+            POST   /dashboard/populations/{id}/patients/{patientId}/readings     ac   population  400  PREDICT
             GET    /dashboard/predictions/{id}                                   acv  prediction  200  READ
             GET    /dashboard/predictions/{id}/course                            acv  prediction  200  READ
             """;

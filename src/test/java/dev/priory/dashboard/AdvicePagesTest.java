@@ -1,0 +1,88 @@
+package dev.priory.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.priory.testing.Api;
+import dev.priory.testing.Browser;
+import dev.priory.testing.Fixtures;
+import dev.priory.testing.TestService;
+import dev.priory.testing.Visitor;
+import java.io.IOException;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+
+class AdvicePagesTest {
+    private final Api api = TestService.api();
+
+    /** The page of a patient with six daily doses and one level. */
+    private String patient(String model, String prior) {
+        String population = Fixtures.population(model);
+        api.put(population + "/patients/p", """
+                {'doses': [{'time': 24, 'input': 'oral', 'amount': 600, 'count': 6, 'interval': 24}],
+                 'measurements': [{'time': 150, 'observable': 'level', 'value': 12}]}""").expect(201);
+        api.put(
+                        population + "/active-prior",
+                        "{'priorId': "
+                                + api.post(population + "/priors", prior)
+                                        .expect(201)
+                                        .get("id") + "}")
+                .expect(200);
+        return Links.ROOT + population + "/patients/p";
+    }
+
+    @Test
+    void bothFormsWorkAsTheyComeAndShowMistakesInPlace() throws IOException {
+        String page = patient(Fixtures.oralModel(), """
+                {'parameters': ['ka', 'ke', 'v', 'tlag'], 'nodes': [[0.5, 0.03, 110, 1], [0.5, 0.07, 50, 1]], 'weights': [1, 1]}""");
+        try (var browser = new Browser(api.address())) {
+            browser.signIn(api.key(), page);
+            browser.settle();
+            assertThat(browser.find("#which-dose [name=success]").getDomProperty("value"))
+                    .isEqualTo("trough(level, lastDose, courseEnd) >= 5");
+            assertThat(browser.find("#which-dose [name=start]").getDomProperty("value"))
+                    .isEqualTo("168");
+
+            browser.press("Rank regimens");
+            browser.awaitText("#regimens .verdict", "No safety limit");
+            // By sums of exponentials, the faster node's trough is 4.4 mg/L with 250 mg and 5.3 mg/L with 300 mg.
+            assertThat(browser.texts("#regimens .verdict strong")).containsExactly("300 mg every 12 h");
+            assertThat(browser.texts("#regimens tbody tr")).hasSize(60);
+            browser.find("#regimens canvas");
+            browser.press("Rank readings");
+            browser.awaitText("#readings .verdict", "while the treatment is given");
+            assertThat(browser.texts("#readings .warnings"))
+                    .singleElement()
+                    .asString()
+                    .contains("Few effective nodes");
+            browser.resize(375);
+            assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
+            assertThat(browser.consoleErrors()).isEmpty();
+
+            browser.find("[name=safety]").sendKeys("peak(levl, lastDose, courseEnd) < 9\n");
+            browser.awaitText("#which-dose .problems", "did you mean 'level'");
+            assertThat(browser.find("#regimens").isDisplayed())
+                    .as("the answer to another question")
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
+        String page = patient("one-compartment-oral", """
+                {'parameters': ['ka', 'tlag', 'cl', 'v'], 'nodes': [[0.5, 1, 3.3, 110], [0.5, 1, 3.5, 50]], 'weights': [1, 1]}""");
+        Visitor visitor = Visitor.of(api);
+
+        Document forms = visitor.page(page + "/advice");
+        assertThat(forms.select("#which-dose input").eachAttr("value"))
+                .containsSubsequence("50", "1000", "50", "12, 24, 48", "168", "120");
+        Document answer = Visitor.html(
+                visitor.post(
+                        page + "/readings", "success", "at(level, 168) > 5", "from", "150", "to", "168", "step", "6"),
+                200);
+        assertThat(answer.select(".verdict strong").text()).isEqualTo("level at 168 h");
+        Document refusal = Visitor.html(
+                visitor.post(page + "/readings", "success", "cl > 3", "from", "1", "to", "2", "step", "0"), 422);
+        assertThat(refusal.select(".problems").text()).isEqualTo("Times: step must be above 0");
+    }
+}
