@@ -9,9 +9,12 @@ const Pages = {
     if (type?.startsWith('text/html')) {
       return new DOMParser().parseFromString(body, 'text/html').querySelector('.problems') ?? this.problemOf();
     }
-    const text = type?.startsWith('application/problem+json')
+    return this.problem(type?.startsWith('application/problem+json')
       ? JSON.parse(body).detail
-      : 'the service did not answer; reload the page to see where things stand';
+      : 'the service did not answer; reload the page to see where things stand');
+  },
+
+  problem(text) {
     const problem = document.createElement('p');
     problem.className = 'problems';
     problem.setAttribute('role', 'alert');
@@ -60,6 +63,9 @@ document.addEventListener('htmx:beforeOnLoad', event => {
 });
 
 document.addEventListener('htmx:sendError', event => Pages.refuse(event.detail.elt, Pages.problemOf()));
+
+// A page that the browser has kept whole may show an ended session's data, a new key, or a form that is still busy.
+addEventListener('pageshow', event => event.persisted && location.reload());
 
 document.addEventListener('click', event => {
   const choice = event.target.closest('button[aria-pressed]');

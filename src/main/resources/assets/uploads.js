@@ -30,8 +30,8 @@
         form.querySelectorAll('details').forEach(folded => folded.open ||= [...folded.querySelectorAll('[name]')].some(field => text.includes(`${field.name}=`)));
       }
     } catch (error) {
-      const unreadable = {detail: 'the file has changed or moved since it was chosen; choose it again'};
-      Pages.refuse(form, error.name?.startsWith('Not') ? Pages.problemOf('application/problem+json', JSON.stringify(unreadable)) : Pages.problemOf());
+      const unreadable = error instanceof DOMException;
+      Pages.refuse(form, unreadable ? Pages.problem('the file has changed or moved since it was chosen; choose it again') : Pages.problemOf());
     } finally {
       form.classList.remove('htmx-request');
     }

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Charts of observables over time, in the model's units. */
 final class CourseCharts {
-    private static final int STEPS = 160;
+    private static final int FEWEST_STEPS = 160;
+    private static final int MOST_STEPS = 780;
+    /** With fewer, a curve would miss the peaks between doses. */
+    private static final int STEPS_A_DOSE = 24;
     /** Doses and samples are where curves bend and are compared, so this many of their times join the even steps. */
     private static final int MOST_EVENTS = 200;
 
@@ -35,7 +38,9 @@ final class CourseCharts {
 
     /** As above, and over these measurements too. */
     static List<Double> times(Subject patient, List<Measurement> measurements, @Nullable Double until) {
-        var events = new TreeSet<>(doseTimes(patient));
+        List<Double> doses = doseTimes(patient);
+        // Of a long course, only as many of the last doses as can be drawn well, unless a measurement is earlier.
+        var events = new TreeSet<>(doses.subList(Math.max(0, doses.size() - MOST_STEPS / STEPS_A_DOSE), doses.size()));
         patient.measurements().forEach(m -> events.add(m.time()));
         DoubleSummaryStatistics span = DoubleStream.concat(
                         events.stream().mapToDouble(time -> time),
@@ -53,9 +58,11 @@ final class CourseCharts {
             throw new InvalidInputException("until", "must be a time after " + Say.exact(from) + ", up to 1e12");
         }
         var times = new TreeSet<Double>();
-        for (int i = 0; i <= STEPS; i++) {
-            times.add(from + (to - from) * i / STEPS);
+        int steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, STEPS_A_DOSE * doses.size()));
+        for (int i = 0; i <= steps; i++) {
+            times.add(from + (to - from) * i / steps);
         }
+        doses.stream().filter(time -> time >= from).forEach(events::add);
         events.headSet(to, false).descendingSet().stream().limit(MOST_EVENTS).forEach(times::add);
         return List.copyOf(times);
     }
@@ -63,7 +70,8 @@ final class CourseCharts {
     private static List<Double> doseTimes(Subject patient) {
         return patient.course().doses().stream()
                 .flatMap(dose -> IntStream.range(0, dose.count()).mapToObj(i -> dose.time() + i * dose.interval()))
-                .limit(10_000)
+                .distinct()
+                .sorted()
                 .toList();
     }
 
@@ -107,7 +115,7 @@ final class CourseCharts {
         List<Double> low = path.measuredP05();
         List<Double> high = path.measuredP95();
         if (low != null && high != null) {
-            chart.halo("With measurement error", tone, low, high);
+            chart.halo("With error", tone, low, high);
         }
         return chart.band("90% band", tone, path.p05(), path.p95()).line("Median", tone, path.p50());
     }

@@ -104,7 +104,8 @@ class FigurePages {
     @GetMapping
     ModelAndView frame(@PathVariable String id, FigureChoice choice) {
         Figure figure = resolve(id, choice);
-        String patientId = Forms.given(choice.patient());
+        boolean predicts = Caller.current().may("POST /populations/{id}/predictions", id);
+        String patientId = predicts ? Forms.given(choice.patient()) : null;
         if (patientId != null) {
             patients.get(id, patientId);
         } else if (!figure.cohort().isEmpty()) {
@@ -120,7 +121,7 @@ class FigurePages {
                 .addObject("ids", figure.priors().stream().map(PriorSummary::id).toList())
                 .addObject("active", activePriors.find(id).orElse(null))
                 .addObject("patientId", patientId)
-                .addObject("predicts", Caller.current().may("POST /populations/{id}/predictions", id));
+                .addObject("predicts", predicts);
     }
 
     /** A row without a posterior, for those who may not predict. */

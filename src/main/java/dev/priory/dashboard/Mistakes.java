@@ -40,7 +40,9 @@ public final class Mistakes {
                             position.lookingAt()
                                     ? Integer.parseInt(position.group(1))
                                     : lineOf(root, error.location()));
-                    String quote = line == 0 ? "" : StringUtils.truncate(lines.get(line - 1), LONGEST_QUOTE);
+                    String quote = line == 0
+                            ? ""
+                            : StringUtils.truncate(lines.get(line - 1).strip(), LONGEST_QUOTE);
                     return new Mistake(error.location(), error.message(), line, quote);
                 })
                 .sorted(Comparator.comparingInt(Mistake::line))

@@ -94,7 +94,7 @@ class PriorPages {
                     .filter(point -> inside == (point.p05() <= point.observed() && point.observed() <= point.p95()))
                     .toList();
             chart.points(
-                    inside ? "Inside its 90% interval" : "Outside",
+                    inside ? "In 90% interval" : "Outside",
                     inside ? Chart.Tone.POSTERIOR : Chart.Tone.MISSED,
                     some.stream().map(ValidationReport.Point::predicted).toList(),
                     some.stream().map(ValidationReport.Point::observed).toList());

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,6 +189,44 @@ class PagesTest {
         Document viewed = Visitor.of(Keys.client("viewer")).page(page);
         assertThat(viewed.text()).contains("may not predict").doesNotContain("Record a prediction", "Audit trail");
         assertThat(viewed.select("a[href^=/dashboard/predictions/]")).hasSize(1);
+    }
+
+    /** A level peaks within hours of each daily dose, which even steps over a year would pass over. */
+    @Test
+    void aLongCourseIsDrawnWithItsPeaks() {
+        String population = Fixtures.population(Fixtures.oralModel());
+        api.put(
+                        population + "/patients/p",
+                        "{'doses': [{'time': 0, 'input': 'oral', 'amount': 600, 'count': 365, 'interval': 24}]}")
+                .expect(201);
+        activate(
+                population,
+                api.post(
+                                population + "/priors",
+                                "{'parameters': ['ka', 'ke', 'v', 'tlag'], 'nodes': [[0.8, 0.1, 60, 0]], 'weights': [1]}")
+                        .expect(201)
+                        .get("id")
+                        .asString());
+        DoubleUnaryOperator steady = t ->
+                10 * 0.8 / 0.7 * (Math.exp(-0.1 * t) / -Math.expm1(-2.4) - Math.exp(-0.8 * t) / -Math.expm1(-19.2));
+        double peak = IntStream.range(0, 2400)
+                .mapToDouble(i -> steady.applyAsDouble(i / 100.0))
+                .max()
+                .orElseThrow();
+
+        JsonNode chart = chart(admin.page("/dashboard" + population + "/patients/p/outlook"), 0);
+
+        double[] times = numbers(chart.get("xs"));
+        double[] levels = numbers(layer(chart, "Median").get("y"));
+        for (int day = 340; day < 365; day++) {
+            int today = day;
+            assertThat(IntStream.range(0, times.length)
+                            .filter(i -> (int) (times[i] / 24) == today)
+                            .mapToDouble(i -> levels[i])
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(peak, within(0.02 * peak));
+        }
     }
 
     @Test

@@ -52,7 +52,7 @@ class SignInPages {
         return PAGE.matcher(next).matches() ? next : Links.ROOT;
     }
 
-    @GetMapping("/")
+    @GetMapping({"/", Links.ROOT + "/"})
     ModelAndView root() {
         return Answers.goTo(Links.ROOT);
     }

@@ -26,6 +26,7 @@ final class Rules {
     /** These hold no data, and anyone may GET them. */
     static final List<String> OPEN = List.of(
             "/",
+            "/dashboard/",
             "/assets/**",
             "/actuator/health",
             "/actuator/health/liveness",

@@ -122,6 +122,7 @@ class RoutesTest {
             "GET /v3/api-docs.yaml",
             "GET /v3/api-docs/swagger-config",
             "GET /",
+            "GET /dashboard/",
             "GET /dashboard/sign-in",
             "POST /dashboard/sign-in",
             "GET /dashboard/sign-in/oidc",
