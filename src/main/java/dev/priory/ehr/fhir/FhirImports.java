@@ -98,10 +98,10 @@ public class FhirImports implements RecordWarnings {
             }
         }
         return new Result(
-                merge.results().stream()
+                merge.report().results().stream()
                         .collect(Collectors.groupingBy(
                                 entry -> entry.outcome().name(), TreeMap::new, Collectors.counting())),
-                merge.results(),
+                merge.report().results(),
                 warnings);
     }
 
@@ -115,9 +115,9 @@ public class FhirImports implements RecordWarnings {
     public Preview preview(String populationId, String patientId, Entries entries) {
         Merge merge = read(populationId, entries.all());
         Chart chart = merge.chart(patientId);
-        var results = new ArrayList<>(merge.results());
-        var notes = new ArrayList<>(merge.notes());
-        for (EntryResult doubt : merge.doubts(patientId)) {
+        var results = new ArrayList<>(merge.report().results());
+        var notes = new ArrayList<>(merge.report().notes());
+        for (EntryResult doubt : merge.report().doubts(patientId)) {
             if (doubt.outcome() == EntryResult.Outcome.REFUSED) {
                 results.add(doubt);
             } else {
@@ -133,7 +133,7 @@ public class FhirImports implements RecordWarnings {
                 .allMatch(source -> source.doubt() == null && source.denied().isEmpty())) {
             return List.of();
         }
-        return read(populationId, List.of()).doubts(patientId).stream()
+        return read(populationId, List.of()).report().doubts(patientId).stream()
                 .map(doubt -> new Warning(
                         doubt.outcome() == EntryResult.Outcome.REFUSED ? "RECORD_REFUSED" : "RECORD_LEFT_OUT",
                         leftOut(doubt)))

@@ -79,7 +79,7 @@ public final class FhirFuzzer {
                 new PopulationSettings(null, null),
                 RECORDS,
                 Instant.parse("2026-04-01T00:00:00Z"));
-        assertThat(merge.results()).hasSameSizeAs(entries.all());
+        assertThat(merge.report().results()).hasSameSizeAs(entries.all());
         merge.changedPatients().forEach((id, patient) -> Subjects.of(id, patient, Reading.CLINIC));
     }
 
