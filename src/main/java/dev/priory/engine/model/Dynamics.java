@@ -46,6 +46,7 @@ final class Dynamics {
     final int[] fractionSlots;
     final int[] fromSlots;
     final int[] toSlots;
+    final int[] enoughSlots;
     final int[] resultSlots;
     final int verdictSlot;
     final int slots;
@@ -65,6 +66,12 @@ final class Dynamics {
         fromSlots =
                 assign(graph, times, watched.stream().map(Success.Measure::from).toList());
         toSlots = assign(graph, times, watched.stream().map(Success.Measure::to).toList());
+        enoughSlots = assign(
+                graph,
+                times,
+                success == null
+                        ? List.of()
+                        : watched.stream().map(success::enough).toList());
         timing = times.compile(graph);
         timingVaries =
                 Stream.concat(lowered.lags.stream(), lowered.fractions.stream()).anyMatch(scope::variesInTime);

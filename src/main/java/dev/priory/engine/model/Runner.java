@@ -25,6 +25,7 @@ final class Runner {
     private final double[] memory;
     private @Nullable SteadyState steadyState;
     private Workers workers = Workers.of(1);
+    private boolean verdictOnly;
     private boolean started;
     private String failure = "";
 
@@ -51,6 +52,12 @@ final class Runner {
     /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted. */
     Runner precise() {
         schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, Blueprint.DEFAULT_TOLERANCE)));
+        return this;
+    }
+
+    /** Lets a run end once its verdict is certain, and leave the measures unfinished. */
+    Runner verdictOnly() {
+        verdictOnly = true;
         return this;
     }
 
@@ -147,7 +154,11 @@ final class Runner {
         constants[constants.length - 1] = start;
         schedule.reset(start, times);
         for (int i = 0; i < measures.length; i++) {
-            schedule.window(i, memory[dynamics.fromSlots[i]], memory[dynamics.toSlots[i]]);
+            schedule.window(
+                    i,
+                    memory[dynamics.fromSlots[i]],
+                    memory[dynamics.toSlots[i]],
+                    verdictOnly ? memory[dynamics.enoughSlots[i]] : Double.NaN);
         }
         for (double reset : timeline.resets) {
             schedule.resetState(reset);

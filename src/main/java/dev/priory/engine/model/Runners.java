@@ -24,7 +24,7 @@ final class Runners implements Batch.Runs {
 
     /** {@code times} ascend. */
     Runners(Scenario scenario, Timeline timeline, double[] times, Workers workers) {
-        newRunner = () -> new Runner(scenario, timeline, times).heed(workers);
+        newRunner = () -> new Runner(scenario, timeline, times).verdictOnly().heed(workers);
         batch = new Batch(scenario.dynamics(timeline.dosedInputs).system);
         nodeOf = new int[batch.lanes()];
     }

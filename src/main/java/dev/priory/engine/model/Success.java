@@ -2,12 +2,15 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.expression.Formula;
 import dev.priory.engine.expression.FormulaException;
+import dev.priory.engine.expression.Graph;
+import dev.priory.engine.expression.Op;
 import dev.priory.engine.expression.Term;
 import dev.priory.engine.expression.Vocabulary;
 import dev.priory.engine.ode.Equations;
 import dev.priory.engine.ode.Summary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** A success condition, split into the signals to watch and a test on their summaries. */
 final class Success implements Vocabulary {
@@ -33,6 +36,29 @@ final class Success implements Vocabulary {
                 source.location(),
                 "must be a condition and not a number; compare it, as in '"
                         + (source.text().length() < 60 ? source.text() : "..") + " >= 1'");
+    }
+
+    /**
+     * The value past which a measure no longer changes the test, or NaN. There is one if the test only compares the
+     * measure with values that are known at the start.
+     */
+    Term enough(Measure measure) {
+        Graph graph = scope.graph;
+        Set<Term> open = Term.dependents(
+                List.of(test), measures.stream().map(Measure::result).toList());
+        Op farthest = measure.signal().summary() == Summary.TROUGH ? Op.MIN : Op.MAX;
+        Term limit = null;
+        for (Term user : Term.reachable(List.of(test))) {
+            int place = user.arguments().indexOf(measure.result());
+            if (place >= 0) {
+                if (!user.op().isComparison() || open.contains(user.argument(1 - place))) {
+                    return graph.constant(Double.NaN);
+                }
+                Term other = user.argument(1 - place);
+                limit = limit == null ? other : graph.apply(farthest, limit, other);
+            }
+        }
+        return limit == null ? graph.constant(Double.NaN) : limit;
     }
 
     /** Outside a measure, only what is fixed in time has a value. */

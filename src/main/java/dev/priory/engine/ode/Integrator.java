@@ -138,6 +138,11 @@ public final class Integrator {
     boolean proceed() {
         if (stepping) {
             stepper().review(scan);
+            if (isSettled()) {
+                stepping = false;
+                Arrays.setAll(summaries, signal -> watches[signal].result());
+                return false;
+            }
         }
         while (ending == Ending.COMPLETE) {
             if (++turns % TURNS_PER_STOP_CHECK == 0) {
@@ -187,8 +192,10 @@ public final class Integrator {
         Arrays.fill(infusion, 0);
         Arrays.fill(runningInfusions, 0);
         Arrays.fill(openWindows, 0);
-        for (Watch watch : watches) {
-            watch.begin();
+        for (int i = 0; i < schedule.size; i++) {
+            if (schedule.kinds[i] == Schedule.Kind.CLOSE) {
+                watches[schedule.targets[i]].begin(schedule.values[i]);
+            }
         }
         stepperBegun = false;
         if (stepper != null) {
@@ -341,12 +348,21 @@ public final class Integrator {
         Stepper steps = stepper();
         for (int i = 0; i < watches.length; i++) {
             int signal = i;
-            if (openWindows[signal] > 0) {
+            if (openWindows[signal] > 0 && !watches[signal].isSettled()) {
                 watches[signal].scan(
                         s -> system.readout.signal(memory, signal, steps.timeAt(s), state -> steps.stateAt(state, s)),
                         steps.stepLength());
             }
         }
+    }
+
+    private boolean isSettled() {
+        for (Watch watch : watches) {
+            if (!watch.isSettled()) {
+                return false;
+            }
+        }
+        return watches.length > 0 && observation == schedule.observations.length;
     }
 
     private boolean isFinite() {

@@ -95,10 +95,18 @@ public final class Schedule {
 
     /** Every signal of the system needs one window. */
     public void window(int signal, double from, double to) {
+        window(signal, from, to, Double.NaN);
+    }
+
+    /**
+     * A window whose summary is of no more interest once it is past {@code enough}: below it for a trough, and above it
+     * for a peak or a time. The summary is then only known to be past it, and the run ends if nothing else is wanted.
+     */
+    public void window(int signal, double from, double to, double enough) {
         if (to > instantEnd(from)) {
             add(from, Kind.OPEN, signal, to - from);
         }
-        add(to, Kind.CLOSE, signal, 0);
+        add(to, Kind.CLOSE, signal, enough);
     }
 
     /** The latest time that still counts as the instant {@code time}. */

@@ -61,9 +61,17 @@ final class Stepper {
 
     private double stepEnd;
 
+    /** Four coefficients for each state, and the count of accepted steps at which they were worked out. */
+    private final double[] cubics;
+
+    private final long[] cubicOf;
+    private long accepted;
+
     Stepper(Rodas4 code) {
         this.code = code;
         memory = new StepMemory(code.slots);
+        cubics = new double[4 * code.size];
+        cubicOf = new long[code.size];
     }
 
     /** Forgets the run before, so that a result never depends on it. */
@@ -186,6 +194,7 @@ final class Stepper {
             h = factor >= MOST_GROWTH && !rejected && Double.isFinite(h) ? Math.max(h, grown) : grown;
             stepAfterBolus = freshBolus ? h : stepAfterBolus;
             freshBolus = false;
+            accepted++;
             onStep.run();
             accept();
             t = stepEnd;
@@ -221,14 +230,21 @@ final class Stepper {
 
     /** A state at a share {@code s} of the last step. Valid only while {@code onStep} runs. */
     double stateAt(int i, double s) {
-        double square = 0;
-        double cube = 0;
-        for (int j = 0; j < code.firstK.length; j++) {
-            square += Rodas4.DENSE[0][j] * memory.get(code.firstK[j] + i);
-            cube += Rodas4.DENSE[1][j] * memory.get(code.firstK[j] + i);
+        if (cubicOf[i] != accepted) {
+            cubicOf[i] = accepted;
+            double square = 0;
+            double cube = 0;
+            for (int j = 0; j < code.firstK.length; j++) {
+                square += Rodas4.DENSE[0][j] * memory.get(code.firstK[j] + i);
+                cube += Rodas4.DENSE[1][j] * memory.get(code.firstK[j] + i);
+            }
+            cubics[4 * i] = memory.get(code.firstState + i);
+            cubics[4 * i + 1] = memory.get(code.firstResult + i);
+            cubics[4 * i + 2] = square;
+            cubics[4 * i + 3] = cube;
         }
-        return (1 - s) * memory.get(code.firstState + i)
-                + s * (memory.get(code.firstResult + i) + (1 - s) * (square + s * cube));
+        return (1 - s) * cubics[4 * i]
+                + s * (cubics[4 * i + 1] + (1 - s) * (cubics[4 * i + 2] + s * cubics[4 * i + 3]));
     }
 
     /**

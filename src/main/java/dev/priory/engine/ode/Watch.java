@@ -24,16 +24,37 @@ final class Watch {
     private final double[] values = new double[SAMPLES.length];
     private double result;
     private boolean seen;
+    private boolean closed;
+    private double enough;
 
     Watch(Summary summary) {
         this.summary = summary;
     }
 
-    void begin() {
+    /** {@code limit} is as in {@link Schedule#window}, or NaN. */
+    void begin(double limit) {
+        enough = limit;
+        closed = false;
         seen = false;
         result = summary == Summary.PEAK
                 ? Double.NEGATIVE_INFINITY
                 : summary == Summary.TROUGH ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    /** Whether the rest of the run can no longer matter. A peak and a time only grow, and a trough only falls. */
+    boolean isSettled() {
+        return closed
+                || (seen
+                        && switch (summary) {
+                            case PEAK, TIME_POSITIVE -> result > enough;
+                            case TROUGH -> result < enough;
+                            case VALUE, AREA -> false;
+                        });
+    }
+
+    /** The summary of a settled watch. */
+    double result() {
+        return result;
     }
 
     /** Takes in one step, with the signal as a function of the share of it. */
@@ -69,12 +90,14 @@ final class Watch {
 
     /** The summary, given the signal's value and its integral at the window's end. */
     double close(double value, double integral) {
-        return switch (summary) {
+        closed = true;
+        result = switch (summary) {
             case VALUE -> value;
             case PEAK, TROUGH -> seen ? result : value;
             case AREA -> integral;
             case TIME_POSITIVE -> result;
         };
+        return result;
     }
 
     /** The range of the samples. A turn between them lies well within this of the nearest, so it may not need finding. */

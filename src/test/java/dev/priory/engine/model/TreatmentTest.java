@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.engine.parallel.Workers;
 import dev.priory.testing.Models;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TreatmentTest {
     private static final Model SPRING = Models.bundled("spring");
@@ -122,5 +124,44 @@ class TreatmentTest {
 
         assertThat(verdicts).startsWith(1, 0);
         assertThat(verdicts[2]).isNaN();
+    }
+
+    /** The level is 10 exp(-ke t), and 10 more at t = 10. A single simulation always runs to its end. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "peak(level, 0, 20) > 13",
+                "peak(level, 0, 20) > 9 and peak(level, 0, 20) < 13",
+                "trough(level, 0, 20) > 1 and trough(level, 0, 20) < 5",
+                "timeAbove(level, 5, 0, 20) >= 100 * ke or trough(level, 12, 30) < 0.0001",
+                "peak(level, 0, 20) > 3 * at(level, 5)",
+                "peak(level, 0, 20) - 3 > 10 and peak(level, 0, 20) > 1"
+            })
+    void aRunThatEndsOnceItsVerdictIsCertainGivesThatOfAWholeRun(String condition) {
+        Model model = Models.of("""
+                parameters: {ke: {prior: {distribution: uniform, min: 0, max: 1}}}
+                states: {body: {initial: 0, rate: -ke * body}}
+                inputs: {iv: {state: body}}
+                observables: {level: {value: body}}
+                treatments:
+                  early: {success: "%s"}
+                """.formatted(condition));
+        var course = Course.of(List.of(Dose.bolus(0, "iv", 10), Dose.bolus(10, "iv", 10)));
+        double[][] nodes = IntStream.range(0, 100)
+                .mapToObj(i -> new double[] {0.003 + 0.01 * i})
+                .toArray(double[][]::new);
+
+        assertThat(model.judge(course, model.treatments().get("early"), nodes, Workers.of(1)))
+                .contains(0, 1)
+                .containsExactly(Arrays.stream(nodes)
+                        .mapToDouble(node -> model.simulate(
+                                                Map.of("ke", node[0]),
+                                                course,
+                                                List.of(),
+                                                model.treatments().get("early"))
+                                        .success()
+                                ? 1
+                                : 0)
+                        .toArray());
     }
 }
