@@ -5,6 +5,7 @@ import dev.priory.engine.inference.FittedPrior;
 import dev.priory.engine.inference.Method;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Calibration;
+import dev.priory.testing.NormalGroups;
 import dev.priory.testing.Requests;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -27,13 +28,14 @@ public final class CalibrationBenchmark {
         }
         System.out.printf(
                 Locale.ROOT,
-                "%d cohorts of %d, served %s%n  90%% intervals cover: parameters %.3f, readings %.3f, true success rates %.3f%n",
+                "%d cohorts of %d, served %s%n  90%% intervals cover: parameters %.3f, readings %.3f, true success rates %.3f (%.2f wide)%n",
                 cohorts,
                 size,
                 served,
                 calibration.parameters.getAverage(),
                 calibration.readings.getAverage(),
-                calibration.rates.getAverage());
+                calibration.rates.getAverage(),
+                calibration.widths.getAverage());
         for (int bin = 0; bin < calibration.predicted.size(); bin++) {
             System.out.printf(
                     Locale.ROOT,
@@ -43,5 +45,10 @@ public final class CalibrationBenchmark {
                     calibration.happened.get(bin).getAverage(),
                     calibration.predicted.get(bin).getCount());
         }
+        System.out.printf(
+                Locale.ROOT,
+                "  in 100 cohorts with one noisy reading, true success rates of one group %.3f, and of two %.3f%n",
+                NormalGroups.ONE.coverage(100, size),
+                NormalGroups.TWO.coverage(100, size));
     }
 }

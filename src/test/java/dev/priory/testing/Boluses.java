@@ -5,6 +5,7 @@ import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Subject;
+import dev.priory.engine.model.Treatment;
 import dev.priory.engine.sampling.Streams;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,8 @@ public final class Boluses {
             """;
     public static final Model MODEL = Models.of(YAML);
 
+    public static final double GOAL = 5;
+
     /** A patient with the truth behind them. */
     public record Drawn(Subject subject, double ke, double v) {
         public double level(double time) {
@@ -34,11 +37,25 @@ public final class Boluses {
         }
 
         public boolean responds() {
-            return level(36) + level(12) >= 5;
+            return reaches(GOAL);
+        }
+
+        public boolean reaches(double goal) {
+            return level(36) + level(12) >= goal;
         }
     }
 
     private Boluses() {}
+
+    /** The model's treatment, with another level to reach. */
+    public static Treatment aimingAt(double goal) {
+        return MODEL.treatment(
+                "aim",
+                Models.of(YAML.replace(">= 5", ">= " + goal))
+                        .spec()
+                        .treatments()
+                        .get("again"));
+    }
 
     public static List<Drawn> draw(long seed, int count, double errorSd, double... times) {
         SplittableRandom random = Streams.of(seed, "boluses");

@@ -8,6 +8,8 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Nodes spread over the region where a cohort lives. The NPMLE's support fits the patients seen, but the next patient
@@ -19,6 +21,9 @@ final class Cloud {
 
     /** Times Scott's rule, which suits one normal group and blurs several. */
     private static final double NARROWING = 0.7;
+
+    /** Noisy data resolve no detail finer than about sd / sqrt(log n), so the kernel's variance is at least this over log n. */
+    private static final double RESOLUTION = 2;
 
     private static final double SMALLEST_VARIANCE = 1e-6;
 
@@ -42,16 +47,30 @@ final class Cloud {
                 0.5);
         draws = UnitCube.sobol(normal.mean().length, count, random);
         double rule = NARROWING * Math.pow(patients + 1, -1.0 / (normal.mean().length + 4));
+
+        // Along these axes the cohort has variance 1, and a patient's posterior has the variances in blur.
+        RealMatrix inverse = MatrixUtils.inverse(normal.root(), 0);
+        var blur = new SingularValueDecomposition(
+                inverse.multiply(support.uncertainty()).multiply(inverse.transpose()));
+        RealMatrix axes = normal.root().multiply(blur.getU());
+        RealMatrix toAxes = blur.getUT().multiply(inverse);
+        double[] leastVariances = Arrays.stream(blur.getSingularValues())
+                .map(variance -> RESOLUTION * variance / Math.log(patients + 2))
+                .toArray();
         for (int i = 0; i < count; i++) {
-            boolean broad = i >= centres.length;
-            double[] centre = broad ? normal.mean() : support.points()[centres[i]];
-            double width = broad ? BROAD : random.nextBoolean() ? rule : rule / 2;
-            double pull = broad ? 0 : 1 - Math.sqrt(1 - width * width);
-            double[] offset = normal.root()
-                    .operate(Arrays.stream(draws[i])
-                            .map(StandardNormal::quantile)
-                            .toArray());
-            Arrays.setAll(draws[i], j -> centre[j] + pull * (normal.mean()[j] - centre[j]) + width * offset[j]);
+            double[] place =
+                    Arrays.stream(draws[i]).map(StandardNormal::quantile).toArray();
+            if (i < centres.length) {
+                double[] centre = toAxes.operate(MathArrays.ebeSubtract(support.points()[centres[i]], normal.mean()));
+                double width = random.nextBoolean() ? rule : rule / 2;
+                Arrays.setAll(place, j -> {
+                    double variance = Math.min(1, Math.max(width * width, leastVariances[j]));
+                    return Math.sqrt(1 - variance) * centre[j] + Math.sqrt(variance) * place[j];
+                });
+            } else {
+                MathArrays.scaleInPlace(BROAD, place);
+            }
+            draws[i] = MathArrays.ebeAdd(normal.mean(), axes.operate(place));
         }
     }
 

@@ -20,21 +20,16 @@ final class CrossValidation {
     /**
      * A recipe as the folds judged it.
      *
-     * @param recipes this one, then the rougher ones that were tried
      * @param foldWeights empty, like the scores, for a cohort without folds
      */
-    record Trial(List<Recipe> recipes, List<double[]> foldWeights, Scores scores) {
-        Recipe recipe() {
-            return recipes.get(0);
-        }
-    }
+    record Trial(Recipe recipe, List<double[]> foldWeights, Scores scores) {}
 
     private CrossValidation() {}
 
     /** The smoothest rung within one standard error of the best, or within a slight lead. */
     static Trial choose(Study study, List<Recipe> ladder, Workers workers, DoubleConsumer progress) {
         if (study.folds().isEmpty()) {
-            return new Trial(ladder.subList(0, 1), List.of(), new Scores(new double[0]));
+            return new Trial(ladder.get(0), List.of(), new Scores(new double[0]));
         }
         var trials = new ArrayList<Trial>();
         int best = 0;
@@ -60,7 +55,7 @@ final class CrossValidation {
                 .findFirst()
                 .orElseThrow();
         return new Trial(
-                ladder.subList(chosen, trials.size()),
+                ladder.get(chosen),
                 trials.get(chosen).foldWeights(),
                 trials.get(chosen).scores());
     }
@@ -80,6 +75,6 @@ final class CrossValidation {
             }
             return fitted;
         });
-        return new Trial(List.of(recipe), weights, new Scores(scores));
+        return new Trial(recipe, weights, new Scores(scores));
     }
 }

@@ -104,7 +104,9 @@ final class GroupEstimation {
         int[] nodes = Vectors.positive(
                 learns ? study.plan().start(whole, method) : study.plan().baseline());
         progress.report("bootstrapping " + method, 0.6);
-        float[][] bootstrap = learns ? Bootstrap.weights(study, trial.recipes(), fit, nodes, workers) : new float[0][];
+        float[][] bootstrap = learns
+                ? Bootstrap.weights(study, trial.recipe(), recipes.unsmoothed(method), fit, nodes, workers)
+                : new float[0][];
 
         progress.report("validating " + method, 0.9);
         double temperature = 1;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param weights one per node, summing to 1
  * @param temperature a patient's likelihood is raised to the power 1 / temperature
  * @param errorScale the factor on every error sd
- * @param bootstrap the weights refitted to resampled cohorts; empty where no cohort went into the prior, and null where
+ * @param bootstrap the weights refitted to resampled cohorts, in turn as this prior was and without smoothing;
+ *     empty where no cohort went into the prior, and null where
  *     the prior was fitted elsewhere
  * @param caveats warnings that every prediction from this prior repeats
  */

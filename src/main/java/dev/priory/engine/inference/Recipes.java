@@ -77,6 +77,19 @@ final class Recipes {
         };
     }
 
+    /** The NPMLE on the nodes that a method may use. */
+    Recipe.Solver unsmoothed(Method method) {
+        return (split, near, tolerance, threads) -> {
+            double[] start = study.plan().start(split, method);
+            return Npmle.solve(
+                    mixture(study.matrix(), split.counts(), start),
+                    Objects.requireNonNullElse(near, start),
+                    tolerance,
+                    MOST_ROUNDS,
+                    threads);
+        };
+    }
+
     /** What the baseline carries, to set beside the reference prior. Null until that has been fitted. */
     @Nullable
     Double baselineInformation() {

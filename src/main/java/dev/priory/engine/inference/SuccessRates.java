@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.jspecify.annotations.Nullable;
 
 /** The success rate sum_k v_k r(x_k) of one patient's treatments, with its bootstrap interval. */
@@ -69,10 +68,9 @@ final class SuccessRates {
         if (bootstrap == null) {
             return Optional.of(new Prediction.SuccessRate(rate, null, null, rate(prior, verdicts)));
         }
-        double[] rates = resampledRates(bootstrap, verdicts);
-        var percentile = new Percentile();
-        double low = rates.length == 0 ? rate : Math.min(rate, percentile.evaluate(rates, 5));
-        double high = rates.length == 0 ? rate : Math.max(rate, percentile.evaluate(rates, 95));
+        RateInterval interval = RateInterval.of(rate, resampledRates(bootstrap, verdicts));
+        double low = interval.low();
+        double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(
                 rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, verdicts)));
     }
@@ -107,7 +105,6 @@ final class SuccessRates {
                     }
                     return successes / total;
                 })
-                .filter(Double::isFinite)
                 .toArray();
     }
 }

@@ -17,6 +17,7 @@ import dev.priory.engine.sampling.Streams;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Calibration;
 import dev.priory.testing.Models;
+import dev.priory.testing.NormalGroups;
 import dev.priory.testing.Requests;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -337,6 +338,15 @@ class EstimatorTest {
             assertThat(calibration.predicted.get(bin).getAverage())
                     .isCloseTo(calibration.ideal.get(bin).getAverage(), within(0.07));
         }
+    }
+
+    /**
+     * The two groups lie closer than noisy readings resolve, so a smooth prior misses them alike in every cohort. The next test bounds the width.
+     */
+    @Test
+    void theIntervalOfASuccessRateAllowsForWhatSmoothingHides() {
+        assertThat(NormalGroups.TWO.coverage(40, 40)).isGreaterThan(0.85);
+        assertThat(NormalGroups.TWO.coverage(20, 200)).isGreaterThan(0.85);
     }
 
     @Test
