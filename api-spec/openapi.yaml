@@ -3268,12 +3268,12 @@ paths:
                 - outcome:
                     text: Success of the treatment standard
                   probabilityDecimal: 99.9
-                  rationale: "Chance of success: over 99%. Bootstrap interval: 35%\
+                  rationale: "Chance of success: over 99%. 90% interval: 35%\
                     \ to over 99%. Before this patient's measurements: 94%."
                 - outcome:
                     text: Success of the treatment double
                   probabilityDecimal: 100.0
-                  rationale: "Chance of success: over 99%. Bootstrap interval: over\
+                  rationale: "Chance of success: over 99%. 90% interval: over\
                     \ 99% to over 99%. Before this patient's measurements: over 99%."
                 resourceType: RiskAssessment
                 status: final
@@ -5750,7 +5750,7 @@ components:
         low:
           type: number
           format: double
-          description: "With high, a bootstrap interval for the uncertainty that comes\
+          description: "With high, a 90% interval for the uncertainty that comes\
             \ from a finite cohort. Imported priors have none"
         priorRate:
           type: number

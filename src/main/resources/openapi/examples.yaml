@@ -378,10 +378,10 @@ getRiskAssessment:
   prediction:
   - outcome: {text: Success of the treatment standard}
     probabilityDecimal: 99.9
-    rationale: 'Chance of success: over 99%. Bootstrap interval: 35% to over 99%. Before this patient''s measurements: 94%.'
+    rationale: 'Chance of success: over 99%. 90% interval: 35% to over 99%. Before this patient''s measurements: 94%.'
   - outcome: {text: Success of the treatment double}
     probabilityDecimal: 100.0
-    rationale: 'Chance of success: over 99%. Bootstrap interval: over 99% to over 99%. Before this patient''s measurements: over 99%.'
+    rationale: 'Chance of success: over 99%. 90% interval: over 99% to over 99%. Before this patient''s measurements: over 99%.'
   note:
   - {text: 'FEW_EFFECTIVE_NODES: The posterior rests on about 1.4 nodes, so its rates and bands are coarse and may be too confident.'}
   - {text: 'SMALL_COHORT: The prior rests on only 6 patients, too few for its intervals to be trusted.'}

@@ -97,7 +97,7 @@ SuccessRate:
   _: A treatment's chance of success, from 0 to 1
   successRate: Given this patient's measurements
   priorRate: Before they are seen
-  low: With high, a bootstrap interval for the uncertainty that comes from a finite cohort. Imported priors have none
+  low: With high, a 90% interval for the uncertainty that comes from a finite cohort. Imported priors have none
 Trajectory: {_: An observable under the patient's own doses, measuredP05: Includes the measurement error, measuredP95: Includes the measurement error}
 CardFeedback: {_: What a clinician did with a card, card: The prediction's id}
 Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people}

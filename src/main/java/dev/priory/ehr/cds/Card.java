@@ -33,7 +33,7 @@ record Card(
         List<String> warnings =
                 prediction.warnings().stream().map(Warning::message).toList();
         var detail = new StringBuilder(
-                "| Treatment | Chance of success | Bootstrap interval | Before this patient's measurements |\n|---|---|---|---|\n");
+                "| Treatment | Chance of success | 90% interval | Before this patient's measurements |\n|---|---|---|---|\n");
         prediction
                 .treatments()
                 .forEach((name, rate) -> detail.append(String.join(

@@ -45,7 +45,7 @@ final class RiskAssessments {
                 .addPrediction()
                 .setProbability(new DecimalType(
                         BigDecimal.valueOf(100 * rate.successRate()).setScale(1, RoundingMode.HALF_EVEN)))
-                .setRationale("Chance of success: " + Wording.percent(rate.successRate()) + ". Bootstrap interval: "
+                .setRationale("Chance of success: " + Wording.percent(rate.successRate()) + ". 90% interval: "
                         + Wording.interval(rate) + ". Before this patient's measurements: "
                         + Wording.percent(rate.priorRate()) + ".")
                 .getOutcome()

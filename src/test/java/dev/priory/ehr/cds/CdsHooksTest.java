@@ -103,7 +103,7 @@ class CdsHooksTest {
                                 * recorded.at("/treatments/standard/successRate")
                                         .asDouble()) + "%");
         assertThat(card.get("detail").asString())
-                .contains("Bootstrap interval", "no value of crcl", "Measurements used: 1. Doses used: 1");
+                .contains("90% interval", "no value of crcl", "Measurements used: 1. Doses used: 1");
         assertThat(card(CALL).get("detail")).isEqualTo(card.get("detail"));
         api.delete(population + "/patients/p");
         api.get("/predictions/" + card.get("uuid").asString()).expect(404);
