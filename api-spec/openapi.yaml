@@ -5492,7 +5492,7 @@ components:
         low:
           type: number
           format: double
-          description: "With high, the bootstrap interval, as in a prediction"
+          description: "With high, the 90% interval, as in a prediction"
         successRate:
           type: number
           format: double
@@ -5505,7 +5505,7 @@ components:
         unsafeLow:
           type: number
           format: double
-          description: "With unsafeHigh, the bootstrap interval of unsafeRate"
+          description: "With unsafeHigh, the 90% interval of unsafeRate"
         unsafeRate:
           type: number
           format: double

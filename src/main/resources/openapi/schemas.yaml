@@ -126,9 +126,9 @@ RegimenSearchResult:
 Regimen:
   _: One regimen and its chances, from 0 to 1
   successRate: The chance that it works and keeps the safety limit
-  low: With high, the bootstrap interval, as in a prediction
+  low: With high, the 90% interval, as in a prediction
   unsafeRate: The chance that it breaks the safety limit
-  unsafeLow: With unsafeHigh, the bootstrap interval of unsafeRate
+  unsafeLow: With unsafeHigh, the 90% interval of unsafeRate
 MeasurementAdviceRequest:
   _: A patient, a treatment and readings that could be taken
   priorId: "Left out: the active prior of the patient's diagnosis, else the population's"
