@@ -86,7 +86,9 @@ final class Ladder {
     }
 
     private void simulate(double[] node, int amount) {
-        Runner runner = runners[amount];
+        // After a failure, run as a prediction does: that stops at a certain verdict, and may never meet the failure.
+        boolean verdictOnly = failed;
+        Runner runner = verdictOnly ? newRunner.apply(amount).verdictOnly() : runners[amount];
         if (runner == null) {
             runner = newRunner.apply(amount);
             runners[amount] = runner;
@@ -102,7 +104,7 @@ final class Ladder {
             measures[amount][m] = runner.measures[m];
             margins[amount][m] = tolerances[amount] * (MARGIN * size + largest[m]);
         }
-        settled[amount] = tolerances[amount] == tolerance;
+        settled[amount] = verdictOnly || (!failed && tolerances[amount] == tolerance);
         for (int c = 0; c < verdicts.length; c++) {
             conditions.get(c).load(memories[c], runner);
             verdicts[c][amount] = completed ? conditions.get(c).at(memories[c], runner.measures) : Double.NaN;

@@ -33,6 +33,8 @@ class RegimenTrialTest {
     private static final Model LINEAR = Models.of(TWO_POOLS.formatted("-q * a", "q * a - boost * k * b"));
     private static final Model DRIFTING = Models.of(TWO_POOLS.formatted("-q * a", "q * a - renal * k * b"));
     private static final Model SATURABLE = Models.of(TWO_POOLS.formatted("-q * a", "q * a - 400 * k * b / (200 + b)"));
+    private static final Model BREAKING =
+            Models.of(TWO_POOLS.formatted("-q * a", "q * a - k * b + sqrt(1400 - b) / 100"));
     private static final Model SWINGING = Models.of(TWO_POOLS.formatted("-k * a - 0.05 * b", "q * a"));
     private static final Model SWITCHING =
             Models.of(TWO_POOLS.formatted("-q * a", "if(a > 500, 0.1, 1) * q * a - k * b"));
@@ -60,6 +62,7 @@ class RegimenTrialTest {
                 Arguments.of(LINEAR, "at(sin(level), courseEnd) > 0", null, Response.UNKNOWN),
                 Arguments.of(DRIFTING, TROUGH, PEAK, Response.RISING),
                 Arguments.of(SATURABLE, TROUGH, PEAK, Response.RISING),
+                Arguments.of(BREAKING, PEAK, null, Response.RISING),
                 Arguments.of(SWINGING, "at(level, courseEnd) >= 1", PEAK, Response.UNKNOWN),
                 Arguments.of(SWITCHING, TROUGH, PEAK, Response.UNKNOWN));
     }
