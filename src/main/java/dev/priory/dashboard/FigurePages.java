@@ -2,6 +2,7 @@ package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.inference.Prediction;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Parameter;
@@ -18,10 +19,9 @@ import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.Subjects;
-import dev.priory.prediction.Histograms;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
-import dev.priory.prediction.RecordedPrediction;
+import dev.priory.prediction.Sketches;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -72,7 +72,7 @@ class FigurePages {
     private final Priors priors;
     private final ActivePriors activePriors;
     private final Predictions predictions;
-    private final Histograms histograms;
+    private final Sketches sketches;
 
     FigurePages(
             Populations populations,
@@ -80,13 +80,13 @@ class FigurePages {
             Priors priors,
             ActivePriors activePriors,
             Predictions predictions,
-            Histograms histograms) {
+            Sketches sketches) {
         this.populations = populations;
         this.patients = patients;
         this.priors = priors;
         this.activePriors = activePriors;
         this.predictions = predictions;
-        this.histograms = histograms;
+        this.sketches = sketches;
     }
 
     /** The figure of these priors, which are of one diagnosis or of none, and of the one that now serves their patients. */
@@ -146,42 +146,43 @@ class FigurePages {
         List<Measurement> all = figure.cohort().values().stream()
                 .flatMap(each -> Subjects.of("", each, model).measurements().stream())
                 .toList();
-        Subject subject = Subjects.of("", patient, model);
-        List<Double> times = CourseCharts.times(subject, all, null);
-        var unmeasured = new Patient(
-                patient.diagnosis(),
-                patient.timeZero(),
-                patient.covariates(),
-                patient.covariateChanges(),
-                null,
-                patient.doses(),
-                patient.resets());
-        RecordedPrediction before =
-                predictions.preview(id, new PredictionRequest(null, unmeasured, priorId, null, times));
-        RecordedPrediction after = patientId == null
-                ? null
-                : predictions.preview(id, new PredictionRequest(patientId, null, priorId, null, times));
+        Subject subject = Subjects.of(Objects.requireNonNullElse(patientId, ""), patient, model);
+        var unmeasured = new Subject(subject.id(), subject.diagnosis(), subject.course(), List.of());
+        // These times do not follow the patient's own samples, so that what was simulated for one serves the next.
+        List<Double> times = CourseCharts.times(
+                unmeasured,
+                Stream.concat(all.stream(), subject.measurements().stream()).toList(),
+                null);
 
         var charts = new ArrayList<Chart>();
         Parameter parameter = figure.parameter();
         if (parameter != null) {
-            charts.add(marginal(
-                    figure, parameter, priorId, Subjects.of("", unmeasured, model), after == null ? null : subject));
+            charts.add(marginal(figure, parameter, priorId, unmeasured, patientId == null ? null : subject));
         }
-        String quantity =
-                Say.withUnit(observable, model.model().observable(observable).unit());
+        Prediction before = sketches.course(priorId, unmeasured, observable, times);
         Chart cohort =
                 CourseCharts.bands(model, observable, before.trajectories().get(observable), Chart.Tone.PRIOR, times);
         charts.add(CourseCharts.withMeasurements(cohort, observable, all)
                 .group("cohort")
-                .caption("Prior and cohort: " + quantity));
-        if (after != null) {
+                .caption(caption("Prior and cohort", figure, before)));
+        var view = new ModelAndView("figure :: row", "charts", charts);
+        if (patientId != null) {
+            Prediction after = sketches.course(priorId, subject, observable, times);
             charts.add(CourseCharts.of(
                             model, observable, subject, after.trajectories().get(observable), times)
                     .group("patient")
-                    .caption("This patient: " + quantity));
+                    .caption(caption("This patient", figure, after)));
+            view.addObject(
+                    "prediction", predictions.preview(id, new PredictionRequest(patientId, null, priorId, null, null)));
         }
-        return new ModelAndView("figure :: row").addObject("charts", charts).addObject("prediction", after);
+        return view;
+    }
+
+    private static String caption(String whose, Figure figure, Prediction drawn) {
+        String unit = figure.model().model().observable(figure.observable()).unit();
+        boolean gaps =
+                drawn.warnings().stream().anyMatch(warning -> warning.code().equals(CourseCharts.GAPS));
+        return whose + ": " + Say.withUnit(figure.observable(), unit) + (gaps ? "; some simulations failed" : "");
     }
 
     private Chart marginal(
@@ -194,9 +195,10 @@ class FigurePages {
                 Say.withUnit(parameter.name(), parameter.unit()),
                 "Weight (%)",
                 Arrays.stream(edges).boxed().toList());
-        double outside = addBars(chart, "Prior", Chart.Tone.PRIOR, histograms.of(priorId, unmeasured, index, edges));
+        double outside =
+                addBars(chart, "Prior", Chart.Tone.PRIOR, sketches.histogram(priorId, unmeasured, index, edges));
         if (patient != null) {
-            double[] posterior = histograms.of(priorId, patient, index, edges);
+            double[] posterior = sketches.histogram(priorId, patient, index, edges);
             outside = Math.max(outside, addBars(chart, "Posterior", Chart.Tone.POSTERIOR, posterior));
         }
         chart.caption("Weight (%)" + (outside < 0.01 ? "" : ", up to " + Say.share(outside) + " off the axis"));

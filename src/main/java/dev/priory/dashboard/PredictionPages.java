@@ -66,7 +66,7 @@ class PredictionPages {
                 .addObject(
                         "warnings",
                         again.warnings().stream()
-                                .filter(warning -> warning.code().equals("FAILED_SIMULATIONS"))
+                                .filter(warning -> warning.code().equals(CourseCharts.GAPS))
                                 .filter(warning -> !recorded.warnings().contains(warning))
                                 .toList())
                 .addObject("charts", CourseCharts.of(model, subject, again.trajectories(), times));

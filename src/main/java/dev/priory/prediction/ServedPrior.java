@@ -44,10 +44,6 @@ final class ServedPrior {
         this.predictor = new Predictor(model.model(), prior);
     }
 
-    double[] histogram(Subject subject, int parameter, double[] edges, Workers workers) {
-        return predictor.histogram(subject, parameter, edges, workers);
-    }
-
     PriorSummary summary() {
         return summary;
     }

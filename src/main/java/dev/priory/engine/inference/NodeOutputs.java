@@ -94,6 +94,11 @@ final class NodeOutputs {
         return essential.doses().isEmpty() && essential.covariateChanges().isEmpty();
     }
 
+    /** Whether the columns of so many sites fit into the cache together. */
+    boolean keeps(long sites) {
+        return sites * nodes.length <= KEPT_DOUBLES / 6;
+    }
+
     /** One column for each site. */
     List<Column> at(Course course, List<Site> sites, Workers workers) {
         if (sites.isEmpty()) {
@@ -124,7 +129,7 @@ final class NodeOutputs {
                 && wanted.stream().allMatch(site -> site.time() >= 0 && site.time() == Math.rint(site.time()));
         if (onCalendar
                 && isShared(essential)
-                && (days + 1L) * model.observables().size() * nodes.length <= KEPT_DOUBLES / 6) {
+                && keeps((days + 1L) * model.observables().size())) {
             return IntStream.rangeClosed(0, days)
                     .boxed()
                     .flatMap(time -> model.observables().keySet().stream().map(name -> new Site(name, time)))

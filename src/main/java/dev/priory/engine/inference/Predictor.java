@@ -64,6 +64,16 @@ public final class Predictor {
      * @param times for trajectories; none if empty
      */
     public Prediction predict(Subject subject, Map<String, Treatment> treatments, List<Double> times, Workers workers) {
+        return predict(subject, treatments, List.copyOf(model.observables().keySet()), times, workers);
+    }
+
+    /** The same, with the trajectories of only these of the model's observables. */
+    public Prediction predict(
+            Subject subject,
+            Map<String, Treatment> treatments,
+            List<String> observables,
+            List<Double> times,
+            Workers workers) {
         check(times);
         PatientPosterior seen = see(subject, treatments.values(), workers);
         Subject patient = seen.patient();
@@ -77,7 +87,7 @@ public final class Predictor {
             PatientWarnings.startsInThePast(name, treatment, patient).ifPresent(warnings::add);
         });
         Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
-                model, nodes, outputs, errorScale, patient.course(), posterior, times, warnings, workers);
+                model, nodes, outputs, errorScale, patient.course(), posterior, observables, times, warnings, workers);
         warnings.addAll(caveats);
         return new Prediction(
                 seen.logEvidence(),

@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The posterior bands of every observable. */
+/** The posterior bands of observables. */
 final class Trajectories {
     /** Bands leave out nodes that together hold less of the posterior than this. */
     private static final double NEGLIGIBLE = 1e-9;
@@ -37,17 +37,19 @@ final class Trajectories {
             double errorScale,
             Course course,
             Posterior posterior,
+            List<String> names,
             List<Double> times,
             List<Warning> warnings,
             Workers workers) {
         if (times.isEmpty()) {
             return Map.of();
         }
-        // Where others will not ask for the same, only the nodes that matter to this patient are simulated.
-        boolean shared = NodeOutputs.isShared(model.essential(course));
+        // Where others will not ask for the same, or it could not be kept for them, only the nodes that matter to this
+        // patient are simulated.
+        boolean shared =
+                NodeOutputs.isShared(model.essential(course)) && cache.keeps((long) times.size() * names.size());
         int[] carriers = posterior.carriers(NEGLIGIBLE);
         double[] weights = shared ? posterior.weights() : Vectors.select(posterior.weights(), carriers);
-        List<String> names = List.copyOf(model.observables().keySet());
         int timesAtOnce = (int) Math.max(1, VALUES_AT_ONCE / weights.length / names.size());
         var bands = new ArrayList<Band>();
         for (int from = 0; from < times.size(); from += timesAtOnce) {
