@@ -54,12 +54,15 @@ public final class RegimensBenchmark {
 
     private static void time(Api api, String name, String patient, String success, String peakFrom) {
         double[] seconds = new double[4];
+        double[] used = new double[seconds.length];
         JsonNode answer = null;
         for (int i = 0; i < seconds.length; i++) {
             long start = System.nanoTime();
+            used[i] = -processorSeconds();
             answer = api.post(WARD + "/regimen-searches", SEARCH.formatted(patient, success, peakFrom))
                     .expect(200);
             seconds[i] = (System.nanoTime() - start) / 1e9;
+            used[i] += processorSeconds();
         }
         assertThat(answer.get("regimens")).hasSize(100);
         for (int place : new int[] {5, 30}) {
@@ -72,6 +75,17 @@ public final class RegimensBenchmark {
                     .isCloseTo(predicted.at("/treatments/it/successRate").asDouble(), within(1e-9));
         }
         Arrays.sort(seconds, 1, seconds.length);
-        System.out.printf(Locale.ROOT, "%-40s first %.2f s, then %.2f s%n", name, seconds[0], seconds[2]);
+        Arrays.sort(used, 1, used.length);
+        System.out.printf(
+                Locale.ROOT,
+                "%-40s first %.2f s, then %.2f s with %.2f s of processor time%n",
+                name,
+                seconds[0],
+                seconds[2],
+                used[2]);
+    }
+
+    private static double processorSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
     }
 }
