@@ -27,10 +27,10 @@ import tools.jackson.databind.json.JsonMapper;
  * spec documents for that operation, in status, type and schema. {@code -Dseed} and {@code -Drounds} search further.
  */
 class BadInputTest {
-    private static final long SEED = Long.getLong("seed", 1);
-    private static final int ROUNDS = Integer.getInteger("rounds", 100);
+    static final long SEED = Long.getLong("seed", 1);
+    static final int ROUNDS = Integer.getInteger("rounds", 100);
 
-    private static final List<String> MEDIA_TYPES = List.of(
+    static final List<String> MEDIA_TYPES = List.of(
             "nonsense",
             "*/*",
             "text/html",
@@ -41,7 +41,8 @@ class BadInputTest {
             "multipart/form-data",
             "application/x-www-form-urlencoded");
 
-    private static final List<String> DOCUMENTS = List.of(
+    static final List<String> QUERIES = List.of("?unknown=1", "?size=%ff&size", "?=&&", "?page=" + "1".repeat(20_000));
+    static final List<String> DOCUMENTS = List.of(
             "",
             "null",
             "[]",
@@ -101,7 +102,7 @@ class BadInputTest {
                         });
             }
         }
-        for (String query : List.of("?unknown=1", "?size=%ff&size", "?=&&", "?page=" + "1".repeat(20_000))) {
+        for (String query : QUERIES) {
             send(query, valid(path(ids) + query));
         }
     }

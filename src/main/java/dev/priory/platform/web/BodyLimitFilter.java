@@ -24,7 +24,8 @@ class BodyLimitFilter extends OncePerRequestFilter {
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        return !request.getServletPath().startsWith("/api/") && !isDashboard(request);
+        String path = request.getServletPath();
+        return !path.startsWith("/api/") && !path.startsWith("/cds-services/") && !isDashboard(request);
     }
 
     private static boolean isDashboard(HttpServletRequest request) {
