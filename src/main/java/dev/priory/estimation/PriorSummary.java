@@ -103,12 +103,12 @@ public record PriorSummary(
     }
 
     /** Scores a prior from elsewhere on the cohort. */
-    static PriorSummary imported(String populationId, CatalogModel model, Cohort cohort, Prior prior) {
+    static PriorSummary imported(String populationId, CatalogModel model, Cohort cohort, Prior prior, Workers workers) {
         List<Subject> measured = cohort.subjects().stream()
                 .filter(subject -> !subject.measurements().isEmpty())
                 .toList();
         Double logLikelihood =
-                measured.isEmpty() ? null : Estimator.logLikelihood(model.model(), prior, measured, Workers.allCores());
+                measured.isEmpty() ? null : Estimator.logLikelihood(model.model(), prior, measured, workers);
         var warnings = new ArrayList<Warning>();
         if (logLikelihood != null && !Double.isFinite(logLikelihood)) {
             logLikelihood = null;

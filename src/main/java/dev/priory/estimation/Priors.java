@@ -7,6 +7,8 @@ import dev.priory.engine.model.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.platform.web.TimeLimit;
+import dev.priory.population.Cohort;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import java.util.List;
@@ -26,6 +28,7 @@ public class Priors {
     private final PriorContents contents;
     private final Populations populations;
     private final Patients patients;
+    private final TimeLimit timeLimit;
     private final TransactionTemplate transaction;
     private final JsonMapper json;
 
@@ -34,12 +37,14 @@ public class Priors {
             PriorContents contents,
             Populations populations,
             Patients patients,
+            TimeLimit timeLimit,
             TransactionTemplate transaction,
             JsonMapper json) {
         this.priors = priors;
         this.contents = contents;
         this.populations = populations;
         this.patients = patients;
+        this.timeLimit = timeLimit;
         this.transaction = transaction;
         this.json = json;
     }
@@ -54,7 +59,9 @@ public class Priors {
     public PriorSummary importPrior(String populationId, PriorNodes numbers) {
         CatalogModel model = populations.modelOf(populationId);
         Prior prior = Prior.imported(model.model(), numbers.parameters(), numbers.nodes(), numbers.weights());
-        PriorSummary summary = PriorSummary.imported(populationId, model, patients.cohort(populationId), prior);
+        Cohort cohort = patients.cohort(populationId);
+        PriorSummary summary =
+                timeLimit.run(workers -> PriorSummary.imported(populationId, model, cohort, prior, workers));
         add(summary, 0, prior, null);
         return summary;
     }

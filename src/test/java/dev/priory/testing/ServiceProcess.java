@@ -22,7 +22,7 @@ public final class ServiceProcess implements AutoCloseable {
     /** For a process that starts fast, and computes slowly. */
     public static final List<String> BRISK = List.of(java(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
 
-    private static final Pattern ADDRESS = Pattern.compile("Priory is serving.*?(http://[\\d.:]+)");
+    public static final Pattern ADDRESS = Pattern.compile("Priory is serving.*?(http://[\\d.:]+)");
 
     private final Process process;
     private final Path log;

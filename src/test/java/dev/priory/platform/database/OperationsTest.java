@@ -1,5 +1,6 @@
 package dev.priory.platform.database;
 
+import static dev.priory.testing.ServiceProcess.ADDRESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.Priory;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +31,6 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A real process with tight limits and JSON logs, on a PostgreSQL that the test stops and starts. */
 class OperationsTest {
-    private static final Pattern ADDRESS = Pattern.compile("Swagger UI is at (http://[\\d.:]+)");
     private static final String KEY = UUID.randomUUID().toString();
     private static final int RATE = 40;
 
@@ -182,6 +181,13 @@ class OperationsTest {
                         .problem(422))
                 .contains("limit of 3.0 seconds");
         assertThat(api.post("/populations/slow/predictions", "{'patient': {" + doses + "}, 'times': [10000]}")
+                        .problem(422))
+                .contains("limit of 3.0 seconds");
+        api.put(
+                        "/populations/slow/patients/p",
+                        "{" + doses + ", 'measurements': [{'time': 10000, 'observable': 'y', 'value': 1}]}")
+                .expect(201);
+        assertThat(api.post("/populations/slow/priors", "{'parameters': ['k'], 'nodes': [[1.5]], 'weights': [1]}")
                         .problem(422))
                 .contains("limit of 3.0 seconds");
     }
