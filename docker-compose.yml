@@ -28,7 +28,8 @@ services:
       POSTGRES_USER: priory
       POSTGRES_PASSWORD: ${PRIORY_DATABASE_PASSWORD:?set it in .env, as docs/deployment.md shows}
       POSTGRES_INITDB_ARGS: --data-checksums
-    command: [postgres, -c, max_connections=300]
+    # The details of an error quote the row, which may be a patient's.
+    command: [postgres, -c, max_connections=300, -c, log_error_verbosity=terse]
     shm_size: 256m
     volumes: ["database:/var/lib/postgresql/data"]
     healthcheck:

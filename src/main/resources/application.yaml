@@ -17,7 +17,12 @@ spring:
     # A commit holds its connection while it waits for the disk, and those that wait together share one write.
     maximum-pool-size: 16
     minimum-idle: 4
+    # Where our machine vanishes, the server frees our locks in half a minute. It would else hold them for two hours.
+    connection-init-sql: >-
+      set tcp_keepalives_idle = 15; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3; set tcp_user_timeout = 30000
     data-source-properties:
+      socketFactory: dev.priory.platform.database.DatabaseSockets
+      socketFactoryArg: priory
       reWriteBatchedInserts: true
       tcpKeepAlive: true
       # The details of a database error quote the row, which may be a patient's.
@@ -65,5 +70,7 @@ logging.level:
   ca.uhn.fhir: "off"
   org.thymeleaf: "off"
   org.springframework.web: error
+  # Where a rollback fails, it quotes the exception that called for it.
+  org.springframework.transaction: "off"
   # What is wrong with a file is said to its sender.
   org.sbml.jsbml: "off"

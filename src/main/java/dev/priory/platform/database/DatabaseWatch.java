@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
@@ -34,13 +35,20 @@ public final class DatabaseWatch implements HealthIndicator, AutoCloseable {
 
     private final HikariDataSource pool;
     private final Optional<EmbeddedDatabase> embedded;
+    private final int patienceSeconds;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("database-watch-"));
     private final ScheduledFuture<?> checks;
     private @Nullable Connection connection;
     private volatile boolean up = true;
 
+    @Autowired
     DatabaseWatch(HikariDataSource pool, Optional<EmbeddedDatabase> embedded) {
+        this(pool, embedded, PATIENCE_SECONDS);
+    }
+
+    DatabaseWatch(HikariDataSource pool, Optional<EmbeddedDatabase> embedded, int patienceSeconds) {
+        this.patienceSeconds = patienceSeconds;
         this.pool = pool;
         this.embedded = embedded;
         checks = thread.scheduleWithFixedDelay(this::check, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
@@ -58,7 +66,7 @@ public final class DatabaseWatch implements HealthIndicator, AutoCloseable {
     private void check() {
         boolean answers = answers();
         if (answers && !up) {
-            Optional.ofNullable(pool.getHikariPoolMXBean()).ifPresent(running -> running.softEvictConnections());
+            renewPool();
             LOG.info("The database answers again");
         } else if (up && !answers) {
             LOG.error("The database cannot be reached. Requests get a 503 until it can");
@@ -71,19 +79,42 @@ public final class DatabaseWatch implements HealthIndicator, AutoCloseable {
 
     private boolean answers() {
         try {
-            if (connection == null || !connection.isValid(PATIENCE_SECONDS)) {
+            if (connection == null || !isAlive(connection)) {
                 disconnect();
                 var properties = new Properties();
                 properties.putAll(pool.getDataSourceProperties());
                 Optional.ofNullable(pool.getUsername()).ifPresent(user -> properties.put("user", user));
                 Optional.ofNullable(pool.getPassword()).ifPresent(password -> properties.put("password", password));
-                properties.put("socketTimeout", String.valueOf(PATIENCE_SECONDS));
+                properties.put("socketTimeout", String.valueOf(patienceSeconds));
                 connection = DriverManager.getConnection(pool.getJdbcUrl(), properties);
             }
             return true;
         } catch (SQLException e) {
             return !DOWN.matcher(String.valueOf(e.getSQLState())).matches();
         }
+    }
+
+    /**
+     * A server that has vanished, as in a failover, closes nothing. Requests and the queues' threads would wait for it for up
+     * to hours, even with its successor there. So silence on this connection ends all the others.
+     */
+    private boolean isAlive(Connection watched) throws SQLException {
+        long start = System.nanoTime();
+        if (watched.isValid(patienceSeconds)) {
+            return true;
+        }
+        if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(patienceSeconds) * 0.9) {
+            LOG.warn(
+                    "The database has been silent for {} seconds, so all connections to it are closed",
+                    patienceSeconds);
+            DatabaseSockets.closeAll(pool.getDataSourceProperties().getProperty("socketFactoryArg", ""));
+            renewPool();
+        }
+        return false;
+    }
+
+    private void renewPool() {
+        Optional.ofNullable(pool.getHikariPoolMXBean()).ifPresent(running -> running.softEvictConnections());
     }
 
     private void disconnect() throws SQLException {
