@@ -23,6 +23,7 @@ class Attempts {
     private final Populations populations;
     private final Snapshots snapshots;
     private final Samplings samplings;
+    private final Mentions mentions;
     private final JobMeters meters;
     private final JsonMapper json;
 
@@ -31,12 +32,14 @@ class Attempts {
             Populations populations,
             Snapshots snapshots,
             Samplings samplings,
+            Mentions mentions,
             JobMeters meters,
             JsonMapper json) {
         this.estimations = estimations;
         this.populations = populations;
         this.snapshots = snapshots;
         this.samplings = samplings;
+        this.mentions = mentions;
         this.meters = meters;
         this.json = json;
     }
@@ -70,7 +73,8 @@ class Attempts {
         // The population first, which is the order in which its deletion takes the two rows.
         populations.lock(attempt.populationId());
         return ifCurrent(attempt, estimation -> {
-            estimation.succeed(json.writeValueAsString(store.get()));
+            Outcome outcome = store.get().reworded(message -> mentions.hide(estimation.getId(), message));
+            estimation.succeed(json.writeValueAsString(outcome));
             ended(estimation);
         });
     }
@@ -103,7 +107,7 @@ class Attempts {
     }
 
     private void fail(EstimationEntity estimation, String reason) {
-        estimation.fail(reason);
+        estimation.fail(mentions.hide(estimation.getId(), reason));
         ended(estimation);
     }
 

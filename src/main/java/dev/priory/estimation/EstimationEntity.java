@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -134,8 +135,11 @@ class EstimationEntity extends Stored<UUID> {
         finishedAt = Timestamps.now();
     }
 
-    Estimation describe(JsonMapper json, List<PriorSummary> priors) {
-        Outcome result = outcome == null ? Outcome.NONE : json.readValue(outcome, Outcome.class);
+    /** {@code wording} turns a stored warning or error into what is shown. */
+    Estimation describe(JsonMapper json, List<PriorSummary> priors, UnaryOperator<String> wording) {
+        Outcome result = outcome == null
+                ? Outcome.NONE
+                : json.readValue(outcome, Outcome.class).reworded(wording);
         return new Estimation(
                 id,
                 populationId,
@@ -149,7 +153,7 @@ class EstimationEntity extends Stored<UUID> {
                 result.comparison(),
                 result.chains(),
                 result.warnings(),
-                error,
+                error == null ? null : wording.apply(error),
                 createdAt(),
                 startedAt,
                 finishedAt);

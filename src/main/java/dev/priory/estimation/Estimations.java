@@ -24,6 +24,7 @@ public class Estimations {
     private final Submissions submissions;
     private final Attempts attempts;
     private final Samplings samplings;
+    private final Mentions mentions;
     private final TransactionTemplate transaction;
     private final JsonMapper json;
 
@@ -34,6 +35,7 @@ public class Estimations {
             Submissions submissions,
             Attempts attempts,
             Samplings samplings,
+            Mentions mentions,
             TransactionTemplate transaction,
             JsonMapper json) {
         this.estimations = estimations;
@@ -42,6 +44,7 @@ public class Estimations {
         this.submissions = submissions;
         this.attempts = attempts;
         this.samplings = samplings;
+        this.mentions = mentions;
         this.transaction = transaction;
         this.json = json;
     }
@@ -106,8 +109,7 @@ public class Estimations {
     private Estimation describe(EstimationEntity estimation) {
         return estimation.describe(
                 json,
-                estimation.status() == EstimationStatus.SUCCEEDED
-                        ? priors.ofEstimation(estimation.getId())
-                        : List.of());
+                estimation.status() == EstimationStatus.SUCCEEDED ? priors.ofEstimation(estimation.getId()) : List.of(),
+                message -> mentions.show(estimation.getId(), message));
     }
 }

@@ -11,14 +11,18 @@ import dev.priory.platform.web.Warning;
 import dev.priory.population.Cohort;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** The last step of an estimation: fit the priors to its snapshot, and then store them. */
 @Component
 class Fitting {
+    private static final int MOST_NAMED = 5;
+
     private final Samplings samplings;
     private final Priors priors;
     private final ActivePriors activePriors;
@@ -55,6 +59,9 @@ class Fitting {
                     "PATIENTS_DELETED",
                     deleted + " of the patients were deleted after the submission, and play no part."));
         }
+        if (!snapshot.doubted().isEmpty()) {
+            warnings.add(incomplete(snapshot.doubted()));
+        }
         return () -> {
             UUID recommendedId = store(attempt, result, provenance);
             boolean activate = Objects.requireNonNullElseGet(
@@ -65,6 +72,19 @@ class Fitting {
             }
             return new Outcome(recommendedId, activate, activeId, result.comparison(), chains, warnings);
         };
+    }
+
+    private static Warning incomplete(List<String> doubted) {
+        String named = doubted.stream()
+                .limit(MOST_NAMED)
+                .map(id -> "patient '" + id + "'")
+                .collect(Collectors.joining(", "));
+        return new Warning(
+                "RECORDS_INCOMPLETE",
+                "For " + doubted.size()
+                        + " of the patients, something that an EHR sent is missing from the record or speaks against it, as for "
+                        + named
+                        + ". The records were used as they are, and a missing dose distorts a prior. A prediction for such a patient says what is missing.");
     }
 
     /** Returns the id of the population's recommended prior. */

@@ -4,6 +4,7 @@ import dev.priory.engine.inference.Comparison;
 import dev.priory.platform.web.Warning;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a finished estimation stores beside its priors. */
@@ -15,4 +16,17 @@ record Outcome(
         @Nullable ChainCounts chains,
         List<Warning> warnings) {
     static final Outcome NONE = new Outcome(null, null, null, null, null, List.of());
+
+    /** With each warning's message passed through {@code wording}. */
+    Outcome reworded(UnaryOperator<String> wording) {
+        return new Outcome(
+                recommendedPriorId,
+                activated,
+                comparedPriorId,
+                comparison,
+                chains,
+                warnings.stream()
+                        .map(warning -> new Warning(warning.code(), wording.apply(warning.message())))
+                        .toList());
+    }
 }

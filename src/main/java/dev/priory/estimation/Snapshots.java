@@ -6,8 +6,10 @@ import dev.priory.engine.inference.PatientSamples;
 import dev.priory.population.Cohort;
 import dev.priory.population.Patient;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -17,8 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Each open estimation's copy of its patients. Nothing changes a copy, but deleting a patient erases theirs. */
 @Repository
 class Snapshots {
-    /** {@code samples} are those that are ready, by patient id. */
-    record Snapshot(Cohort cohort, Map<String, PatientSamples> samples) {}
+    /** {@code samples} are those that are ready, by patient id. {@code doubted} are the measured patients whose records were not whole. */
+    record Snapshot(Cohort cohort, Map<String, PatientSamples> samples, List<String> doubted) {}
 
     private final JdbcClient jdbc;
     private final JsonMapper json;
@@ -29,19 +31,26 @@ class Snapshots {
     }
 
     /** One statement, and so one moment's view. Returns the number of patients. */
-    int take(UUID estimationId, String populationId) {
+    int take(UUID estimationId, String populationId, List<String> doubted) {
         return jdbc.sql("""
-                insert into estimation_patient (estimation_id, position, population_id, patient_id, document)
-                select ?, row_number() over (order by id), population_id, id, document
-                from (select * from patient where population_id = ? for key share) present""").params(estimationId, populationId).update();
+                insert into estimation_patient (estimation_id, position, population_id, patient_id, document, doubted)
+                select ?, row_number() over (order by id), population_id, id, document, id = any (?)
+                from (select * from patient where population_id = ? for key share) present""")
+                .params(estimationId, doubted.toArray(String[]::new), populationId)
+                .update();
     }
 
     Snapshot load(UUID estimationId, CatalogModel model) {
         var patients = new TreeMap<String, Patient>();
         var samples = new HashMap<String, PatientSamples>();
+        var doubted = new TreeSet<String>();
         RowCallbackHandler collect = row -> {
             String id = row.getString("patient_id");
-            patients.put(id, json.readValue(row.getString("document"), Patient.class));
+            Patient patient = json.readValue(row.getString("document"), Patient.class);
+            patients.put(id, patient);
+            if (row.getBoolean("doubted") && !patient.measurements().isEmpty()) {
+                doubted.add(id);
+            }
             byte[] nodes = row.getBytes("nodes");
             if (nodes != null) {
                 samples.put(
@@ -52,10 +61,10 @@ class Snapshots {
             }
         };
         jdbc.sql(
-                        "select patient_id, document, nodes, diagnostics from estimation_patient where estimation_id = ? and document is not null")
+                        "select patient_id, document, nodes, diagnostics, doubted from estimation_patient where estimation_id = ? and document is not null")
                 .param(estimationId)
                 .query(collect);
-        return new Snapshot(Cohort.of(patients, model, json), samples);
+        return new Snapshot(Cohort.of(patients, model, json), samples, List.copyOf(doubted));
     }
 
     /** Leaves only the diagnostics. Any sampling that still runs then finds that it is not wanted. */

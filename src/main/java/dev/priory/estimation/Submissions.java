@@ -6,6 +6,8 @@ import dev.priory.engine.model.Model;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
+import dev.priory.population.RecordWarnings;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -25,6 +27,7 @@ class Submissions {
     private final EstimationRepository estimations;
     private final Populations populations;
     private final Patients patients;
+    private final RecordWarnings recordWarnings;
     private final Snapshots snapshots;
     private final Queues queues;
     private final JobSettings settings;
@@ -35,6 +38,7 @@ class Submissions {
             EstimationRepository estimations,
             Populations populations,
             Patients patients,
+            RecordWarnings recordWarnings,
             Snapshots snapshots,
             Queues queues,
             JobSettings settings,
@@ -43,6 +47,7 @@ class Submissions {
         this.estimations = estimations;
         this.populations = populations;
         this.patients = patients;
+        this.recordWarnings = recordWarnings;
         this.snapshots = snapshots;
         this.queues = queues;
         this.settings = settings;
@@ -68,8 +73,10 @@ class Submissions {
             return Objects.requireNonNull(transaction.execute(status -> {
                 // An import in progress ends first, so that the time of submission tells which patients were there.
                 populations.lock(populationId);
+                List<String> doubted = recordWarnings.patientsConcerned(populationId);
                 queues.lockSubmissions();
-                return earlierOrRoom(populationId, request, key).orElseGet(() -> store(populationId, request, key));
+                return earlierOrRoom(populationId, request, key)
+                        .orElseGet(() -> store(populationId, request, key, doubted));
             }));
         });
     }
@@ -95,10 +102,11 @@ class Submissions {
         return earlier;
     }
 
-    private EstimationEntity store(String populationId, EstimationRequest request, @Nullable String key) {
+    private EstimationEntity store(
+            String populationId, EstimationRequest request, @Nullable String key, List<String> doubted) {
         EstimationEntity estimation =
                 estimations.saveAndFlush(new EstimationEntity(populationId, json.writeValueAsString(request), key));
-        estimation.countPatients(snapshots.take(estimation.getId(), populationId));
+        estimation.countPatients(snapshots.take(estimation.getId(), populationId, doubted));
         queues.addEstimation(estimation.getId());
         return estimation;
     }

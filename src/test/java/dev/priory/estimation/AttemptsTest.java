@@ -51,6 +51,21 @@ class AttemptsTest {
     }
 
     @Test
+    void aPatientWhoWasDeletedDuringTheFitIsNotNamedEvenIfTheirIdIsBack() {
+        String population = estimations.get(id).population();
+        String patient = "/populations/" + population + "/patients/gone";
+        TestService.api().put(patient, "{}").expect(201);
+        TestService.bean(Snapshots.class).take(id, population, List.of());
+        Attempt attempt = attempts.claim(id).orElseThrow();
+        TestService.api().delete(patient).expect(204);
+        TestService.api().put(patient, "{}").expect(201);
+
+        attempts.fail(attempt, "for patient 'gone', nothing fits");
+
+        assertThat(estimations.get(id).error()).isEqualTo("for patient [deleted], nothing fits");
+    }
+
+    @Test
     void aTaskThatKeepsFailingEndsItsEstimation() {
         assertThat(TestService.bean(EstimationJob.class).run(id, Faults.MAX_FAILURES, () -> false))
                 .isTrue();

@@ -192,6 +192,10 @@ class EstimationTest {
         assertThat(estimation.get("status").asString()).isEqualTo("FAILED");
         assertThat(estimation.get("error").asString()).contains("'late'").doesNotContain("Exception");
         assertThat(estimation.get("priors")).isEmpty();
+        api.delete(hopeless + "/patients/late").expect(204);
+        assertThat(api.get("/estimations/" + estimation.get("id").asString()).text())
+                .contains("for patient [deleted], ")
+                .doesNotContain("'late'");
     }
 
     @Test

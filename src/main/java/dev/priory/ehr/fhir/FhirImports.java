@@ -140,6 +140,13 @@ public class FhirImports implements RecordWarnings {
                 .toList();
     }
 
+    @Override
+    public List<String> patientsConcerned(String populationId) {
+        return sources.patientsInDoubt(populationId).stream()
+                .filter(id -> !about(populationId, id).isEmpty())
+                .toList();
+    }
+
     private static String leftOut(EntryResult doubt) {
         return doubt.resource() + " was left out: " + doubt.reason();
     }

@@ -24,6 +24,13 @@ class SourceStore {
         return select("names && ?::text[]", populationId, names.toArray(String[]::new));
     }
 
+    /** The patients with a source that was not taken, or that denies something. */
+    List<String> patientsInDoubt(String populationId) {
+        return jdbc.query("""
+                select distinct patient_id from fhir_source
+                where population_id = ? and (document::json ->> 'doubt' is not null or document::json -> 'denied' -> 0 is not null)""", (row, i) -> row.getString(1), populationId);
+    }
+
     private List<Source> select(String condition, Object... arguments) {
         return jdbc.query(
                 "select document from fhir_source where population_id = ? and " + condition,

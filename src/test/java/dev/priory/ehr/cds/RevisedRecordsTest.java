@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Clinic;
+import dev.priory.testing.Estimates;
 import dev.priory.testing.Fhir;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.TestService;
@@ -139,6 +140,23 @@ class RevisedRecordsTest {
         assertThat(warnings()).doesNotContain("RECORD_REFUSED");
         send(tablets.replace("'id': 'm2',", ""));
         assertThat(card()).startsWith(NUMBER).contains("A resource without an id was left out");
+    }
+
+    @Test
+    void anEstimationWarnsOfTheRefusalsThatStoodAtItsSubmission() {
+        String request = "{'methods': ['NPMLE'], 'nodes': {'strategy': 'GRID', 'count': 10}}";
+        send(DOSE, SECOND.replace("'g'", "'{tbl}'"), LEVEL);
+        String before = Estimates.submit(api, population, request);
+        send(SECOND);
+
+        assertThat(Estimates.run(api, population, request).findValuesAsString("code"))
+                .doesNotContain("RECORDS_INCOMPLETE");
+        assertThat(Estimates.await(api, before, e -> e.has("finishedAt"))
+                        .get("warnings")
+                        .toString())
+                .contains("RECORDS_INCOMPLETE", "For 1 of the patients", "as for patient 'p'. ");
+        api.delete(population + "/patients/p").expect(204);
+        assertThat(api.get(before).text()).contains("as for patient [deleted]. ");
     }
 
     @Test

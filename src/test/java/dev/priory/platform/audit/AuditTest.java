@@ -122,6 +122,32 @@ class AuditTest {
         assertThat(tablesHolding("3.14159271")).isSubsetOf("prior_content");
     }
 
+    @Test
+    void aWarningNamesAPatientUntilTheyAreDeleted() {
+        String worst = TestService.newId("outlier");
+        String next = TestService.newId("O'Brien$1");
+        admin.post(
+                        population + "/imports",
+                        "text/csv",
+                        Fixtures.example("springs.csv") + worst + ",1,position,90,cm,soft\n" + next
+                                + ",1,position,60,cm,soft\n")
+                .expect(200);
+        JsonNode estimation = Estimates.run(
+                admin,
+                population,
+                "{'methods': ['NPMLE'], 'nodes': {'strategy': 'GRID', 'count': 200}, 'iterations': 5}");
+        String path = "/estimations/" + estimation.get("id").asString();
+        assertThat(estimation.get("warnings").toString())
+                .contains("worst '" + worst + "' (by ", ", '" + next + "' (by ");
+
+        admin.delete(population + "/patients/" + worst).expect(204);
+
+        assertThat(admin.get(path).text()).contains("worst [deleted] (by ", ", '" + next + "' (by ");
+        assertThat(tablesHolding(worst)).containsExactly("audit_event");
+        admin.delete(population + "/patients/" + next).expect(204);
+        assertThat(tablesHolding(next)).containsExactly("audit_event");
+    }
+
     private List<String> tablesHolding(String text) {
         return jdbc.queryForList("select tablename from pg_tables where schemaname = 'public'", String.class).stream()
                 .filter(table -> jdbc.queryForObject(
