@@ -3268,13 +3268,13 @@ paths:
                 - outcome:
                     text: Success of the treatment standard
                   probabilityDecimal: 99.9
-                  rationale: "Chance of success: over 99%. 90% interval: 35%\
-                    \ to over 99%. Before this patient's measurements: 94%."
+                  rationale: "Chance of success: over 99%. 90% interval: 35% to over\
+                    \ 99%. Before this patient's measurements: 94%."
                 - outcome:
                     text: Success of the treatment double
                   probabilityDecimal: 100.0
-                  rationale: "Chance of success: over 99%. 90% interval: over\
-                    \ 99% to over 99%. Before this patient's measurements: over 99%."
+                  rationale: "Chance of success: over 99%. 90% interval: over 99%\
+                    \ to over 99%. Before this patient's measurements: over 99%."
                 resourceType: RiskAssessment
                 status: final
                 subject:
@@ -5750,8 +5750,8 @@ components:
         low:
           type: number
           format: double
-          description: "With high, a 90% interval for the uncertainty that comes\
-            \ from a finite cohort. Imported priors have none"
+          description: "With high, a 90% interval for the uncertainty that comes from\
+            \ a finite cohort. Imported priors have none"
         priorRate:
           type: number
           format: double
