@@ -43,8 +43,6 @@ management:
     probes.enabled: true
     # Liveness leaves the database out: a restart would not bring it back.
     group.readiness.include: readinessState, db
-  # A timer for each security filter would cost more than the filters do.
-  observations.enable.spring.security: false
 
 springdoc:
   api-docs:

@@ -40,7 +40,7 @@ public final class ScaleBenchmark {
     }
 
     private static EstimationSettings settings(int nodes) {
-        return Requests.settings(NodeStrategy.SOBOL, nodes, Method.NPMLE, Method.EARLY_STOPPED);
+        return Requests.settings(NodeStrategy.SOBOL, nodes, Method.NPMLE, Method.MPLE, Method.EARLY_STOPPED);
     }
 
     private static List<Subject> cohort(int size) {

@@ -56,7 +56,7 @@ public final class ServeBenchmark {
                 .map(id -> load.request("GET", POPULATION + "/patients/" + id, ""))
                 .toList();
 
-        Load.Result warmUp = report("Warm-up", load.run(predictions, seconds / 2));
+        Load.Result warmUp = report("Warm-up", load.run(predictions, seconds));
         long heapBefore = liveMegabytes();
         Load.Result alone = report("Predictions", load.run(predictions, seconds));
         long heapAfter = liveMegabytes();

@@ -13,6 +13,7 @@ import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
@@ -59,6 +60,12 @@ class SecurityConfiguration {
         response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         ProblemDocument.of(HttpStatus.UNAUTHORIZED, HttpHeaders.AUTHORIZATION, message)
                 .send(response);
+    }
+
+    /** A timer around each security filter would cost more than the filters do. */
+    @Bean
+    SecurityObservationSettings observationSettings() {
+        return SecurityObservationSettings.noObservations();
     }
 
     @Bean
