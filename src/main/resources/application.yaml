@@ -27,6 +27,8 @@ spring:
       tcpKeepAlive: true
       # The details of a database error quote the row, which may be a patient's.
       logServerErrorDetail: false
+  # The default lets an old release start on the schema of a newer one. No migration of ours is repeatable.
+  flyway.ignore-migration-patterns: "repeatable:missing"
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate
