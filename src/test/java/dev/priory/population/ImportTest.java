@@ -43,6 +43,16 @@ class ImportTest {
     }
 
     @Test
+    void aValueThatLacksItsErrorIsNotSaidToBeMissing() {
+        String plain = Fixtures.population(
+                Fixtures.model("id: without-error\nparameters: {a: {nominal: 1}}\nobservables: {y: {value: a}}"));
+
+        assertThat(api.post(plain + "/imports", "text/csv", "patient,time,value\n1,1,3")
+                        .problem(422))
+                .contains("row 2", "an sd is required");
+    }
+
+    @Test
     void bothLayoutsGiveTheSamePatientsAndImportingAgainChangesNothing() {
         JsonNode first = send("", PMETRICS).expect(200);
         String export = api.get(population + "/export").text();

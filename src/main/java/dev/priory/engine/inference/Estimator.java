@@ -98,7 +98,7 @@ public final class Estimator {
         if (cohort.size() < subjects.size()) {
             warnings.add(Warning.of(
                     "PATIENTS_WITHOUT_MEASUREMENTS",
-                    "%d patients have no measurement and play no part.",
+                    "Patients without a measurement play no part: %d of them.",
                     subjects.size() - cohort.size()));
         }
         SortedMap<String, List<Subject>> groups =

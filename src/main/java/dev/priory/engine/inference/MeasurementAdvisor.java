@@ -69,8 +69,7 @@ public final class MeasurementAdvisor {
         double[] verdicts = predictor.outputs.verdicts(seen.patient().course(), question.treatment(), workers);
         Prediction.SuccessRate rate =
                 seen.rates().of(question.name(), verdicts, warnings).orElse(null);
-        PatientWarnings.startsInThePast(question.name(), question.treatment(), subject)
-                .ifPresent(warnings::add);
+        warnings.addAll(PatientWarnings.timing(question.name(), question.treatment(), subject));
         List<RankedReading> readings = List.of();
         Double entropy = null;
         if (rate != null) {

@@ -8,6 +8,7 @@ import dev.priory.engine.model.Treatment;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The reasons not to trust one patient's prediction. */
 final class PatientWarnings {
@@ -77,11 +78,32 @@ final class PatientWarnings {
                         values));
     }
 
-    static Optional<Warning> startsInThePast(String name, Treatment treatment, Subject subject) {
-        return startsInThePast("Treatment '" + name + "'", firstDose(treatment), subject);
+    static List<Warning> timing(String name, Treatment treatment, Subject subject) {
+        return timing("Treatment '" + name + "'", firstDose(treatment), subject);
     }
 
-    static Optional<Warning> startsInThePast(String what, double first, Subject subject) {
+    /** What in the patient's record lies after the {@code first} dose of a treatment. */
+    static List<Warning> timing(String what, double first, Subject subject) {
+        return Stream.concat(startsInThePast(what, first, subject).stream(), overlap(what, first, subject).stream())
+                .toList();
+    }
+
+    private static Optional<Warning> overlap(String what, double first, Subject subject) {
+        double last = subject.course().doses().stream()
+                .mapToDouble(dose -> dose.time() + (dose.count() - 1) * dose.interval())
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        return last < first
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "OWN_DOSES_CONTINUE",
+                        "%s starts at time %s, and comes on top of the patient's own doses, which go on until %s. To replace them, take them out of the record or start later.",
+                        what,
+                        first,
+                        last));
+    }
+
+    private static Optional<Warning> startsInThePast(String what, double first, Subject subject) {
         double last = lastMeasurement(subject);
         return first >= last
                 ? Optional.empty()

@@ -84,7 +84,7 @@ public final class Predictor {
         treatments.forEach((name, treatment) -> {
             rates.of(name, outputs.verdicts(patient.course(), treatment, workers), warnings)
                     .ifPresent(rate -> results.put(name, rate));
-            PatientWarnings.startsInThePast(name, treatment, patient).ifPresent(warnings::add);
+            warnings.addAll(PatientWarnings.timing(name, treatment, patient));
         });
         Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
                 model, nodes, outputs, errorScale, patient.course(), posterior, observables, times, warnings, workers);

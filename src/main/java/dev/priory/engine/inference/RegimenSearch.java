@@ -1,7 +1,6 @@
 package dev.priory.engine.inference;
 
 import dev.priory.engine.inference.RegimenRanking.Regimen;
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.RegimenTrial;
@@ -91,8 +90,7 @@ public final class RegimenSearch {
         warnings.addAll(Warning.firstOfEachCode(
                 rated.stream().flatMap(one -> one.warnings().stream()).toList()));
         double start = grid.schedules().get(0).time();
-        PatientWarnings.startsInThePast("Each regimen", start, subject).ifPresent(warnings::add);
-        overlap(subject.course(), start).ifPresent(warnings::add);
+        warnings.addAll(PatientWarnings.timing("Each regimen", start, subject));
         atEdge(smallest, grid.amounts()).ifPresent(warnings::add);
         warnings.addAll(predictor.caveats);
         return new RegimenRanking(seen.posterior().effectiveSampleSize(), ranked, smallest, List.copyOf(warnings));
@@ -142,20 +140,6 @@ public final class RegimenSearch {
         Double interval = regimen.interval();
         return BigDecimal.valueOf(regimen.amount())
                 .divide(BigDecimal.valueOf(interval == null ? 1 : interval), new MathContext(12));
-    }
-
-    private static Optional<Warning> overlap(Course course, double start) {
-        double last = course.doses().stream()
-                .mapToDouble(dose -> dose.time() + (dose.count() - 1) * dose.interval())
-                .max()
-                .orElse(Double.NEGATIVE_INFINITY);
-        return last < start
-                ? Optional.empty()
-                : Optional.of(Warning.of(
-                        "OWN_DOSES_CONTINUE",
-                        "The patient's own doses go on until time %s, and each regimen comes on top of them from %s. To replace them, take them out of the record or start later.",
-                        last,
-                        start));
     }
 
     private static Optional<Warning> atEdge(@Nullable Regimen smallest, double[] amounts) {

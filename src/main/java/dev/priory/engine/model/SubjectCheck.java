@@ -130,7 +130,7 @@ final class SubjectCheck {
         } else if (measurement.sd() != null) {
             findings.positive(at + ".sd", measurement.sd());
         } else if (!observable.hasError()) {
-            findings.add(at + ".sd", "is required, because the model gives '" + observable.name() + "' no error");
+            findings.add(at + ".sd", "an sd is required, because the model gives '" + observable.name() + "' no error");
         } else if (observable.sdFromReadingAlone()) {
             double sd = observable.sdOf(measurement.value());
             if (!(sd > 0 && Double.isFinite(sd))) {

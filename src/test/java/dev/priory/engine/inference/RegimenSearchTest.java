@@ -11,6 +11,7 @@ import dev.priory.engine.model.RegimenTrial;
 import dev.priory.engine.model.Subject;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.testing.Boluses;
+import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
 import java.util.Comparator;
 import java.util.List;
@@ -122,6 +123,25 @@ class RegimenSearchTest {
         }
         assertThat(ranking.regimens()).anyMatch(regimen -> regimen.high() - regimen.low() > 0.1);
         assertThat(ranking.warnings()).extracting(Warning::code).contains("FEW_EFFECTIVE_NODES");
+    }
+
+    @Test
+    void aPredictionWarnsWhereItsTreatmentComesOnTopOfOwnDoses() {
+        var dosed =
+                new Subject("p", null, Course.of(List.of(new Dose(0, "iv", 500, 0, 3, 12))), PATIENT.measurements());
+        String treatment = "{doses: [{time: %d, input: iv, amount: 100}], success: 'at(level, 30) > 4'}";
+        var treatments = Map.of(
+                "doubled", Models.treatment(Boluses.MODEL, treatment.formatted(24)),
+                "later", Models.treatment(Boluses.MODEL, treatment.formatted(25)));
+
+        assertThat(predictor
+                        .predict(dosed, treatments, List.of(), Workers.of(1))
+                        .warnings())
+                .singleElement()
+                .satisfies(warning -> {
+                    assertThat(warning.code()).isEqualTo("OWN_DOSES_CONTINUE");
+                    assertThat(warning.message()).contains("'doubled'", "until 24");
+                });
     }
 
     @Test
