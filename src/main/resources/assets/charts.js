@@ -30,12 +30,13 @@
     return min > max ? [0, 1] : [min, max];
   }
 
-  /** Over all charts of the group. Values that are all positive, or nearly, are shown from 0. */
+  /** Over all charts of the group. Bars are shown from 0, and so are values that come near it. */
   function yRange(spec) {
     const group = [...drawn.values()].map(chart => chart.spec).filter(other => spec.group && other.group === spec.group);
     const [min, max] = extent([spec, ...group].flatMap(s => s.layers).flatMap(l => [l.y ?? [], l.low ?? [], l.high ?? []]));
     const pad = (max - min || Math.abs(max) || 1) * 0.06;
-    return [min >= 0 && min <= max / 2 ? 0 : min - pad, max + pad];
+    const bars = spec.layers.some(layer => layer.kind === 'bars');
+    return [bars || min >= 0 && min <= max / 2 ? 0 : min - pad, max + pad];
   }
 
   function paint(plot, spec) {
@@ -115,6 +116,18 @@
     return lines;
   }
 
+  /** Three to five round values. uPlot labels only powers of ten, of which a narrow logarithmic axis has none. */
+  function logTicks(plot, axis, min, max) {
+    const decades = Math.log10(max / min);
+    const first = Math.floor(Math.log10(min));
+    const powers = Array.from({length: Math.ceil(decades) + 1}, (_, i) => first + i);
+    const ticks = [[1], [1, 3], [1, 2, 5], [1, 1.5, 2, 3, 5, 7]]
+      .map(digits => powers.flatMap(power => digits.map(digit => Number(`${digit}e${power}`))).filter(x => x >= min && x <= max))
+      .find(list => list.length >= 3)
+      ?? [0.1, 0.5, 0.9].map(part => Number((min * (max / min) ** part).toPrecision(Math.min(7, Math.ceil(1.5 - Math.log10(decades))))));
+    return ticks.filter((_, i) => i % Math.ceil(ticks.length / 5) === 0);
+  }
+
   function options(spec, area, tip) {
     const axis = {
       font: FONT, labelFont: FONT, stroke: colour('muted'), gap: 4,
@@ -126,7 +139,10 @@
       width: area.clientWidth, height: area.clientHeight, padding: [8, 16, 0, 0], legend: {show: false},
       cursor: {y: false, points: {show: false}, drag: {x: false, y: false}},
       scales: {x: {time: false, distr: spec.logX ? 3 : 1, range: () => extent([spec.xs])}, y: {range: () => yRange(spec)}},
-      axes: [{...axis, label: spec.x, size: 22, labelSize: 20, space: 64}, {...axis, size: widest, space: 28}],
+      axes: [
+        {...axis, label: spec.x, size: 22, labelSize: 20, space: 64, ...(spec.logX && {splits: logTicks, filter: (plot, ticks) => ticks})},
+        {...axis, size: widest, space: 28},
+      ],
       series: [{}, {paths: () => null, points: {show: false}}],
       hooks: {
         draw: [plot => paint(plot, spec)],

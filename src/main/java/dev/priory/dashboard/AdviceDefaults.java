@@ -44,12 +44,10 @@ public final class AdviceDefaults {
 
     /** Around the model's first treatment that is one regimen and no more, or else around the patient's last dose. */
     static Regimens regimens(Model model, Subject patient) {
+        Optional<Dose> own = lastSeries(patient);
         double due = Math.max(
                 lastMeasurement(patient).map(Measurement::time).orElse(0.0),
-                patient.course().doses().stream()
-                        .mapToDouble(AdviceDefaults::end)
-                        .max()
-                        .orElse(0));
+                own.map(AdviceDefaults::end).orElse(0.0));
         for (var named : model.treatments().entrySet()) {
             TreatmentSpec spec = Objects.requireNonNull(
                     Objects.requireNonNull(model.spec().treatments()).get(named.getKey()));
@@ -63,18 +61,27 @@ public final class AdviceDefaults {
                         .orElseGet(() -> around(dose, dose.time(), dose.count(), false, success));
             }
         }
+        return own.map(dose -> around(dose, due, dose.interval() > 0 ? DOSES : 1, true, ""))
+                .orElseGet(() -> new Regimens(null, due, null, "", null, null, ""));
+    }
+
+    /** The patient's last dose. Where doses are listed one by one, its interval is the time since the one before. */
+    private static Optional<Dose> lastSeries(Subject patient) {
         List<Dose> own = patient.course().doses().stream()
-                .sorted(Comparator.comparingDouble(AdviceDefaults::end))
+                .sorted(Comparator.comparingDouble(AdviceDefaults::lastTime))
                 .toList();
         if (own.isEmpty()) {
-            return new Regimens(null, due, null, "", null, null, "");
+            return Optional.empty();
         }
         Dose last = own.get(own.size() - 1);
         double interval = last.interval() > 0 || own.size() == 1
                 ? last.interval()
-                : Math.abs(last.time() - own.get(own.size() - 2).time());
-        var repeated = new Dose(last.time(), last.input(), last.amount(), last.duration(), 1, interval);
-        return around(repeated, Math.max(due, end(repeated)), interval > 0 ? DOSES : 1, true, "");
+                : last.time() - lastTime(own.get(own.size() - 2));
+        return Optional.of(new Dose(lastTime(last), last.input(), last.amount(), last.duration(), 1, interval));
+    }
+
+    private static double lastTime(Dose dose) {
+        return dose.time() + (dose.count() - 1) * dose.interval();
     }
 
     private static Regimens around(Dose dose, double start, int count, boolean otherIntervals, String success) {

@@ -15,10 +15,12 @@ import dev.priory.prediction.MeasurementAdviceRequest;
 import dev.priory.prediction.Range;
 import dev.priory.prediction.RegimenSearchRequest;
 import dev.priory.prediction.RegimenSearchResult;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -77,13 +79,13 @@ class AdvicePages {
             @RequestParam double from,
             @RequestParam double to,
             @RequestParam double step,
-            @RequestParam(defaultValue = "") List<@Nullable Double> intervals,
+            @RequestParam(defaultValue = "") String intervals,
             @RequestParam(required = false) @Nullable Double courseLength,
             @RequestParam(required = false) @Nullable Double duration,
             @RequestParam String success,
             @RequestParam(defaultValue = "") String safety,
             @RequestParam double wanted) {
-        List<Double> gaps = intervals.stream().filter(Objects::nonNull).toList();
+        List<Double> gaps = numbers(intervals);
         if (gaps.isEmpty() != (courseLength == null)) {
             throw new InvalidInputException(
                     "", "give both intervals and the length of the course, or neither for a single dose");
@@ -157,6 +159,19 @@ class AdvicePages {
                 .addObject("limited", lowerLimit != null)
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, model.spec().timeUnit()));
+    }
+
+    /** Spring's own conversion drops spaces, and would read "8 12" as 812. */
+    private static List<Double> numbers(String intervals) {
+        try {
+            return Pattern.compile("[,\\s]+")
+                    .splitAsStream(intervals)
+                    .filter(word -> !word.isEmpty())
+                    .map(word -> new BigDecimal(word).doubleValue())
+                    .toList();
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("", "Intervals: give numbers with commas between them, such as 8, 12");
+        }
     }
 
     private static <T> T inFormWords(Supplier<T> request) {

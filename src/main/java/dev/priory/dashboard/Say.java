@@ -2,8 +2,13 @@ package dev.priory.dashboard;
 
 import dev.priory.ehr.Wording;
 import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.model.Input;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.spec.DoseSpec;
+import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.estimation.PriorSummary;
 import dev.priory.platform.Timestamps;
+import dev.priory.platform.web.Warning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -11,8 +16,11 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts numbers, times and names into words. Templates know this as {@code say}. */
@@ -129,6 +137,32 @@ public final class Say {
     /** The noun phrase for a prior, as in "MPLE prior". */
     public static String prior(PriorSummary prior) {
         return method(prior.method()) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
+    }
+
+    /** Whether no node fits the patient, so that no number about them should be used. */
+    public static boolean misfit(List<Warning> warnings) {
+        return warnings.stream().anyMatch(warning -> warning.code().equals("NO_NODE_FITS"));
+    }
+
+    /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
+    public static String doses(TreatmentSpec treatment, Model model) {
+        return Objects.requireNonNull(treatment.doses()).stream()
+                .map(dose -> dose(Objects.requireNonNull(dose), model))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String dose(DoseSpec dose, Model model) {
+        String time = model.spec().timeUnit();
+        Input input = Objects.requireNonNull(model.inputs().get(dose.input()));
+        return quantity(dose.amount(), input.unit()) + " " + input.name() + " at " + quantity(dose.time(), time)
+                + (dose.duration() == null || dose.duration() == 0 ? "" : ", over " + quantity(dose.duration(), time))
+                + (dose.count() == null || dose.count() == 1
+                        ? ""
+                        : ", " + dose.count() + " times, every " + quantity(dose.interval(), time));
+    }
+
+    private static String quantity(@Nullable Double value, @Nullable String unit) {
+        return exact(value) + (unit == null ? "" : " " + unit);
     }
 
     public static String signed(double value, int decimals) {

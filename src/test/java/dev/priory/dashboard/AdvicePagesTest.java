@@ -68,6 +68,33 @@ class AdvicePagesTest {
     }
 
     @Test
+    void dosesListedOneByOneAreContinuedAndAMisfitIsNotRecommended() {
+        String page = patient(Fixtures.oralModel(), """
+                {'parameters': ['ka', 'ke', 'v', 'tlag'], 'nodes': [[0.5, 0.03, 110, 1], [0.5, 0.07, 50, 1]], 'weights': [1, 1]}""");
+        Visitor visitor = Visitor.of(api);
+        String[] form = ("input=oral&start=192&from=100&to=200&step=100&intervals=8 12,24&courseLength=48&wanted=90"
+                        + "&success=at(level, courseEnd) > 0")
+                .split("[=&]");
+        Document fitting = Visitor.html(visitor.post(page + "/regimens", form), 200);
+        assertThat(fitting.select("tbody th").text()).contains("every 8 h", "every 12 h", "every 24 h");
+        assertThat(fitting.select(".verdict.notice").text())
+                .contains("100 mg every 24 h")
+                .doesNotContain("Do not use");
+
+        api.put(page.substring(Links.ROOT.length()), """
+                {'doses': [{'time': 144, 'input': 'oral', 'amount': 600}, {'time': 168, 'input': 'oral', 'amount': 600}],
+                 'measurements': [{'time': 150, 'observable': 'level', 'value': 400}]}""").expect(200);
+
+        assertThat(visitor.page(page + "/advice").select("[name=start]").val()).isEqualTo("192");
+        assertThat(visitor.page(page + "/outlook").select("#rates").text())
+                .contains("Do not use", "Adds 600 mg oral at 144 h, 5 times, every 24 h");
+        assertThat(Visitor.html(visitor.post(page + "/regimens", form), 200)
+                        .select(".verdict.note")
+                        .text())
+                .startsWith("Do not use");
+    }
+
+    @Test
     void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
         String page = patient("one-compartment-oral", """
                 {'parameters': ['ka', 'tlag', 'cl', 'v'], 'nodes': [[0.5, 1, 3.3, 110], [0.5, 1, 3.5, 50]], 'weights': [1, 1]}""");
