@@ -52,6 +52,8 @@ final class SpringDemo {
                     .sum();
             client.print("  %-16s %12.3f %19.3f", row.label(), Math.sqrt(squares / (rates.length - 1)), row.error());
         }
+        client.print(
+                "%nThese are the paper's fixed settings, which can overfit a cohort. The request {} tunes on held-out patients instead.");
         predictOne();
     }
 
