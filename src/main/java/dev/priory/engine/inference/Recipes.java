@@ -81,12 +81,7 @@ final class Recipes {
     Recipe.Solver unsmoothed(Method method) {
         return (split, near, tolerance, threads) -> {
             double[] start = study.plan().start(split, method);
-            return Npmle.solve(
-                    mixture(study.matrix(), split.counts(), start),
-                    Objects.requireNonNullElse(near, start),
-                    tolerance,
-                    MOST_ROUNDS,
-                    threads);
+            return converged(mixture(study.matrix(), split.counts(), start), start, near, tolerance, threads);
         };
     }
 
@@ -118,7 +113,12 @@ final class Recipes {
         Integer steps = settings.iterations();
         return steps != null
                 ? FixedPoint.run(mixture, start, steps, threads)
-                : Npmle.solve(mixture, Objects.requireNonNullElse(near, start), tolerance, MOST_ROUNDS, threads);
+                : converged(mixture, start, near, tolerance, threads);
+    }
+
+    private static WeightFit converged(
+            Mixture mixture, double[] start, double @Nullable [] near, double tolerance, Workers threads) {
+        return Npmle.solve(mixture, Objects.requireNonNullElse(near, start), tolerance, MOST_ROUNDS, threads);
     }
 
     /** Each fold's iteration goes on from rung to rung. */

@@ -93,14 +93,10 @@ public final class Schedule {
         }
     }
 
-    /** Every signal of the system needs one window. */
-    public void window(int signal, double from, double to) {
-        window(signal, from, to, Double.NaN);
-    }
-
     /**
-     * A window whose summary is of no more interest once it is past {@code enough}: below it for a trough, and above it
-     * for a peak or a time. The summary is then only known to be past it, and the run ends if nothing else is wanted.
+     * Every signal of the system needs one window. Unless {@code enough} is NaN, its summary is of no more interest once
+     * past that: below it for a trough, and above it for a peak or a time. The summary is then only known to be past it,
+     * and the run ends if nothing else is wanted.
      */
     public void window(int signal, double from, double to, double enough) {
         if (to > instantEnd(from)) {
