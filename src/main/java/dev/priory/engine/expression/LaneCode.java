@@ -18,8 +18,12 @@ import java.util.function.Consumer;
  * <p>All its pieces share one memory: the graph's slots, then numbers and the values that pass between pieces.
  */
 public final class LaneCode {
-    /** Loads, operations and stores in one {@link Piece}. Fewer pass more through memory, and 180 overwhelm HotSpot. */
-    private static final int CALLS_PER_PIECE = 100;
+    /**
+     * The loads, operations and stores in one {@link Piece} that are worth trying, fastest first. Small pieces pass more
+     * through memory. How large a piece HotSpot can optimise depends on what else the process has run: exceptions and
+     * discarded code in the JDK's own methods make each inlined call dearer, for good.
+     */
+    public static final List<Integer> PIECE_SIZES = List.of(100, 60, 30, 12);
 
     private static final String VECTOR = "jdk.incubator.vector.DoubleVector";
     private static final Map<Op, String> EXACT = Map.of(
@@ -40,10 +44,12 @@ public final class LaneCode {
 
     private final Map<Term, Integer> numbers = new HashMap<>();
     private final Deque<Integer> free = new ArrayDeque<>();
+    private final int pieceSize;
     private int slots;
 
     /** The pieces may use only the variables that the graph has by now. */
-    public LaneCode(Graph graph) {
+    public LaneCode(Graph graph, int pieceSize) {
+        this.pieceSize = pieceSize;
         slots = graph.slots();
     }
 
@@ -88,7 +94,7 @@ public final class LaneCode {
                 while (to < order.size()
                         && isVector(order.get(from))
                         && isVector(order.get(to))
-                        && calls(from, to + 1) <= CALLS_PER_PIECE) {
+                        && calls(from, to + 1) <= pieceSize) {
                     to++;
                 }
                 pieces.add(isVector(order.get(from)) ? vectorPiece(from, to) : laneByLane(from));

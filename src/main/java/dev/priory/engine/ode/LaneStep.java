@@ -28,10 +28,10 @@ final class LaneStep {
         distinct = Arrays.stream(stages).flatMap(Arrays::stream).distinct().toArray(Piece[]::new);
     }
 
-    /** Whether HotSpot has optimised all of it. Takes seconds. */
-    boolean warmUp() {
+    /** Whether HotSpot has optimised all of it. Takes seconds; see {@link WarmUp#complete}. */
+    boolean warmUp(boolean patient) {
         boolean[] done = {false};
-        code.withMemory(memory -> done[0] = WarmUp.complete(distinct, memory));
+        code.withMemory(memory -> done[0] = WarmUp.complete(distinct, memory, patient));
         return done[0];
     }
 

@@ -1,6 +1,7 @@
 package dev.priory.engine.ode;
 
 import dev.priory.engine.expression.LaneCode;
+import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class LaneSwitch {
     /** More than one forecast takes, so that a system made for one request costs no compiling. */
     private static final long STEPS_BEFORE_LANES = 1_500_000;
-
-    /** On a busy machine the compiler can lag far behind one warm-up. */
-    private static final int WARM_UPS = 4;
 
     /** One thread, which ends when it is idle. HotSpot would not optimise several systems any faster. */
     private static final Executor BACKGROUND =
@@ -83,11 +81,13 @@ final class LaneSwitch {
     }
 
     private void getReady() {
-        if (compiled == null) {
-            compiled = new LaneStep(system.rodas(), new LaneCode(system.equations.graph()));
+        if (compiled != null && compiled.warmUp(false)) {
+            ready = compiled;
+            return;
         }
-        for (int attempt = 0; attempt < WARM_UPS; attempt++) {
-            if (compiled.warmUp()) {
+        for (int pieceSize : LaneCode.PIECE_SIZES) {
+            compiled = new LaneStep(system.rodas(), new LaneCode(system.equations.graph(), pieceSize));
+            if (compiled.warmUp(pieceSize == Collections.min(LaneCode.PIECE_SIZES))) {
                 ready = compiled;
                 return;
             }

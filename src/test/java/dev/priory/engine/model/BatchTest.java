@@ -5,9 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.priory.engine.parallel.Workers;
 import dev.priory.testing.Models;
+import dev.priory.testing.ServiceProcess;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +64,13 @@ class BatchTest {
                 .toArray(double[][]::new);
     }
 
+    private static void assumeVectors() {
+        assumeTrue(DoubleVector.SPECIES_PREFERRED.length() >= 4, "this processor's vectors are too short");
+    }
+
     /** Repeats {@code batches} if HotSpot took optimised code back meanwhile, and fails if lanes never ran. */
     private static void inLanes(Runners runners, Runnable batches) {
-        assumeTrue(DoubleVector.SPECIES_PREFERRED.length() >= 4, "this processor's vectors are too short");
+        assumeVectors();
         long before = runners.batch.laneSteps();
         for (int tries = 0; tries < 3 && runners.batch.laneSteps() == before; tries++) {
             assertThat(runners.batch.awaitLanes()).isTrue();
@@ -163,21 +168,32 @@ class BatchTest {
 
     @Test
     void aVirtualMachineWithoutVectorsGivesTheSameResults() throws IOException, InterruptedException {
-        Process java = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Plain.class.getName())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-
-        assertThat(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("lanes false " + Plain.results());
-        assertThat(java.waitFor()).isZero();
+        assertThat(inFreshJvm()).contains("lanes false " + Child.results());
     }
 
-    static final class Plain {
-        private Plain() {}
+    /** The option puts HotSpot into the state that a long-running process can reach by itself. */
+    @Test
+    void smallerPiecesServeWhereHotSpotCannotOptimiseLargeOnes() throws IOException, InterruptedException {
+        assumeVectors();
+
+        assertThat(inFreshJvm("--add-modules=jdk.incubator.vector", "-XX:PerMethodTrapLimit=0"))
+                .contains("lanes true " + Child.results());
+    }
+
+    private static String inFreshJvm(String... options) throws IOException, InterruptedException {
+        var command = new ArrayList<>(List.of(ServiceProcess.java()));
+        command.addAll(List.of(options));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Child.class.getName()));
+        Process java = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(java.waitFor()).isZero();
+        return output;
+    }
+
+    static final class Child {
+        private Child() {}
 
         public static void main(String[] arguments) {
             System.out.println("lanes " + MODEL.batchSimulator(COURSE, SITES).awaitLanes() + " " + results());
