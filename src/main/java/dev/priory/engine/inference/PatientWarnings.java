@@ -5,7 +5,9 @@ import dev.priory.engine.model.Dose;
 import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.Treatment;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,6 +80,34 @@ final class PatientWarnings {
                         values));
     }
 
+    static Optional<Warning> beforeSteadyState(Subject subject) {
+        return troughBeforeSteadyState(subject)
+                .map(measurement -> Warning.of(
+                        "MEASURED_BEFORE_STEADY_STATE",
+                        "The measurement at time %s lies just before a steady-state dose, and counts as taken before any dose. If it is a trough, move the steady-state dose back by one interval, and add a dose at its present time.",
+                        measurement.time()));
+    }
+
+    /** A measurement in the interval before a steady-state dose, with no dose of that input before it. */
+    static Optional<Measurement> troughBeforeSteadyState(Subject subject) {
+        List<Dose> doses = subject.course().doses();
+        Map<String, Double> from = doses.stream()
+                .filter(Dose::steadyState)
+                .collect(Collectors.toMap(Dose::input, dose -> dose.time() - dose.interval(), Math::min));
+        return from.entrySet().stream()
+                .flatMap(input -> {
+                    double first = doses.stream()
+                            .filter(dose -> dose.input().equals(input.getKey()))
+                            .mapToDouble(Dose::time)
+                            .min()
+                            .orElseThrow();
+                    return subject.measurements().stream()
+                            .filter(measurement ->
+                                    measurement.time() >= input.getValue() && measurement.time() < first);
+                })
+                .min(Comparator.comparingDouble(Measurement::time));
+    }
+
     static List<Warning> timing(String name, Treatment treatment, Subject subject) {
         return timing("Treatment '" + name + "'", firstDose(treatment), subject);
     }
@@ -90,7 +120,7 @@ final class PatientWarnings {
 
     private static Optional<Warning> overlap(String what, double first, Subject subject) {
         double last = subject.course().doses().stream()
-                .mapToDouble(dose -> dose.time() + (dose.count() - 1) * dose.interval())
+                .mapToDouble(Dose::lastTime)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
         return last < first

@@ -126,6 +126,7 @@ public final class Predictor {
         var warnings = new ArrayList<Warning>();
         Stream.of(
                         PatientWarnings.misfit(evidence, untempered, temperature),
+                        PatientWarnings.beforeSteadyState(patient),
                         PatientWarnings.fewNodes(posterior),
                         marginals.massOnBounds(posterior.weights(), "posterior"),
                         PatientWarnings.failures(evidence, weights),

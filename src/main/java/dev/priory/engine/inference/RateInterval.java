@@ -26,6 +26,15 @@ record RateInterval(double low, double high) {
                 : new RateInterval(Math.min(rate, share(centre - margin)), Math.max(rate, share(centre + margin)));
     }
 
+    /**
+     * Refits cannot show an outcome that no node has. So the interval reaches at least as far from 0 and 1 as a share
+     * that so many draws would all miss, one time in twenty.
+     */
+    RateInterval allowingUnseen(double effectiveNodes) {
+        double unseen = 1 - Math.pow(0.05, 1 / effectiveNodes);
+        return new RateInterval(Math.min(low, 1 - unseen), Math.max(high, unseen));
+    }
+
     /** The root mean square. */
     private static double distance(double centre, double[] refitted, boolean tuned) {
         return Math.sqrt(IntStream.range(0, refitted.length)

@@ -68,6 +68,7 @@ final class StudyWarnings {
     static List<Warning> of(Study study, Plan plan, Method method, Prior prior, int[] nodes, Scores heldOut) {
         var warnings = new ArrayList<>(study.plan().warnings());
         misfits(study).ifPresent(warnings::add);
+        beforeSteadyState(study.cohort()).ifPresent(warnings::add);
         if (plan.settings().fitErrorScale()) {
             warnings.addAll(ErrorScale.warnings(study.cohort(), study.errorScale()));
         }
@@ -108,6 +109,20 @@ final class StudyWarnings {
                             "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."));
         }
         return warnings;
+    }
+
+    private static Optional<Warning> beforeSteadyState(Cohort cohort) {
+        long count = IntStream.range(0, cohort.size())
+                .filter(row -> PatientWarnings.troughBeforeSteadyState(cohort.subject(row))
+                        .isPresent())
+                .count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "MEASURED_BEFORE_STEADY_STATE",
+                        "%d of %d patients have a measurement just before a steady-state dose, which counts as taken before any dose. If these are troughs, move each such dose back by one interval, and add a dose at its present time.",
+                        count,
+                        cohort.size()));
     }
 
     private static Optional<Warning> misfits(Study study) {

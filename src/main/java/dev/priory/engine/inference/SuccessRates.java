@@ -13,6 +13,7 @@ final class SuccessRates {
     private final double[] prior;
     private final float @Nullable [][] bootstrap;
     private final double[] posterior;
+    private final double effectiveNodes;
 
     /** The tempered likelihood, up to a factor. */
     private final double[] likelihoods;
@@ -26,6 +27,7 @@ final class SuccessRates {
         this.prior = prior;
         this.bootstrap = bootstrap;
         this.posterior = posterior.weights();
+        effectiveNodes = posterior.effectiveSampleSize();
         likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
                 .weights();
     }
@@ -69,6 +71,9 @@ final class SuccessRates {
             return Optional.of(new Prediction.SuccessRate(rate, null, null, rate(prior, verdicts)));
         }
         RateInterval interval = RateInterval.of(rate, resampledRates(bootstrap, verdicts));
+        if (bootstrap.length > 0) {
+            interval = interval.allowingUnseen(effectiveNodes);
+        }
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(

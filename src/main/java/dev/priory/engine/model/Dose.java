@@ -15,4 +15,9 @@ public record Dose(
     public static Dose bolus(double time, String input, double amount) {
         return new Dose(time, input, amount, 0, 1, 0);
     }
+
+    /** When the last of the doses starts. */
+    public double lastTime() {
+        return time + (count - 1) * interval;
+    }
 }

@@ -26,7 +26,7 @@ public final class RegimenTrial {
             "firstDose",
             Dose::time,
             "lastDose",
-            dose -> dose.time() + (dose.count() - 1) * dose.interval(),
+            Dose::lastTime,
             "doseInterval",
             Dose::interval,
             "courseEnd",

@@ -18,9 +18,12 @@ import dev.priory.testing.Boluses;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
 import dev.priory.testing.Springs;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,6 +207,51 @@ class PredictorTest {
                         .predict(slow, Map.of(), List.of(), Workers.of(1))
                         .warnings())
                 .anyMatch(w -> w.code().equals("MASS_ON_BOUND") && w.message().contains("ke at its lower bound"));
+    }
+
+    @Test
+    void anOutcomeThatNoNodeShowsIsNotRuledOut() {
+        double[][] nodes =
+                IntStream.range(0, 50).mapToObj(k -> new double[] {k / 5.0}).toArray(double[][]::new);
+        float[] refit = new float[nodes.length];
+        Arrays.fill(refit, 0.02f);
+        var learned = new Prior(nodes, Vectors.filled(50, 0.02), 1, 1, new float[][] {refit, refit}, List.of());
+
+        Map<String, Prediction.SuccessRate> rates = new Predictor(MODEL, learned)
+                .predict(
+                        new Subject("p", null, Course.NONE, List.of()),
+                        Map.of(
+                                "never",
+                                MODEL.treatments().get("high"),
+                                "always",
+                                Models.treatment(MODEL, "success: a < 12")),
+                        List.of(),
+                        Workers.of(1))
+                .treatments();
+
+        double bound = new BetaDistribution(1, 50).inverseCumulativeProbability(0.95);
+        assertThat(rates.get("never").successRate()).isZero();
+        assertThat(rates.get("never").low()).isZero();
+        assertThat(rates.get("never").high()).isCloseTo(bound, within(1e-6));
+        assertThat(rates.get("always").low()).isCloseTo(1 - bound, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"23.9, 24, true", "24, 24, false", "2, 24, false", "23.9, 12, false"})
+    void aTroughBeforeItsSteadyStateDoseIsPointedOut(double measured, double firstDose, boolean warned) {
+        var doses = List.of(new Dose(24, "iv", 500, 0, 1, 12, true), Dose.bolus(firstDose, "iv", 1));
+        Model model = Models.of(Boluses.YAML.replace("{sd: 0.15, scale: log}", "{sd: 2}"));
+        var subject = new Subject("p", null, Course.of(doses), List.of(Measurement.of(measured, "level", 3)));
+
+        EstimationResult result =
+                Requests.run(model, List.of(subject), Requests.settings(NodeStrategy.SOBOL, 16, Method.NPMLE));
+        Prediction prediction =
+                new Predictor(model, result.recommended().prior()).predict(subject, Map.of(), List.of(), Workers.of(1));
+
+        assertThat(List.of(result.warnings(), prediction.warnings()))
+                .allSatisfy(warnings -> assertThat(warnings)
+                        .filteredOn(warning -> warning.code().equals("MEASURED_BEFORE_STEADY_STATE"))
+                        .hasSize(warned ? 1 : 0));
     }
 
     @Test
