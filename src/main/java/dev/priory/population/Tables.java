@@ -1,13 +1,22 @@
 package dev.priory.population;
 
+import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Warning;
 import dev.priory.population.table.Destination;
 import dev.priory.population.table.ImportOptions;
 import dev.priory.population.table.TableReader;
 import dev.priory.population.table.TableWriter;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -80,9 +89,20 @@ public class Tables {
         });
     }
 
-    /** Writes patient by patient, from one moment's view. */
-    public void export(String populationId, Appendable out) {
-        var writer = new TableWriter(populations.modelOf(populationId).spec(), out);
-        transaction.executeWithoutResult(status -> store.forEach(populationId, writer::write));
+    /** Writes one moment's view, as UTF-8. It passes through a file, so that a slow reader holds no database connection. */
+    public void export(String populationId, OutputStream out) throws IOException {
+        ModelSpec model = populations.modelOf(populationId).spec();
+        try (var file = FileChannel.open(
+                Files.createTempFile("priory-export", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)) {
+            var text =
+                    new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(file), StandardCharsets.UTF_8));
+            var writer = new TableWriter(model, text);
+            transaction.executeWithoutResult(status -> store.forEach(populationId, writer::write));
+            text.flush();
+            Channels.newInputStream(file.position(0)).transferTo(out);
+        }
     }
 }

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.TestService;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import tools.jackson.databind.JsonNode;
 
 class PatientsTest {
@@ -102,5 +106,21 @@ class PatientsTest {
         patients.keySet()
                 .forEach(id -> assertThat(api.get(copy + "/patients/" + id).expect(200))
                         .isEqualTo(api.get(population + "/patients/" + id).expect(200)));
+    }
+
+    @Test
+    void anExportHoldsNoConnectionWhileItsReaderTakesTheRows() throws IOException {
+        api.put(population + "/patients/only", PATIENT).expect(201);
+        var received = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int from, int length) {
+                assertThat(TransactionSynchronizationManager.getResourceMap()).isEmpty();
+                super.write(bytes, from, length);
+            }
+        };
+
+        TestService.bean(Tables.class).export(population.substring(population.lastIndexOf('/') + 1), received);
+
+        assertThat(received.toString(StandardCharsets.UTF_8)).contains("only,", "pcos");
     }
 }
