@@ -349,8 +349,12 @@ public final class Integrator {
         for (int i = 0; i < watches.length; i++) {
             int signal = i;
             if (openWindows[signal] > 0 && !watches[signal].isSettled()) {
+                int plain = system.readout.plainStates[signal];
                 watches[signal].scan(
-                        s -> system.readout.signal(memory, signal, steps.timeAt(s), state -> steps.stateAt(state, s)),
+                        s -> plain >= 0
+                                ? steps.stateAt(plain, s)
+                                : system.readout.signal(
+                                        memory, signal, steps.timeAt(s), state -> steps.stateAt(state, s)),
                         steps.stepLength());
             }
         }

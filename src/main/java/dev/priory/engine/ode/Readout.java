@@ -27,6 +27,9 @@ final class Readout {
     /** For each signal, the states that it reads. */
     private final List<int[]> signalStates = new ArrayList<>();
 
+    /** For each signal, the state that it is, or -1 if it takes a formula. */
+    final int[] plainStates;
+
     private final int slots;
 
     Readout(Equations equations) {
@@ -53,6 +56,7 @@ final class Readout {
                 .compile(graph);
         List<Term> values =
                 equations.signals().stream().map(Equations.Signal::value).toList();
+        plainStates = values.stream().mapToInt(equations.variables()::indexOf).toArray();
         for (Term value : once.hoist(graph, values, equations.varying())) {
             signals.add(new Assignments().set(signal, value).compile(graph));
             Set<Term> read = new HashSet<>(Term.reachable(List.of(value)));

@@ -24,6 +24,7 @@ final class Stepper {
     private static final double MOST_TIMED_GROWTH = 3;
     private static final double MOST_SHRINKAGE = 0.1;
     private static final double LEAST_TREND = 0.5;
+    private static final double MOST_TREND_AFTER_BOLUS = 1.25;
     private static final double SHORTEST_GUESS = 1e-3;
 
     /** An error that would allow more growth than this is too small to show a trend. */
@@ -38,6 +39,7 @@ final class Stepper {
     private double tolerance;
     private double h;
     private double lastAllowed;
+    private double mostTrend;
 
     /** The step that suited the last bolus. */
     private double stepAfterBolus;
@@ -79,6 +81,7 @@ final class Stepper {
         tolerance = relativeError;
         h = Double.POSITIVE_INFINITY;
         lastAllowed = 0;
+        mostTrend = 1;
         stepAfterBolus = Double.POSITIVE_INFINITY;
         freshBolus = false;
         attemptsLeft = budget;
@@ -122,6 +125,7 @@ final class Stepper {
     void expectBolus() {
         h = Math.min(h, Math.max(stepAfterBolus, SHORTEST_GUESS * h));
         freshBolus = true;
+        mostTrend = MOST_TREND_AFTER_BOLUS;
     }
 
     /**
@@ -249,11 +253,14 @@ final class Stepper {
 
     /**
      * Gustafsson's prediction: where the allowed step has shrunk since the last accepted one, expect it to shrink as much
-     * again. Without it, every other step on the way into a surge is rejected.
+     * again. Without it, every other step on the way into a surge is rejected. As a bolus fades, the allowed step grows
+     * steadily, so in a run with boluses some of a growth is expected again too.
      */
     private double trend(double factor) {
         double allowed = stepLength() * factor;
-        double trend = factor < CLEAR_ERROR && allowed < lastAllowed ? Math.max(allowed / lastAllowed, LEAST_TREND) : 1;
+        double trend = factor < CLEAR_ERROR && lastAllowed > 0
+                ? Math.min(Math.max(allowed / lastAllowed, LEAST_TREND), mostTrend)
+                : 1;
         lastAllowed = factor < CLEAR_ERROR ? allowed : 0;
         return trend;
     }
