@@ -18,6 +18,9 @@
     return text.replace(/^-0$/, '0').replaceAll('-', '−');
   }
 
+  /** A place on the x axis keeps two decimals however large it is, as an hour matters late in a long course too. */
+  const place = x => number(x, Math.max(4, Math.min(12, Math.floor(Math.log10(Math.abs(x))) + 3)));
+
   function element(tag, className, text = '') {
     return Object.assign(document.createElement(tag), {className, textContent: text});
   }
@@ -98,19 +101,20 @@
       return [`${spec.x}: ${number(spec.xs[bin], 3)} to ${number(spec.xs[bin + 1], 3)}`,
         ...spec.layers.map(layer => `${layer.label}: ${number(layer.y[bin], 2)}`)];
     }
-    const lines = [`${spec.x}: ${number(spec.xs[at])}`];
+    const value = y => spec.chances && y < 1 ? 'under 1' : spec.chances && y > 99 ? 'over 99' : number(y, 3);
+    const lines = [`${spec.x}: ${place(spec.xs[at])}`];
     for (const layer of [...spec.layers].reverse()) {
       if (MARKS.includes(layer.kind)) {
         const near = layer.x.map((x, i) => i).filter(i => Math.abs(plot.valToPos(layer.x[i], 'x') - plot.cursor.left) < 4);
         if (near.length > 3) {
           lines.push(`${layer.label}: ${near.length} values`);
         } else {
-          near.forEach(i => lines.push(`${layer.label}: ${number(layer.y[i])} at ${number(layer.x[i])}`));
+          near.forEach(i => lines.push(`${layer.label}: ${number(layer.y[i])} at ${place(layer.x[i])}`));
         }
       } else if (layer.low) {
-        lines.push(`${layer.label}: ${number(layer.low[at], 3)} to ${number(layer.high[at], 3)}`);
+        lines.push(`${layer.label}: ${value(layer.low[at])} to ${value(layer.high[at])}`);
       } else if (layer.kind === 'line') {
-        lines.push(`${layer.label}: ${number(layer.y[at], 3)}`);
+        lines.push(`${layer.label}: ${value(layer.y[at])}`);
       }
     }
     return lines;

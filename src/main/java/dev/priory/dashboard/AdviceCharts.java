@@ -46,14 +46,14 @@ final class AdviceCharts {
                         Say.withUnit("Amount", amountUnit),
                         schedule + ": chance (%)",
                         regimens.stream().map(Regimen::amount).toList())
-                .group("regimens")
+                .group("regimens").chances()
                 .line("Wanted", Chart.Tone.PRIOR, percent(regimens, regimen -> wanted));
         if (any.unsafeRate() != null) {
             chart.line("Limit broken", Chart.Tone.MISSED, percent(regimens, Regimen::unsafeRate));
         }
-        if (any.low() != null) {
+        if (regimens.stream().anyMatch(regimen -> Say.isInterval(regimen.low(), regimen.high()))) {
             chart.band(
-                    "Uncertainty",
+                    "90% interval",
                     Chart.Tone.POSTERIOR,
                     percent(regimens, Regimen::low),
                     percent(regimens, Regimen::high));
@@ -69,31 +69,32 @@ final class AdviceCharts {
 
     /** One for each observable, the most telling first. */
     static List<Chart> of(MeasurementAdvice advice, @Nullable String timeUnit) {
+        RankedReading best = Verdicts.isTelling(advice) ? advice.candidates().get(0) : null;
         return advice.candidates().stream()
                 .collect(Collectors.groupingBy(RankedReading::observable, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(ranked -> ranked.size() > 1)
                 .limit(MOST_CHARTS)
-                .map(ranked -> information(ranked, timeUnit))
+                .map(ranked -> information(ranked, best, timeUnit))
                 .toList();
     }
 
-    private static Chart information(List<RankedReading> ranked, @Nullable String timeUnit) {
-        RankedReading best = ranked.get(0);
+    private static Chart information(List<RankedReading> ranked, @Nullable RankedReading best, @Nullable String timeUnit) {
+        RankedReading first = ranked.get(0);
         List<RankedReading> readings = ranked.stream()
                 .sorted(Comparator.comparingDouble(RankedReading::time))
                 .toList();
-        return new Chart(
-                        best.observable(),
+        Chart chart = new Chart(
+                        first.observable(),
                         Say.withUnit("Time", timeUnit),
-                        best.observable() + ": information (bits)",
+                        first.observable() + ": information (bits)",
                         readings.stream().map(RankedReading::time).toList())
                 .group("readings")
                 .line(
                         "Information",
                         Chart.Tone.POSTERIOR,
-                        readings.stream().map(RankedReading::information).toList())
-                .points("Best", Chart.Tone.DOSE, List.of(best.time()), List.of(best.information()));
+                        readings.stream().map(RankedReading::information).toList());
+        return first.equals(best) ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(first.information())) : chart;
     }
 }

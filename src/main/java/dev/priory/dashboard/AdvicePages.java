@@ -116,6 +116,7 @@ class AdvicePages {
         String unit = Objects.requireNonNull(model.model().inputs().get(input)).unit();
         return new ModelAndView("advice :: regimens")
                 .addObject("result", result)
+                .addObject("shown", Verdicts.regimen(result))
                 .addObject("limited", !safety.isBlank())
                 .addObject("unit", Objects.requireNonNullElse(unit, ""))
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
@@ -156,6 +157,7 @@ class AdvicePages {
         return new ModelAndView("advice :: readings")
                 .addObject("result", result)
                 .addObject("model", model)
+                .addObject("telling", Verdicts.isTelling(result))
                 .addObject("limited", lowerLimit != null)
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, model.spec().timeUnit()));

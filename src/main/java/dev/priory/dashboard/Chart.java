@@ -70,6 +70,12 @@ public final class Chart {
         return this;
     }
 
+    /** The values are chances in percent, which are never read out as 0 or 100. */
+    public Chart chances() {
+        spec.put("chances", true);
+        return this;
+    }
+
     /** What stands above the chart, in place of the y axis' label. It should include that label. */
     public Chart caption(String text) {
         spec.put("caption", text);

@@ -1,5 +1,6 @@
 package dev.priory.dashboard;
 
+import dev.priory.catalog.CatalogModel;
 import dev.priory.population.ImportResult;
 import dev.priory.population.Populations;
 import dev.priory.population.Preview;
@@ -60,16 +61,17 @@ class ImportPages {
     @PostMapping("/preview")
     ModelAndView preview(@PathVariable String id, ReadingForm form, InputStream file) throws IOException {
         Preview preview = tables.preview(id, file, form.options());
+        CatalogModel model = populations.modelOf(id);
         return new ModelAndView("preview :: preview")
                 .addObject("population", id)
-                .addObject("model", populations.modelOf(id))
+                .addObject("model", model)
                 .addObject("preview", preview)
                 .addObject("result", preview.result())
                 .addObject(
                         "tallies",
                         Tally.of(
                                 preview.patients().values(),
-                                populations.modelOf(id).model()))
+                                model.model()))
                 .addObject(
                         "first",
                         preview.patients().entrySet().stream()

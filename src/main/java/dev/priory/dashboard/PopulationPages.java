@@ -98,17 +98,17 @@ class PopulationPages {
     @GetMapping("/populations/{id}")
     ModelAndView show(@PathVariable String id, @RequestParam(defaultValue = "0") int page, HttpServletRequest request) {
         PageOf<Estimation> history = estimations.list(id, new Paging(page, ESTIMATIONS_A_PAGE));
+        PageOf<Estimation> latest = page == 0 ? history : estimations.list(id, new Paging(0, ESTIMATIONS_A_PAGE));
         ActivePrior previous = activePriors.previous(id).orElse(null);
         return new ModelAndView("population")
                 .addObject("population", populations.get(id))
-                .addObject("model", populations.modelOf(id))
                 .addObject("standing", standing(id))
                 .addObject("previous", previous)
                 .addObject("previousPrior", previous == null ? null : priors.get(previous.priorId()))
                 .addObject("estimations", history.items())
                 .addObject(
                         "open",
-                        history.items().stream()
+                        latest.items().stream()
                                 .filter(e -> e.status().isOpen())
                                 .map(Stages::of)
                                 .toList())

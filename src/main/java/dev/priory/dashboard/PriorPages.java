@@ -108,7 +108,7 @@ class PriorPages {
         activePriors.activate(id, priorId);
         return Answers.goTo(
                 Links.to("populations", id),
-                "The " + Say.method(priors.get(priorId).method()) + " prior is now active.");
+                "The " + Say.prior(priors.get(priorId)) + " is now active.");
     }
 
     @PostMapping("/populations/{id}/previous-prior")

@@ -1,7 +1,6 @@
 package dev.priory.dashboard;
 
 import dev.priory.ehr.Wording;
-import dev.priory.engine.inference.Prediction;
 import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.DoseSpec;
@@ -79,17 +78,28 @@ public final class Say {
         return Wording.percent(rate);
     }
 
-    public static String interval(Prediction.SuccessRate rate) {
-        return Wording.interval(rate).replaceFirst("^(.*) to \\1$", "$1");
+    /** A chance that falls short of the wanted one is not rounded up to it. */
+    public static String chance(double rate, double wanted) {
+        String text = chance(rate);
+        return rate < wanted && text.matches("\\d+%") && Math.round(100 * rate) / 100.0 >= wanted
+                ? "just under " + exact(100 * wanted) + "%"
+                : text;
     }
 
-    public static String interval(double low, double high) {
-        return interval(new Prediction.SuccessRate(low, low, high, low));
+    /** Refits of a prior that learns nothing all agree, and that does not make its rate certain. */
+    public static boolean isInterval(@Nullable Double low, @Nullable Double high) {
+        return low != null && high != null && high - low > 1e-12;
     }
 
-    /** A share of something that was counted. */
+    public static String interval(@Nullable Double low, @Nullable Double high) {
+        return low == null || high == null || !isInterval(low, high)
+                ? "not known for this prior"
+                : (chance(low) + " to " + chance(high)).replaceFirst("^(\\D.*) to \\1$", "$1");
+    }
+
+    /** A share of something that was counted, which is 0% only for none and 100% only for all. */
     public static String share(double fraction) {
-        return Math.round(100 * fraction) + "%";
+        return fraction <= 0 ? "0%" : fraction >= 1 ? "100%" : chance(fraction);
     }
 
     public static String disclaimer() {
@@ -139,6 +149,11 @@ public final class Say {
         return method(prior.method()) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
     }
 
+    /** Whether the prior's weights come from its population's measured values. */
+    public static boolean learnt(PriorSummary prior) {
+        return !List.of("NON_INFORMATIVE", "REFERENCE", "IMPORTED").contains(prior.method());
+    }
+
     /** Whether no node fits the patient, so that no number about them should be used. */
     public static boolean misfit(List<Warning> warnings) {
         return warnings.stream().anyMatch(warning -> warning.code().equals("NO_NODE_FITS"));
@@ -161,7 +176,7 @@ public final class Say {
                         : ", " + dose.count() + " times, every " + quantity(dose.interval(), time));
     }
 
-    private static String quantity(@Nullable Double value, @Nullable String unit) {
+    public static String quantity(@Nullable Double value, @Nullable String unit) {
         return exact(value) + (unit == null ? "" : " " + unit);
     }
 
