@@ -24,6 +24,10 @@ public final class Links {
         return to("populations", population, "patients", patientId);
     }
 
+    static boolean isPage(HttpServletRequest request) {
+        return (request.getServletPath() + "/").startsWith(ROOT + "/");
+    }
+
     /** This request's address, with another value for one query parameter. */
     static String with(HttpServletRequest request, String name, Object value) {
         return UriComponentsBuilder.fromPath(request.getRequestURI())

@@ -46,6 +46,7 @@ class PredictionPages {
                 .addObject("population", populations.get(prediction.population()))
                 .addObject("model", populations.modelOf(prediction.population()))
                 .addObject("prediction", prediction)
+                .addObject("warnings", prediction.warnings())
                 .addObject("patientId", predictions.filedUnder(prediction.id()).orElse(null))
                 .addObject("patient", prediction.input().patient())
                 .addObject("prior", priors.get(prediction.priorId()))

@@ -20,7 +20,7 @@ class ProblemPages implements HandlerExceptionResolver {
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception e) {
-        if (!(request.getServletPath() + "/").startsWith(Links.ROOT + "/") || response.isCommitted()) {
+        if (!Links.isPage(request) || response.isCommitted()) {
             return null;
         }
         ProblemDocument problem = e instanceof NoResourceFoundException
