@@ -159,12 +159,14 @@
   }
 
   /** The arrow keys move the cursor, so that the values can be read without a mouse. */
-  function steer(plot, xs, event) {
+  function steer(plot, spec, event) {
+    const {xs} = spec;
     const step = {ArrowLeft: -1, ArrowRight: 1, Home: -xs.length, End: xs.length}[event.key];
-    if (step) {
+    if (step && !event.altKey && !event.metaKey) {
       event.preventDefault();
       const at = Math.max(0, Math.min(xs.length - 1, (plot.cursor.idx ?? -1) + step * (event.shiftKey ? 10 : 1)));
       plot.setCursor({left: plot.valToPos(xs[at], 'x'), top: 1});
+      Keyboard.announce(readout(plot, spec).join('; '));
     }
   }
 
@@ -174,9 +176,11 @@
     const tip = element('div', 'readout');
     const legend = element('ul', 'legend');
     area.tabIndex = 0;
-    area.setAttribute('role', 'img');
-    area.setAttribute('aria-label', `${figure.dataset.title}: ${spec.y} against ${spec.x}. The arrow keys read the values.`);
-    tip.setAttribute('aria-live', 'polite');
+    // A screen reader keeps the arrow keys for itself in any other role.
+    area.setAttribute('role', 'application');
+    area.setAttribute('aria-roledescription', 'chart');
+    const subject = figure.closest('[data-subject]')?.dataset.subject ?? figure.dataset.title;
+    area.setAttribute('aria-label', `${subject}: ${spec.caption ?? spec.y} against ${spec.x}. The arrow keys read the values.`);
     for (const layer of [...spec.layers].reverse()) {
       legend.appendChild(element('li', '')).append(element('span', `key ${layer.kind} ${layer.tone}`), layer.label);
     }
@@ -184,7 +188,7 @@
     const plot = new uPlot(options(spec, area, tip), [spec.xs, spec.xs.map(() => 0)], area);
     const sizes = new ResizeObserver(() => plot.setSize({width: area.clientWidth, height: area.clientHeight}));
     sizes.observe(area);
-    area.addEventListener('keydown', event => steer(plot, spec.xs, event));
+    area.addEventListener('keydown', event => steer(plot, spec, event));
     area.addEventListener('blur', () => plot.setCursor({left: -10, top: -10}));
     drawn.set(figure, {spec, plot, sizes});
   }

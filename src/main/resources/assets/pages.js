@@ -4,6 +4,9 @@
 const Pages = {
   token: () => document.querySelector('meta[name="csrf-token"]').content,
 
+  /** Whether a request's source sends it unasked, when it is shown or by the clock. */
+  loadsItself: source => source.matches('[hx-trigger]'),
+
   /** The refusal in a finished request: the server's own part, or else its problem document put into words. */
   problemOf(type, body) {
     if (type?.startsWith('text/html')) {
@@ -22,13 +25,15 @@ const Pages = {
     return problem;
   },
 
-  /** A form keeps what was typed, and gets the refusal in its card. A part that was loading is replaced by it. */
+  /** A form keeps what was typed, and gets the refusal in its card. A part that loads itself is replaced by it, once. */
   refuse(source, problem) {
-    this.forget(source);
-    problem.dataset.refusal = '';
-    if (source.querySelector('.loading')) {
-      source.replaceChildren(problem);
+    if (this.loadsItself(source)) {
+      if (source.textContent !== problem.textContent) {
+        source.replaceChildren(problem);
+      }
     } else {
+      this.forget(source);
+      problem.dataset.refusal = '';
       const card = source.closest('.card') ?? source;
       const header = source.closest('.card > header');
       header ? header.after(problem) : card.append(problem);
@@ -57,7 +62,7 @@ document.addEventListener('htmx:beforeOnLoad', event => {
   if (xhr.status >= 400) {
     event.preventDefault();
     Pages.refuse(elt, Pages.problemOf(xhr.getResponseHeader('Content-Type'), xhr.responseText));
-  } else {
+  } else if (!Pages.loadsItself(elt)) {
     Pages.forget(elt);
   }
 });
@@ -70,7 +75,13 @@ addEventListener('pageshow', event => event.persisted && location.reload());
 document.addEventListener('click', event => {
   const choice = event.target.closest('button[aria-pressed]');
   choice?.parentElement.querySelectorAll('button').forEach(other => other.setAttribute('aria-pressed', other === choice));
-  if (event.target.matches('input[readonly]')) {
-    event.target.select();
-  }
 });
+
+// A new key is ready to be copied, however it was reached.
+for (const type of ['focusin', 'click']) {
+  document.addEventListener(type, event => event.target.matches('input[readonly]') && event.target.select());
+}
+
+// An answer stays beside its form, and must say so once the form asks something else.
+document.addEventListener('input', event => event.target.form?.setAttribute('data-edited', ''));
+document.addEventListener('htmx:beforeRequest', event => event.detail.elt.removeAttribute('data-edited'));

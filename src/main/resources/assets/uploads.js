@@ -24,6 +24,7 @@
         location.assign(answer.headers.get('HX-Redirect'));
       } else if (answer.ok) {
         result.replaceChildren(...new DOMParser().parseFromString(text, 'text/html').body.children);
+        Keyboard.announceIn(result);
       } else {
         Pages.refuse(form, Pages.problemOf(answer.headers.get('Content-Type'), text));
         // A refusal may ask for one of the folded fields, by its name in the query.
