@@ -46,7 +46,8 @@ final class AdviceCharts {
                         Say.withUnit("Amount", amountUnit),
                         schedule + ": chance (%)",
                         regimens.stream().map(Regimen::amount).toList())
-                .group("regimens").chances()
+                .group("regimens")
+                .chances()
                 .line("Wanted", Chart.Tone.PRIOR, percent(regimens, regimen -> wanted));
         if (any.unsafeRate() != null) {
             chart.line("Limit broken", Chart.Tone.MISSED, percent(regimens, Regimen::unsafeRate));
@@ -54,9 +55,7 @@ final class AdviceCharts {
         if (regimens.stream().anyMatch(regimen -> Say.isInterval(regimen.low(), regimen.high()))) {
             chart.band(
                     "90% interval",
-                    Chart.Tone.POSTERIOR,
-                    percent(regimens, Regimen::low),
-                    percent(regimens, Regimen::high));
+                    Chart.Tone.POSTERIOR, percent(regimens, Regimen::low), percent(regimens, Regimen::high));
         }
         return chart.line("Success", Chart.Tone.POSTERIOR, percent(regimens, Regimen::successRate));
     }
@@ -80,7 +79,8 @@ final class AdviceCharts {
                 .toList();
     }
 
-    private static Chart information(List<RankedReading> ranked, @Nullable RankedReading best, @Nullable String timeUnit) {
+    private static Chart information(
+            List<RankedReading> ranked, @Nullable RankedReading best, @Nullable String timeUnit) {
         RankedReading first = ranked.get(0);
         List<RankedReading> readings = ranked.stream()
                 .sorted(Comparator.comparingDouble(RankedReading::time))
@@ -95,6 +95,8 @@ final class AdviceCharts {
                         "Information",
                         Chart.Tone.POSTERIOR,
                         readings.stream().map(RankedReading::information).toList());
-        return first.equals(best) ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(first.information())) : chart;
+        return first.equals(best)
+                ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(first.information()))
+                : chart;
     }
 }

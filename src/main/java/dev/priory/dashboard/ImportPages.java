@@ -67,11 +67,7 @@ class ImportPages {
                 .addObject("model", model)
                 .addObject("preview", preview)
                 .addObject("result", preview.result())
-                .addObject(
-                        "tallies",
-                        Tally.of(
-                                preview.patients().values(),
-                                model.model()))
+                .addObject("tallies", Tally.of(preview.patients().values(), model.model()))
                 .addObject(
                         "first",
                         preview.patients().entrySet().stream()

@@ -1,9 +1,8 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.Problem;
-import dev.priory.engine.model.InvalidInputException;
-import java.util.stream.Stream;
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.model.Problem;
 import dev.priory.engine.model.Subject;
 import dev.priory.estimation.ActivePriors;
 import dev.priory.estimation.Priors;
@@ -22,6 +21,7 @@ import dev.priory.prediction.RecordedPrediction;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -109,7 +109,10 @@ class PatientPages {
                 .addObject("here", Links.patient(id, patientId))
                 .addObject("model", model)
                 .addObject("prediction", prediction)
-                .addObject("warnings", Stream.concat(prediction.warnings().stream(), recordWarnings.about(id, patientId).stream()).toList())
+                .addObject(
+                        "warnings",
+                        Stream.concat(prediction.warnings().stream(), recordWarnings.about(id, patientId).stream())
+                                .toList())
                 .addObject("prior", priors.get(prediction.priorId()))
                 .addObject("until", until)
                 .addObject("charts", CourseCharts.of(model, subject, prediction.trajectories(), times));
@@ -121,7 +124,8 @@ class PatientPages {
             return predictions.preview(id, new PredictionRequest(null, patient, null, null, times));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(e.problems().stream()
-                    .map(problem -> new Problem(problem.location(), problem.message().replaceFirst("^for patient '[^']*', ", "")))
+                    .map(problem -> new Problem(
+                            problem.location(), problem.message().replaceFirst("^for patient '[^']*', ", "")))
                     .toList());
         }
     }

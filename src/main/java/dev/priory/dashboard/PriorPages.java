@@ -106,9 +106,7 @@ class PriorPages {
     ModelAndView activate(@PathVariable String id, @RequestParam UUID priorId) {
         Visit.current().ifPresent(visit -> visit.resource(priorId));
         activePriors.activate(id, priorId);
-        return Answers.goTo(
-                Links.to("populations", id),
-                "The " + Say.prior(priors.get(priorId)) + " is now active.");
+        return Answers.goTo(Links.to("populations", id), "The " + Say.prior(priors.get(priorId)) + " is now active.");
     }
 
     @PostMapping("/populations/{id}/previous-prior")

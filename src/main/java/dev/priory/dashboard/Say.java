@@ -154,9 +154,13 @@ public final class Say {
         return !List.of("NON_INFORMATIVE", "REFERENCE", "IMPORTED").contains(prior.method());
     }
 
-    /** Whether no node fits the patient, so that no number about them should be used. */
-    public static boolean misfit(List<Warning> warnings) {
-        return warnings.stream().anyMatch(warning -> warning.code().equals("NO_NODE_FITS"));
+    /** Why no number about a patient should be used, if there is a reason. */
+    public static @Nullable String unusable(List<Warning> warnings) {
+        List<String> codes = warnings.stream().map(Warning::code).toList();
+        if (codes.contains("RECORD_REFUSED")) {
+            return "this patient's record is in doubt";
+        }
+        return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
     }
 
     /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */

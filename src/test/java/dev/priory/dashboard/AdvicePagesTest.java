@@ -2,14 +2,29 @@ package dev.priory.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.priory.estimation.ActivePriors;
+import dev.priory.estimation.Priors;
+import dev.priory.population.Patient;
+import dev.priory.population.Patients;
+import dev.priory.population.Populations;
+import dev.priory.population.RecordWarnings;
+import dev.priory.prediction.Predictions;
 import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
+import dev.priory.testing.Clinic;
+import dev.priory.testing.Fhir;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.springframework.aop.framework.ProxyFactory;
+import tools.jackson.databind.json.JsonMapper;
 
 class AdvicePagesTest {
     private final Api api = TestService.api();
@@ -47,7 +62,15 @@ class AdvicePagesTest {
             // By sums of exponentials, the faster node's trough is 4.4 mg/L with 250 mg and 5.3 mg/L with 300 mg.
             assertThat(browser.texts("#regimens .verdict strong")).containsExactly("300 mg every 12 h");
             assertThat(browser.texts("#regimens tbody tr")).hasSize(60);
-            browser.find("#regimens canvas");
+            browser.awaitText("#announcer", "300 mg every 12 h");
+            assertThat(browser.find("#announcer").getText()).doesNotContain("350 mg");
+            browser.find("#regimens .plot").sendKeys(Keys.END);
+            browser.awaitText("#announcer", "Amount (mg): 1,000; Success: over 99;");
+            assertThat(browser.find("#which-dose [name=to]").getAccessibleName())
+                    .isEqualTo("Amounts up to");
+            assertThat(browser.find("#regimens .outdated").isDisplayed()).isFalse();
+            browser.find("[name=duration]").sendKeys("0");
+            assertThat(browser.find("#regimens .outdated").isDisplayed()).isTrue();
             browser.press("Rank readings");
             browser.awaitText("#readings .verdict", "while the treatment is given");
             assertThat(browser.texts("#readings .warnings"))
@@ -111,5 +134,84 @@ class AdvicePagesTest {
         Document refusal = Visitor.html(
                 visitor.post(page + "/readings", "success", "cl > 3", "from", "1", "to", "2", "step", "0"), 422);
         assertThat(refusal.select(".problems").text()).isEqualTo("Times: step must be above 0");
+    }
+
+    /** With k = 0.1 or 0.2, 100 mg leave 3.7 or 1.4 mg/L after ten hours. */
+    @Test
+    void aRankingOfNothingGoodNamesNoBest() {
+        String population = Clinic.population(0.1, 0.2);
+        api.put(population + "/patients/p", "{}").expect(201);
+        String page = Links.ROOT + population + "/patients/p";
+        Visitor visitor = Visitor.of(api);
+        String doses = "input=iv&start=0&from=50&to=100&step=50&wanted=90&success=at(level, 10) > ";
+
+        Document hopeless = Visitor.html(visitor.post(page + "/regimens", (doses + 4).split("[=&]")), 200);
+        Document even = Visitor.html(visitor.post(page + "/regimens", (doses + 3).split("[=&]")), 200);
+        Document early = Visitor.html(
+                visitor.post(page + "/readings", "observable", "level", "from", "1", "to", "3", "step", "1"), 200);
+
+        assertThat(hopeless.select(".verdict").text())
+                .contains("None of the regimens tried is likely to work", "under 1%")
+                .doesNotContain("mg");
+        assertThat(even.select(".verdict").text())
+                .contains("The nearest is: 100 mg once", "50% (90% interval: not known");
+        assertThat(early.select(".verdict").text()).contains("None of these readings");
+        assertThat(early.expectFirst("[data-chart]").attr("data-chart")).doesNotContain("Best");
+    }
+
+    @Test
+    void aRecordThatStopsTheCardsIsNotRecommendedOn() {
+        String population = Clinic.population(0.1, 0.2);
+        api.put(population + "/patients/p", Fhir.TIME_ZERO).expect(201);
+        api.post(population + "/fhir", Fhir.bundle(Fhir.DOSE.replace("'g'", "'{tbl}'")))
+                .expect(200);
+        String page = Links.ROOT + population + "/patients/p";
+        Visitor visitor = Visitor.of(api);
+
+        Document outlook = visitor.page(page + "/outlook");
+        Document doses = Visitor.html(
+                visitor.post(
+                        page + "/regimens",
+                        "input=iv&start=0&from=50&to=100&step=50&wanted=90&success=at(level, 1) > 1".split("[=&]")),
+                200);
+
+        assertThat(outlook.select(".warnings").text()).contains("MedicationAdministration/m1 was left out");
+        assertThat(outlook.select("#rates").text()).contains("Do not use: this patient's record is in doubt");
+        assertThat(doses.select(".verdict.note").text()).startsWith("Do not use");
+    }
+
+    @Test
+    void roundingClaimsNothing() {
+        assertThat(Say.chance(0.896, 0.9)).isEqualTo("just under 90%");
+        assertThat(Say.chance(0.894, 0.9)).isEqualTo("89%");
+        assertThat(Say.chance(0.9, 0.9)).isEqualTo("90%");
+        assertThat(Say.interval(0.6, 0.6)).isEqualTo("not known for this prior");
+        assertThat(Say.interval(0.948, 0.952)).isEqualTo("95% to 95%");
+        assertThat(Say.interval(0.0, 0.004)).isEqualTo("under 1%");
+        assertThat(DoubleStream.of(0, 0.004, 0.5, 0.996, 1).mapToObj(Say::share))
+                .containsExactly("0%", "under 1%", "50%", "over 99%", "100%");
+    }
+
+    /** The store has no such patient, so a second reading by the prediction would fail. */
+    @Test
+    void anOutlookReadsThePatientOnce() {
+        String id = Clinic.population(0.1).replace("/populations/", "");
+        Patient unstored = TestService.bean(JsonMapper.class).readValue("{}", Patient.class);
+        var readings = new AtomicInteger();
+        var patients = new ProxyFactory(TestService.bean(Patients.class));
+        patients.addAdvice((MethodInterceptor) call -> {
+            readings.incrementAndGet();
+            return unstored;
+        });
+        var pages = new PatientPages(
+                TestService.bean(Populations.class),
+                (Patients) patients.getProxy(),
+                TestService.bean(ActivePriors.class),
+                TestService.bean(Priors.class),
+                TestService.bean(Predictions.class),
+                TestService.bean(RecordWarnings.class));
+
+        assertThat(pages.outlook(id, "p", null).getModel()).containsKey("prediction");
+        assertThat(readings).hasValue(1);
     }
 }

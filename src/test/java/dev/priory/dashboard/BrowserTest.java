@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
+import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.TestService;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** The dashboard as its user meets it. */
@@ -44,6 +47,8 @@ class BrowserTest {
             assertThat(browser.consoleErrors()).singleElement().asString().contains("status of 422");
             browser.find("[type=file]").sendKeys(cohort.toString());
             browser.awaitText("#preview", DIAGNOSIS);
+            browser.awaitText("#announcer", "Patients 301");
+            assertEveryStopIsNamed(browser);
             Files.writeString(cohort, "saved again after the preview");
             browser.press("Import 301 patients");
 
@@ -55,7 +60,7 @@ class BrowserTest {
             browser.awaitText(".rate", "pulses");
             assertThat(browser.texts("h1 bdi")).containsExactly(PATIENT);
             assertThat(browser.texts(".facts dd")).contains(DIAGNOSIS);
-            browser.find("#outlook .plot").sendKeys(org.openqa.selenium.Keys.HOME);
+            browser.find("#outlook .plot").sendKeys(Keys.HOME);
             assertThat(browser.texts("#outlook .readout").get(0)).contains("Time (s): 0", "Median: −10");
             assertThat(browser.texts("#outlook figcaption")).containsExactly("position (" + UNIT + ")");
             assertThat(browser.texts("main img, main script, main b")).isEmpty();
@@ -64,6 +69,9 @@ class BrowserTest {
                             .get("total")
                             .asInt())
                     .isZero();
+
+            browser.settle();
+            assertEveryStopIsNamed(browser);
 
             String rate = browser.find(".rate .main dd").getText();
             browser.press("Record a prediction");
@@ -74,7 +82,44 @@ class BrowserTest {
             assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                     .isEqualTo(true);
             assertThat(browser.consoleErrors()).isEmpty();
+
+            followAnEstimationFromElsewhere(browser, id);
         }
+    }
+
+    /** Whatever scrolls can be reached, and whatever was made a stop says what it is. */
+    private static void assertEveryStopIsNamed(Browser browser) {
+        assertThat(browser.texts(".scroll:not([tabindex='0'], :has(a))")).isEmpty();
+        assertThat(browser.driver().findElements(By.cssSelector("[tabindex='0']")))
+                .isNotEmpty()
+                .allSatisfy(stop -> assertThat(stop.getAccessibleName()).isNotBlank());
+    }
+
+    private static WebElement focus(Browser browser) {
+        return browser.driver().switchTo().activeElement();
+    }
+
+    /** Polls neither move the focus nor wipe a refusal, and the last one does not take the page away. */
+    private void followAnEstimationFromElsewhere(Browser browser, String id) {
+        String estimation = Estimates.submit(
+                api,
+                "/populations/" + id,
+                "{'methods': ['NPMLE'], 'nodes': {'strategy': 'GRID', 'count': 2000}, 'iterations': 1000000}");
+        WebElement link;
+        try {
+            browser.open("/dashboard/populations/" + id);
+            link = browser.find("#active a");
+            browser.driver()
+                    .executeScript(
+                            "arguments[0].focus(); Pages.refuse(document.querySelector('form[hx-post$=cancel]'), Pages.problem('refused'))",
+                            link);
+            browser.awaitText("#announcer", "ing");
+            assertThat(browser.texts(".problems")).containsExactly("Refused");
+        } finally {
+            api.post(estimation + "/cancel", "{}");
+        }
+        browser.awaitText("#announcer", "The estimation has ended");
+        assertThat(focus(browser)).isEqualTo(link);
     }
 
     /** A copy of the spring with markup in a unit, after a mistake has been shown at its line. */
@@ -100,7 +145,8 @@ class BrowserTest {
         assertThat(browser.consoleErrors()).singleElement().asString().contains("status of 422");
         browser.driver().executeScript("arguments[0].value = arguments[1]", editor, model);
         browser.press("Check and store");
-        browser.awaitText(".notice", "The model is stored");
+        browser.awaitText(".notice:focus", "The model is stored");
+        assertEveryStopIsNamed(browser);
     }
 
     private static void estimateAndActivate(Browser browser) {
@@ -121,7 +167,15 @@ class BrowserTest {
                 browser.find(".crumbs a:last-child").click();
             }
         }
-        browser.find(".marked button").click();
+        assertEveryStopIsNamed(browser);
+        assertThat(browser.find(".rows .plot").getAccessibleName()).startsWith("Non-informative prior: Weight");
+        assertThat(browser.driver().executeScript("""
+                const rows = document.querySelectorAll('.rows [hx-trigger]');
+                rows.forEach(row => Pages.refuse(row, Pages.problem('failed')));
+                return document.querySelectorAll('.rows .problems').length"""))
+                .as("each row keeps its own refusal")
+                .isEqualTo(3L);
+        browser.find(".marked button").sendKeys(Keys.ENTER);
         browser.driver().switchTo().alert().accept();
         browser.awaitText(".notice", "is now active");
         assertThat(browser.find("#active").getText()).contains("50 nodes", "Go back");

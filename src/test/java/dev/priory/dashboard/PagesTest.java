@@ -298,7 +298,10 @@ class PagesTest {
                 .contains("NPMLE", Say.fixed(npmle.get("heldOutLogLikelihood").asDouble(), 1), "Converged", "Active");
         assertThat(admin.page(soft.expectFirst("#figure").attr("hx-get")).select("datalist option"))
                 .hasSize(npmle.get("patients").asInt());
+        assertThat(admin.page(soft.expectFirst("#figure").attr("hx-get")).text())
+                .contains("all patients with the diagnosis soft");
         activate(population, soft.expectFirst("[name=priorId]").val());
+        assertThat(admin.page("/dashboard").select(".notice").text()).contains("prior for soft is now active");
         JsonNode mixed = api.get(population + "/active-prior").expect(200);
         activate(population, importPrior(population, "[[20]]", "[1]"));
         String fingerprint = admin.page("/dashboard" + population)
@@ -312,6 +315,13 @@ class PagesTest {
         assertThat(refusal(admin.post("/dashboard" + population + "/previous-prior", "fingerprint", fingerprint), 409))
                 .contains("changed meanwhile");
         assertThat(api.get(population + "/active-prior").expect(200)).isEqualTo(mixed);
+        activate(
+                population,
+                admin.page("/dashboard/estimations/" + estimation.get("id").asString())
+                        .expectFirst("[name=priorId]")
+                        .val());
+        assertThat(admin.page("/dashboard" + population).select("#active").text())
+                .contains("Method Non-informative", "Scored on");
         api.delete(population).expect(204);
     }
 
@@ -348,6 +358,10 @@ class PagesTest {
                     .containsExactly("Fitting", "Cross-validating the NPMLE prior");
             assertThat(admin.page("/dashboard" + population).select("button").eachText())
                     .containsExactly("Sign out", "Cancel");
+            assertThat(admin.page("/dashboard" + population + "?page=1")
+                            .select("button")
+                            .eachText())
+                    .containsExactly("Sign out", "Cancel");
         } finally {
             admin.post(page + "/cancel");
         }
@@ -367,6 +381,15 @@ class PagesTest {
                 .asString();
 
         assertThat(admin.page("/dashboard" + path).select(".problems").text()).isEqualToIgnoringCase(error);
+        activate(
+                population,
+                api.post(population + "/priors", "{'parameters': ['a'], 'nodes': [[1]], 'weights': [1]}")
+                        .expect(201)
+                        .get("id")
+                        .asString());
+        assertThat(refusal(admin.get("/dashboard" + population + "/patients/a/outlook"), 422))
+                .isNotEmpty()
+                .doesNotContain("in the request");
     }
 
     @Test

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.JOSEException;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.priory.platform.web.ProblemDocument;
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
 import dev.priory.testing.ServiceProcess;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -18,9 +21,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import tools.jackson.databind.JsonNode;
 
 /** Signing in with a key, and what a session does and does not open. */
@@ -235,5 +242,35 @@ class SessionsTest {
             assertThat(new Visitor(process.address()).page("/dashboard/sign-in").text())
                     .doesNotContain("organisation");
         }
+    }
+
+    /** As the platform's filters answer while the database is down. */
+    @Test
+    void aFiltersRefusalIsAPageForABrowserAndADocumentForOthers() throws ServletException, IOException {
+        MockHttpServletResponse page = refused("/dashboard/keys", "text/html,*/*;q=0.8");
+
+        assertThat(page.getStatus()).isEqualTo(503);
+        assertThat(page.getContentType()).startsWith("text/html");
+        assertThat(Jsoup.parse(page.getContentAsString()).select("main").text()).contains("The database is <down>.");
+        assertThat(refused("/", "text/html").getContentType()).startsWith("text/html");
+        assertThat(refused("/dashboard/keys", "*/*").getContentAsString()).startsWith("{");
+        assertThat(refused("/api/v1/keys", "text/html").getContentAsString()).startsWith("{");
+
+        Visitor visitor = Visitor.of(api);
+        Api.Reply stale = visitor.send(visitor.request("/dashboard/populations")
+                .header("Accept", "text/html")
+                .POST(HttpRequest.BodyPublishers.noBody()));
+        assertThat(Visitor.html(stale, 403).text()).contains("from an earlier sign-in");
+    }
+
+    private static MockHttpServletResponse refused(String path, String accept) throws ServletException, IOException {
+        var request = new MockHttpServletRequest("GET", path);
+        request.setServletPath(path);
+        request.addHeader("Accept", accept);
+        var response = new MockHttpServletResponse();
+        ProblemDocument outage = ProblemDocument.of(HttpStatus.SERVICE_UNAVAILABLE, "", "the database is <down>");
+        TestService.bean(PlainProblems.class)
+                .doFilter(request, response, (asked, answer) -> outage.send((HttpServletResponse) answer));
+        return response;
     }
 }
