@@ -37,6 +37,7 @@ spring:
     datatype.datetime.adjust-dates-to-context-time-zone: false
   # A body is a document or a file, whatever type the client declares.
   mvc.formcontent.filter.enabled: false
+  mvc.publish-request-handled-events: false
   servlet.multipart.enabled: false
 
 management:

@@ -38,8 +38,11 @@ final class PatientWarnings {
                     new Warning("NO_MEASUREMENTS", "The patient has no measurements, so the posterior is the prior."));
         }
         double chiSquare = 0;
-        for (int k : untempered.carriers(1e-6)) {
-            chiSquare += untempered.weights()[k] * Evidence.chiSquare(evidence, k);
+        int[] carriers = untempered.carriers(1e-6);
+        for (Evidence one : evidence) {
+            for (int k : carriers) {
+                chiSquare += untempered.weights()[k] * one.chiSquare(k);
+            }
         }
         int count = evidence.size();
         boolean fits = !Evidence.isMisfit(chiSquare / temperature, count, MISFIT_LEVEL);
@@ -52,13 +55,16 @@ final class PatientWarnings {
     }
 
     static Optional<Warning> failures(List<Evidence> evidence, double[] prior) {
+        boolean[] fails = new boolean[prior.length];
         double failed = 0;
-        for (int k = 0; k < prior.length; k++) {
-            boolean fails = false;
-            for (Evidence one : evidence) {
-                fails |= Double.isNaN(one.forecast.values()[k]);
+        for (Evidence one : evidence) {
+            double[] values = one.forecast.values();
+            for (int k = 0; k < prior.length; k++) {
+                if (Double.isNaN(values[k]) && !fails[k]) {
+                    fails[k] = true;
+                    failed += prior[k];
+                }
             }
-            failed += fails ? prior[k] : 0;
         }
         return failed <= 1e-6
                 ? Optional.empty()

@@ -2,10 +2,12 @@ package dev.priory.platform.audit;
 
 import dev.priory.platform.Redacted;
 import dev.priory.platform.audit.AuditEvent.Outcome;
+import dev.priory.platform.database.GroupCommit;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,7 +38,10 @@ public class AuditTrail {
                 (occurred_at, caller, caller_name, action, route, population_id, patient_id, resource, outcome)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
+    private static final Duration PATIENCE = Duration.ofMillis(200);
+
     private final JdbcTemplate jdbc;
+    private final Map<String, GroupCommit> groups = new ConcurrentHashMap<>();
 
     AuditTrail(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
@@ -57,16 +63,15 @@ public class AuditTrail {
         visit.open();
     }
 
-    /** Runs an insert and enters the current visit as a success, both or neither, in one round trip. */
+    /** Runs an insert and enters the current visit as a success, both or neither, in one statement. */
     public void recordWith(String insert, @Nullable Object... arguments) {
         Visit visit = Visit.current().filter(open -> open.eventId == null).orElse(null);
         if (visit == null) {
             jdbc.update(insert, arguments);
             return;
         }
-        jdbc.update(
-                "with work as (" + insert + ") " + INSERT,
-                Stream.concat(Arrays.stream(arguments), Arrays.stream(values(visit, Outcome.SUCCEEDED)))
+        groups.computeIfAbsent(insert, work -> new GroupCommit(jdbc, "with work as (" + work + ") " + INSERT, PATIENCE))
+                .write(Stream.concat(Arrays.stream(arguments), Arrays.stream(values(visit, Outcome.SUCCEEDED)))
                         .toArray());
         visit.close();
     }
