@@ -1,8 +1,6 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
 import dev.priory.engine.model.Subject;
 import dev.priory.estimation.ActivePriors;
 import dev.priory.estimation.Priors;
@@ -21,7 +19,6 @@ import dev.priory.prediction.RecordedPrediction;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -104,30 +101,15 @@ class PatientPages {
         Patient patient = patients.get(id, patientId);
         Subject subject = Subjects.of(patientId, patient, model);
         List<Double> times = CourseCharts.times(subject, until);
-        RecordedPrediction prediction = preview(id, patient, times);
+        RecordedPrediction prediction = predictions.preview(id, patientId, patient, times);
         return new ModelAndView("outlook :: live")
                 .addObject("here", Links.patient(id, patientId))
                 .addObject("model", model)
                 .addObject("prediction", prediction)
-                .addObject(
-                        "warnings",
-                        Stream.concat(prediction.warnings().stream(), recordWarnings.about(id, patientId).stream())
-                                .toList())
+                .addObject("warnings", prediction.warnings())
                 .addObject("prior", priors.get(prediction.priorId()))
                 .addObject("until", until)
                 .addObject("charts", CourseCharts.of(model, subject, prediction.trajectories(), times));
-    }
-
-    /** Of this very record, so that times, points and bands belong together. A refusal cannot know whose it is. */
-    private RecordedPrediction preview(String id, Patient patient, List<Double> times) {
-        try {
-            return predictions.preview(id, new PredictionRequest(null, patient, null, null, times));
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(e.problems().stream()
-                    .map(problem -> new Problem(
-                            problem.location(), problem.message().replaceFirst("^for patient '[^']*', ", "")))
-                    .toList());
-        }
     }
 
     @PostMapping("/{patientId}/predictions")

@@ -86,13 +86,12 @@ public final class Say {
                 : text;
     }
 
-    /** Refits of a prior that learns nothing all agree, and that does not make its rate certain. */
     public static boolean isInterval(@Nullable Double low, @Nullable Double high) {
-        return low != null && high != null && high - low > 1e-12;
+        return Wording.hasWidth(low, high);
     }
 
     public static String interval(@Nullable Double low, @Nullable Double high) {
-        return low == null || high == null || !isInterval(low, high)
+        return low == null || high == null || !Wording.hasWidth(low, high)
                 ? "not known for this prior"
                 : (chance(low) + " to " + chance(high)).replaceFirst("^(\\D.*) to \\1$", "$1");
     }

@@ -1,6 +1,7 @@
 package dev.priory.ehr;
 
 import dev.priory.engine.inference.Prediction;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a prediction into words. */
 public final class Wording {
@@ -14,8 +15,13 @@ public final class Wording {
         return rate < 0.01 ? "under 1%" : rate > 0.99 ? "over 99%" : Math.round(100 * rate) + "%";
     }
 
+    /** Refits of a prior that learns nothing all agree, and that does not make its rate certain. */
+    public static boolean hasWidth(@Nullable Double low, @Nullable Double high) {
+        return low != null && high != null && high - low > 1e-12;
+    }
+
     public static String interval(Prediction.SuccessRate rate) {
-        return rate.low() == null || rate.high() == null
+        return rate.low() == null || rate.high() == null || !hasWidth(rate.low(), rate.high())
                 ? "not known for this prior"
                 : percent(rate.low()) + " to " + percent(rate.high());
     }

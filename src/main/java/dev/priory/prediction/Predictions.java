@@ -82,7 +82,7 @@ public class Predictions {
             String populationId, PredictionRequest request, @Nullable String filedUnder, List<Warning> doubts) {
         Timer.Sample start = Timer.start();
         Visit.current().ifPresent(visit -> visit.patient(filedUnder));
-        RecordedPrediction prediction = compute(populationId, request, doubts);
+        RecordedPrediction prediction = compute(populationId, request, open(populationId, request), doubts);
         predictions.add(prediction, filedUnder);
         start.stop(times);
         return prediction;
@@ -90,11 +90,17 @@ public class Predictions {
 
     /** The prediction that would be recorded. Nothing is, so its id names nothing. */
     public RecordedPrediction preview(String populationId, PredictionRequest request) {
-        return compute(populationId, request, List.of());
+        return compute(populationId, request, open(populationId, request), List.of());
     }
 
-    private RecordedPrediction compute(String populationId, PredictionRequest request, List<Warning> doubts) {
-        Case named = open(populationId, request);
+    /** The same under the active prior, for a stored patient whose {@code record} the caller has read already. */
+    public RecordedPrediction preview(String populationId, String patientId, Patient record, List<Double> times) {
+        var request = new PredictionRequest(patientId, null, null, null, times);
+        return compute(populationId, request, open(populationId, request, record), List.of());
+    }
+
+    private RecordedPrediction compute(
+            String populationId, PredictionRequest request, Case named, List<Warning> doubts) {
         named.warnings().addAll(doubts);
         Patient patient = named.patient();
         ServedPrior prior = named.prior();
@@ -122,7 +128,10 @@ public class Predictions {
 
     /** Finds the patient and the prior that a request names. */
     Case open(String populationId, PatientRequest request) {
-        Patient patient = patientOf(populationId, request);
+        return open(populationId, request, patientOf(populationId, request));
+    }
+
+    private Case open(String populationId, PatientRequest request, Patient patient) {
         var warnings = new ArrayList<Warning>();
         if (request.patientId() != null) {
             warnings.addAll(recordWarnings.about(populationId, request.patientId()));
