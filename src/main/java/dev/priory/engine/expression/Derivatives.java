@@ -50,7 +50,7 @@ public final class Derivatives {
             case MULTIPLY ->
                 a.equals(b) ? g.multiply(g.add(a, a), d(a)) : g.add(g.multiply(d(a), b), g.multiply(a, d(b)));
             case DIVIDE -> g.multiply(g.subtract(d(a), g.multiply(f, d(b))), g.reciprocal(b));
-            case POWER ->
+            case POWER, TABLED_POWER ->
                 g.add(
                         g.multiply(finite(g.divide(g.multiply(b, f), a)), d(a)),
                         g.multiply(finite(g.multiply(f, g.apply(Op.LOG, a))), d(b)));

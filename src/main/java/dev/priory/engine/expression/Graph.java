@@ -17,6 +17,9 @@ public final class Graph {
 
     private static final int LARGEST_POWER_AS_PRODUCT = 32;
 
+    /** More would crowd the processor's cache. */
+    private static final int MOST_TABLES = 16;
+
     private record Key(Op op, List<Term> arguments, double value) {}
 
     private final Map<Key, Term> terms = new HashMap<>();
@@ -126,6 +129,18 @@ public final class Graph {
             }
         }
         return roots.stream().map(imageOf).toList();
+    }
+
+    /** {@code roots} with a {@link TabledPower} for the first few fixed powers of what depends on {@code varying}. */
+    public List<Term> withTabledPowers(List<Term> roots, Collection<Term> varying) {
+        Set<Term> dependent = Term.dependents(roots, varying);
+        var tabled = new HashMap<Term, Term>();
+        Term.reachable(roots).stream()
+                .filter(term ->
+                        term.op() == Op.POWER && dependent.contains(term) && TabledPower.suits(term.argument(1)))
+                .limit(MOST_TABLES)
+                .forEach(term -> tabled.put(term, apply(Op.TABLED_POWER, term.argument(0), term.argument(1))));
+        return substitute(roots, tabled);
     }
 
     /**

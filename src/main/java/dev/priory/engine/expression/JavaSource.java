@@ -51,6 +51,9 @@ final class JavaSource {
 
     String text() {
         var out = new StringBuilder();
+        statements.stream()
+                .filter(statement -> statement.target() == null)
+                .forEach(statement -> out.append(TabledPower.field(statement.value())));
         var calls = new ArrayList<String>();
         for (int start = 0; start < statements.size(); start += STATEMENTS_PER_METHOD) {
             int method = start / STATEMENTS_PER_METHOD;
@@ -76,7 +79,7 @@ final class JavaSource {
         Term value = statement.value();
         Term target = statement.target();
         if (target == null) {
-            String code = value.op().java();
+            String code = template(value);
             for (int i = 0; i < value.arguments().size(); i++) {
                 code = code.replace("$" + i, read(value.argument(i), method));
             }
@@ -103,7 +106,12 @@ final class JavaSource {
                 : read(Objects.requireNonNull(spilled.get(term)), method);
     }
 
-    private static String literal(double value) {
+    /** The term's expression, with its arguments still to be filled in. */
+    static String template(Term term) {
+        return term.op().java().replace("$id", Integer.toString(term.id()));
+    }
+
+    static String literal(double value) {
         boolean plain = value == 0 || (Math.abs(value) >= Double.MIN_NORMAL && Math.abs(value) < Double.MAX_VALUE);
         return plain
                 ? "(" + value + ")"

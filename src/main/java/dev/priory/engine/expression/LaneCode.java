@@ -146,15 +146,15 @@ public final class LaneCode {
 
         private String laneByLane(int index) {
             Term term = order.get(index);
-            String code = term.op().java();
+            String code = JavaSource.template(term);
             for (int i = 0; i < term.arguments().size(); i++) {
                 code = code.replace("$" + i, "m[" + place(term.argument(i)) + " + lane]");
             }
             for (int result : results(index, index + 1)) {
                 code = "m[" + result + " + lane] = " + code;
             }
-            return "public void run(double[] m) {\nfor (int lane = 0; lane < " + Lanes.COUNT + "; lane++) {\n" + code
-                    + ";\n}\n}\n";
+            return TabledPower.field(term) + "public void run(double[] m) {\nfor (int lane = 0; lane < " + Lanes.COUNT
+                    + "; lane++) {\n" + code + ";\n}\n}\n";
         }
 
         private int place(Term term) {

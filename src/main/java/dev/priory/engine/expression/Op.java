@@ -13,6 +13,8 @@ public enum Op {
     DIVIDE("$0 / $1"),
     NEGATE("-$0"),
     POWER("Math.pow($0, $1)"),
+    /** A power by the {@link TabledPower} that is declared for its term. */
+    TABLED_POWER("table$id.of($0)"),
     EXP("Math.exp($0)"),
     LOG("Math.log($0)"),
     LOG10("Math.log10($0)"),
@@ -48,7 +50,7 @@ public enum Op {
         this.java = java;
     }
 
-    /** A Java expression, with {@code $0} to {@code $2} for the arguments. */
+    /** A Java expression, with {@code $0} to {@code $2} for the arguments, and {@code $id} for the term's id. */
     String java() {
         return java;
     }
@@ -67,6 +69,7 @@ public enum Op {
             case DIVIDE -> a / b;
             case NEGATE -> -a;
             case POWER -> Math.pow(a, b);
+            case TABLED_POWER -> new TabledPower(b).of(a);
             case EXP -> Math.exp(a);
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);

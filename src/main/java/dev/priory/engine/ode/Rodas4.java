@@ -138,7 +138,7 @@ final class Rodas4 {
         List<Term> varying = Stream.of(equations.varying(), v.infusion, v.gate)
                 .flatMap(List::stream)
                 .toList();
-        List<Term> f = once.hoist(g, g.withInverses(v.rates(), varying), varying);
+        List<Term> f = once.hoist(g, g.withTabledPowers(g.withInverses(v.rates(), varying), varying), varying);
         List<Term> fAtStart = g.substitute(f, v.stateAs(v.y));
         List<Term> fAtStage = g.substitute(f, v.stateAs(v.argument));
         List<Term> dfdt = Derivatives.of(g, fAtStart, equations.time());

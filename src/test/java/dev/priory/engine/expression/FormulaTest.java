@@ -207,7 +207,8 @@ class FormulaTest {
         if (op == Op.ACOSH || op == Op.FACTORIAL) {
             arguments[0] = op == Op.ACOSH ? graph.apply(Op.EXP, x) : graph.apply(Op.FLOOR, graph.multiply(3, x));
         }
-        Term term = graph.apply(op, arguments);
+        Term term =
+                op == Op.TABLED_POWER ? graph.apply(op, arguments[0], graph.constant(1.3)) : graph.apply(op, arguments);
         var interpreter = new Interpreter(term);
         var compiled = new CompiledFunction(List.of(x), term);
 
