@@ -45,7 +45,7 @@ class PriorContents {
                 .update();
     }
 
-    Optional<Prior> find(UUID id) {
+    Optional<Prior> find(UUID id, int patients) {
         return jdbc.sql(
                         "select nodes, weights, bootstrap_weights, temperature, error_scale, caveats from prior_content where prior_id = ?")
                 .param(id)
@@ -54,6 +54,7 @@ class PriorContents {
                     return new Prior(
                             PackedMatrix.unpack(row.getBytes("nodes")),
                             PackedMatrix.unpack(row.getBytes("weights"))[0],
+                            patients,
                             row.getDouble("temperature"),
                             row.getDouble("error_scale"),
                             bootstrap == null

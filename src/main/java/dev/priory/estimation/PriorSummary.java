@@ -79,7 +79,7 @@ public record PriorSummary(
                 fit.method().name(),
                 fit.diagnosis(),
                 fit.recommended(),
-                fit.patients(),
+                fit.prior().patients(),
                 fit.logLikelihood(),
                 heldOut.map(FittedPrior.HeldOut::logLikelihood).orElse(null),
                 heldOut.map(FittedPrior.HeldOut::standardError).orElse(null),

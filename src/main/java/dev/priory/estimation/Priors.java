@@ -81,7 +81,7 @@ public class Priors {
     }
 
     public Prior load(UUID id) {
-        return contents.find(id).orElseThrow(() -> ApiException.notFound("prior", id));
+        return contents.find(id, get(id).patients()).orElseThrow(() -> ApiException.notFound("prior", id));
     }
 
     public PriorNodes nodes(UUID id) {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param diagnosis null for the whole population
  * @param recommended whether this is the one to serve for its diagnosis, or for the population
- * @param patients the patients with measurements that it was fitted to
  * @param heldOut null for a cohort of one
  * @param optimalityGap bounds the shortfall of the method's objective, per patient; null for the baseline
  * @param information the mutual information of parameters and measurements in nats, where the method uses it, and
@@ -22,7 +21,6 @@ public record FittedPrior(
         boolean recommended,
         Prior prior,
         NodeStrategy strategy,
-        int patients,
         double logLikelihood,
         @Nullable HeldOut heldOut,
         @Nullable Double optimalityGap,

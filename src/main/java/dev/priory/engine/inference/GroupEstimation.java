@@ -120,6 +120,7 @@ final class GroupEstimation {
         var prior = new Prior(
                 Vectors.select(study.plan().nodes(), nodes),
                 Vectors.select(fit.weights(), nodes),
+                study.cohort().size(),
                 temperature,
                 study.errorScale(),
                 bootstrap,
@@ -152,7 +153,6 @@ final class GroupEstimation {
                 recommended,
                 prior,
                 plan.strategy(),
-                study.cohort().size(),
                 logLikelihood(fit.weights()),
                 heldOut,
                 baseline ? null : Math.min(fit.gap(), Double.MAX_VALUE),

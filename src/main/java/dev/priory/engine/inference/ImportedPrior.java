@@ -50,7 +50,7 @@ final class ImportedPrior {
         double[][] ordered = Arrays.stream(nodes)
                 .map(node -> Arrays.stream(columns).mapToDouble(c -> node[c]).toArray())
                 .toArray(double[][]::new);
-        return new Prior(ordered, Arrays.stream(weights).map(w -> w / total).toArray(), 1, 1, null, List.of());
+        return new Prior(ordered, Arrays.stream(weights).map(w -> w / total).toArray(), 0, 1, 1, null, List.of());
     }
 
     private static Optional<Problem> checkNode(String at, double[] node, ParameterSpace space, int[] columns) {

@@ -66,7 +66,8 @@ public final class MeasurementAdvisor {
     public static MeasurementRanking rank(Predictor predictor, Subject subject, Question question, Workers workers) {
         PatientPosterior seen = predictor.see(subject, List.of(question.treatment()), workers);
         var warnings = new ArrayList<>(seen.warnings());
-        double[] verdicts = predictor.outputs.verdicts(seen.patient().course(), question.treatment(), workers);
+        double[] verdicts =
+                predictor.outputs.verdicts(seen.patient().course(), workers).apply(question.treatment());
         Prediction.SuccessRate rate =
                 seen.rates().of(question.name(), verdicts, warnings).orElse(null);
         warnings.addAll(PatientWarnings.timing(question.name(), question.treatment(), subject));

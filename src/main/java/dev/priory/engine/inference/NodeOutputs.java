@@ -7,11 +7,13 @@ import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Site;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.Trials;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -116,10 +118,11 @@ final class NodeOutputs {
                 .toList();
     }
 
-    double[] verdicts(Course course, Treatment treatment, Workers workers) {
-        return verdicts.get(
-                new Trial(model.essential(course, treatment), treatment),
-                key -> model.judge(key.course(), treatment, nodes, workers));
+    /** The verdicts of any treatment for this course. The function is for one thread. */
+    Function<Treatment, double[]> verdicts(Course course, Workers workers) {
+        Trials trials = model.trials(course, nodes, workers);
+        return treatment ->
+                verdicts.get(new Trial(model.essential(course, treatment), treatment), key -> trials.judge(treatment));
     }
 
     private List<Site> simulated(Course essential, List<Site> wanted) {

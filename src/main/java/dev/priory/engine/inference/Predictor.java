@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Predictor {
     final double errorScale;
     final List<Warning> caveats;
     final double[][] nodes;
+    private final int patients;
     private final double[] weights;
     private final double[] logWeights;
     private final float @Nullable [][] bootstrap;
@@ -40,6 +42,7 @@ public final class Predictor {
         this.model = model;
         temperature = prior.temperature();
         errorScale = prior.errorScale();
+        patients = prior.patients();
         float[][] samples = prior.bootstrap();
         int[] live = IntStream.range(0, prior.weights().length)
                 .filter(k -> prior.weights()[k] > 0
@@ -81,9 +84,9 @@ public final class Predictor {
         SuccessRates rates = seen.rates();
         var warnings = new ArrayList<>(seen.warnings());
         var results = new LinkedHashMap<String, Prediction.SuccessRate>();
+        Function<Treatment, double[]> verdicts = outputs.verdicts(patient.course(), workers);
         treatments.forEach((name, treatment) -> {
-            rates.of(name, outputs.verdicts(patient.course(), treatment, workers), warnings)
-                    .ifPresent(rate -> results.put(name, rate));
+            rates.of(name, verdicts.apply(treatment), warnings).ifPresent(rate -> results.put(name, rate));
             warnings.addAll(PatientWarnings.timing(name, treatment, patient));
         });
         Map<String, Prediction.Trajectory> trajectories = Trajectories.of(
@@ -133,7 +136,7 @@ public final class Predictor {
                         PatientWarnings.defaults(model.defaulted(patient.course(), treatments)))
                 .flatMap(Optional::stream)
                 .forEach(warnings::add);
-        var rates = new SuccessRates(weights, bootstrap, logLikelihoods, temperature, posterior);
+        var rates = new SuccessRates(weights, patients, bootstrap, logLikelihoods, temperature, posterior);
         return new PatientPosterior(patient, evidence.isEmpty() ? 0 : logEvidence, posterior, rates, warnings);
     }
 

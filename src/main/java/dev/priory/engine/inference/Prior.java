@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nodes parameter values, in the model's order
  * @param weights one per node, summing to 1
+ * @param patients how many, with measurements, it was fitted to; this counts only where there are bootstrap weights
  * @param temperature a patient's likelihood is raised to the power 1 / temperature
  * @param errorScale the factor on every error sd
  * @param bootstrap the weights refitted to resampled cohorts, in turn as this prior was and without smoothing;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Prior(
         double[][] nodes,
         double[] weights,
+        int patients,
         double temperature,
         double errorScale,
         float @Nullable [][] bootstrap,

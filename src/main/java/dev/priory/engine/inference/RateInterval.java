@@ -30,8 +30,8 @@ record RateInterval(double low, double high) {
      * Refits cannot show an outcome that no node has. So the interval reaches at least as far from 0 and 1 as a share
      * that so many draws would all miss, one time in twenty.
      */
-    RateInterval allowingUnseen(double effectiveNodes) {
-        double unseen = 1 - Math.pow(0.05, 1 / effectiveNodes);
+    RateInterval allowingUnseen(double draws) {
+        double unseen = 1 - Math.pow(0.05, 1 / draws);
         return new RateInterval(Math.min(low, 1 - unseen), Math.max(high, unseen));
     }
 

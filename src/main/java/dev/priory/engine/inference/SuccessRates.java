@@ -13,13 +13,16 @@ final class SuccessRates {
     private final double[] prior;
     private final float @Nullable [][] bootstrap;
     private final double[] posterior;
-    private final double effectiveNodes;
+
+    /** How many draws the posterior is worth: its effective nodes, or the cohort's patients like this one if they are more. */
+    private final double draws;
 
     /** The tempered likelihood, up to a factor. */
     private final double[] likelihoods;
 
     SuccessRates(
             double[] prior,
+            int patients,
             float @Nullable [][] bootstrap,
             double[] logLikelihoods,
             double temperature,
@@ -27,9 +30,18 @@ final class SuccessRates {
         this.prior = prior;
         this.bootstrap = bootstrap;
         this.posterior = posterior.weights();
-        effectiveNodes = posterior.effectiveSampleSize();
+        draws = Math.max(posterior.effectiveSampleSize(), patients * alikeShare(prior, this.posterior));
         likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
                 .weights();
+    }
+
+    /** The effective share of draws from the prior, once they are reweighted to the posterior. */
+    private static double alikeShare(double[] prior, double[] posterior) {
+        double sum = 0;
+        for (int k = 0; k < prior.length; k++) {
+            sum += posterior[k] > 0 ? posterior[k] * posterior[k] / prior[k] : 0;
+        }
+        return 1 / sum;
     }
 
     /** The rate among the nodes that have a verdict. */
@@ -72,7 +84,7 @@ final class SuccessRates {
         }
         RateInterval interval = RateInterval.of(rate, resampledRates(bootstrap, verdicts));
         if (bootstrap.length > 0) {
-            interval = interval.allowingUnseen(effectiveNodes);
+            interval = interval.allowingUnseen(draws);
         }
         double low = interval.low();
         double high = interval.high();

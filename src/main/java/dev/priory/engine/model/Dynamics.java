@@ -51,6 +51,11 @@ final class Dynamics {
     final int verdictSlot;
     final int slots;
 
+    /** The places in the model of the system's states, and of those that are left out as they stay at 0. */
+    private final List<Integer> keptStates;
+
+    private final Set<Integer> idleStates;
+
     Dynamics(Blueprint model, Lowered lowered, @Nullable Success success, Set<String> dosedInputs) {
         Scope scope = lowered.scope;
         Graph graph = scope.graph;
@@ -91,13 +96,26 @@ final class Dynamics {
                 .filter(route -> dosedInputs.contains(route.input().name()))
                 .map(route -> scope.states.get(route.state()))
                 .collect(Collectors.toSet());
-        Equations equations = reduced(model, lowered, success == null ? outputs(lowered) : List.of(), watched, dosed);
+        List<Term> all = List.copyOf(scope.states.values());
+        Map<Term, Term> idle = idleStates(lowered, all, dosed);
+        Equations equations =
+                reduced(model, lowered, success == null ? outputs(lowered) : List.of(), watched, dosed, idle);
         List<Term> kept =
                 equations.states().stream().map(Equations.State::variable).toList();
         inputStates = model.inputs.values().stream()
                 .mapToInt(route -> kept.indexOf(scope.states.get(route.state())))
                 .toArray();
+        keptStates = kept.stream().map(all::indexOf).toList();
+        idleStates = idle.keySet().stream().map(all::indexOf).collect(Collectors.toSet());
         system = new OdeSystem(equations);
+    }
+
+    /** Each state's place in {@code other}'s system, or -1 if it stays at 0 there; or null if that lacks one otherwise. */
+    int @Nullable [] statesIn(Dynamics other) {
+        return keptStates.stream()
+                        .allMatch(state -> other.keptStates.contains(state) || other.idleStates.contains(state))
+                ? keptStates.stream().mapToInt(other.keptStates::indexOf).toArray()
+                : null;
     }
 
     static List<Term> outputs(Lowered lowered) {
@@ -113,11 +131,15 @@ final class Dynamics {
     }
 
     private static Equations reduced(
-            Blueprint model, Lowered lowered, List<Term> allOutputs, List<Success.Measure> watched, Set<Term> dosed) {
+            Blueprint model,
+            Lowered lowered,
+            List<Term> allOutputs,
+            List<Success.Measure> watched,
+            Set<Term> dosed,
+            Map<Term, Term> idle) {
         Scope scope = lowered.scope;
         Graph graph = scope.graph;
         List<Term> variables = List.copyOf(scope.states.values());
-        Map<Term, Term> idle = idleStates(lowered, variables, dosed);
         List<Term> rates = graph.substitute(lowered.rates, idle);
         List<Term> outputs = graph.substitute(allOutputs, idle);
         List<Equations.Signal> signals = watched.stream()

@@ -221,20 +221,14 @@ public final class Model {
         return forecasts;
     }
 
-    /** For each node, 1 if the treatment succeeds, 0 if it does not, and NaN if the simulation fails. */
+    /** For a course that has passed {@link #check}. */
+    public Trials trials(Course course, double[][] nodes, Workers workers) {
+        return new Trials(untreated, treatments.values(), course, nodes, workers);
+    }
+
+    /** As {@link Trials#judge}, where there is only one treatment. */
     public double[] judge(Course course, Treatment treatment, double[][] nodes, Workers workers) {
-        double[] verdicts = new double[nodes.length];
-        if (!treatment.trial.startsAtRest && course.doses().stream().anyMatch(dose -> dose.time() < 0)) {
-            throw new InvalidInputException(
-                    "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
-        }
-        var timeline = new Timeline(blueprint, treatment.appliedTo(course));
-        inBlocks(
-                nodes,
-                workers,
-                () -> new Runners(treatment.trial, timeline, new double[0], workers),
-                (runner, k) -> verdicts[k] = runner.verdict());
-        return verdicts;
+        return trials(course, nodes, workers).judge(treatment);
     }
 
     /** Runs each node and shows it to {@code reader}. Runners are costly to make, so blocks pass them on. */

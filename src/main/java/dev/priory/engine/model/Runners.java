@@ -2,9 +2,11 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.ode.Batch;
 import dev.priory.engine.ode.Integrator;
+import dev.priory.engine.ode.Moment;
 import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ final class Runners implements Batch.Runs {
     private final List<Runner> runners = new ArrayList<>();
     private final int[] nodeOf;
     private long mostSteps = Long.MAX_VALUE;
+    private IntFunction<@Nullable Moment> starts = node -> null;
     private double[][] nodes = {};
     private int next;
     private int end;
@@ -27,6 +30,12 @@ final class Runners implements Batch.Runs {
         newRunner = () -> new Runner(scenario, timeline, times).verdictOnly().heed(workers);
         batch = new Batch(scenario.dynamics(timeline.dosedInputs).system);
         nodeOf = new int[batch.lanes()];
+    }
+
+    /** Lets the run of each node skip to its moment, if it has one. */
+    Runners startingFrom(IntFunction<@Nullable Moment> moments) {
+        starts = moments;
+        return this;
     }
 
     void limitSteps(long steps) {
@@ -52,6 +61,10 @@ final class Runners implements Batch.Runs {
             runner.limitSteps(mostSteps);
             nodeOf[lane] = next++;
             if (runner.start(nodes[nodeOf[lane]])) {
+                Moment moment = starts.apply(nodeOf[lane]);
+                if (moment != null) {
+                    runner.integrator.skipTo(moment);
+                }
                 return runner.integrator;
             }
             ended(lane);

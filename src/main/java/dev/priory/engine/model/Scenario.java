@@ -21,6 +21,9 @@ final class Scenario {
     final Blueprint model;
     final boolean startsAtRest;
 
+    /** The success condition reads nothing before this time at any node, if that is above 0. */
+    final double firstRead;
+
     private final Map<String, Source> replacements;
     private final @Nullable Source success;
     private final Set<String> usedCovariates = new HashSet<>();
@@ -38,10 +41,15 @@ final class Scenario {
                 .forEach(roots::addAll);
         if (success == null) {
             roots.addAll(Dynamics.outputs(lowered));
+            firstRead = 0;
         } else {
             var condition = new Success(success, lowered, findings);
             roots.add(condition.test);
             condition.measures.forEach(m -> roots.addAll(List.of(m.signal().value(), m.from(), m.to())));
+            firstRead = condition.measures.stream()
+                    .mapToDouble(m -> m.from().isConstant() ? m.from().value() : 0)
+                    .min()
+                    .orElse(0);
         }
         var read = new HashSet<>(Term.reachable(roots));
 

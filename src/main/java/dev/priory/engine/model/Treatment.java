@@ -20,6 +20,9 @@ public final class Treatment {
     /** Gives the observables under the treatment. */
     final Scenario trajectory;
 
+    /** If above 0, the trial is the untreated run until this time, and depends on all that run's covariates. */
+    final double start;
+
     /** Locations in {@code findings} start with {@code at}. */
     Treatment(Scenario untreated, TreatmentSpec spec, String at, Findings findings) {
         this.spec = spec;
@@ -53,6 +56,9 @@ public final class Treatment {
             }
         }
         readDoses(spec.doses() == null ? List.of() : spec.doses(), at, findings);
+        boolean alike = replacements.isEmpty()
+                && model.covariates.values().stream().filter(untreated::uses).allMatch(trial::uses);
+        start = alike ? doses.stream().mapToDouble(Dose::time).reduce(trial.firstRead, Math::min) : 0;
     }
 
     public List<Dose> doses() {

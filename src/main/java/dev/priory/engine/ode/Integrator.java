@@ -38,6 +38,7 @@ public final class Integrator {
     private final @Nullable LinearFlow linear;
     private @Nullable Stepper stepper;
     private boolean stepperBegun;
+    private @Nullable Moment skippedTo;
 
     /** Null while the stepper has not seen the current constants. */
     private double @Nullable [] landmarks;
@@ -115,6 +116,26 @@ public final class Integrator {
         stepping = false;
         bolusGiven = false;
         ending = isFinite() ? Ending.COMPLETE : Ending.UNDEFINED;
+    }
+
+    /** Moves a run that has just started to a moment that it would pass, and before which it reads nothing. */
+    public void skipTo(Moment moment) {
+        int due = 0;
+        while (due < schedule.size && Schedule.instantEnd(schedule.times[due]) < moment.time()) {
+            due++;
+        }
+        applyChanges(0, due);
+        startEvents(due);
+        bolusGiven = false;
+        System.arraycopy(moment.states(), 0, y, 0, n);
+        t = moment.time();
+        stop = t;
+        skippedTo = moment;
+    }
+
+    /** Where the latest run ended, if it took steps and was complete. Ask before the next one starts. */
+    public Moment moment() {
+        return stepper().moment(end, state());
     }
 
     /** Takes the run to its end in scalar code, and returns the number of steps that took. */
@@ -198,6 +219,7 @@ public final class Integrator {
             }
         }
         stepperBegun = false;
+        skippedTo = null;
         if (stepper != null) {
             stepper.memory.leave(false);
         }
@@ -219,10 +241,14 @@ public final class Integrator {
         if (end <= now) {
             return false;
         }
+        startEvents(due);
+        return true;
+    }
+
+    private void startEvents(int due) {
         for (; event < due; event++) {
             startEvent(schedule.kinds[event], schedule.targets[event], schedule.values[event]);
         }
-        return true;
     }
 
     private void applyChanges(int from, int to) {
@@ -296,6 +322,9 @@ public final class Integrator {
         if (!stepperBegun) {
             long attempts = ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length;
             steps.begin(Math.min(schedule.mostSteps, attempts), schedule.tolerance);
+            if (skippedTo != null) {
+                steps.resume(skippedTo);
+            }
             stepperBegun = true;
         }
         double[] marks = landmarks;

@@ -40,7 +40,7 @@ public final class OdeSystem {
     }
 
     /** Whether a run is expected to need the stepper. */
-    boolean takesSteps() {
+    public boolean takesSteps() {
         return linear == null || equations.signals().stream().anyMatch(signal -> signal.summary() != Summary.VALUE);
     }
 

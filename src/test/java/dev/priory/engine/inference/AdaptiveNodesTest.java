@@ -86,7 +86,7 @@ class AdaptiveNodesTest {
                 })
                 .toArray(double[][]::new);
         double optimum =
-                closedForm(cohort, new Prior(fits, Vectors.filled(12, 1 / 12.0), 1, 1, null, List.of()), density);
+                closedForm(cohort, new Prior(fits, Vectors.filled(12, 1 / 12.0), 0, 1, 1, null, List.of()), density);
         assertThat(npmle.logLikelihood()).isCloseTo(optimum, within(0.01));
         assertThat(closedForm(cohort, npmle.prior(), density)).isCloseTo(optimum, within(0.01));
     }

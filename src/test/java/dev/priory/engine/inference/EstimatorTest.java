@@ -183,7 +183,7 @@ class EstimatorTest {
         List<FittedPrior> served =
                 result.priors().stream().filter(FittedPrior::recommended).toList();
         assertThat(served).extracting(FittedPrior::diagnosis).containsExactly(null, "high", "low");
-        assertThat(served).extracting(FittedPrior::patients).containsExactly(73, 30, 40);
+        assertThat(served).extracting(fit -> fit.prior().patients()).containsExactly(73, 30, 40);
         assertThat(served.get(1).parameters().get("a").mean()).isCloseTo(8, within(0.6));
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.code().equals("GROUP_TOO_SMALL")

@@ -52,7 +52,7 @@ class MeasurementAdvisorTest {
 
     private static MeasurementRanking rank(double temperature, double scale, boolean under, Candidate... candidates) {
         double[][] nodes = Arrays.stream(K).mapToObj(k -> new double[] {k}).toArray(double[][]::new);
-        var prior = new Prior(nodes, Vectors.filled(K.length, 1.0 / K.length), temperature, scale, null, List.of());
+        var prior = new Prior(nodes, Vectors.filled(K.length, 1.0 / K.length), 0, temperature, scale, null, List.of());
         var question = new Question("more", MODEL.treatments().get("more"), under, List.of(candidates));
         return MeasurementAdvisor.rank(new Predictor(MODEL, prior), PATIENT, question, Workers.allCores());
     }

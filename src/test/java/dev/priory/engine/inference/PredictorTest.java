@@ -50,6 +50,7 @@ class PredictorTest {
         return new Prior(
                 NODES,
                 Vectors.filled(NODES.length, 1.0 / NODES.length),
+                0,
                 temperature,
                 errorScale,
                 new float[0][],
@@ -209,13 +210,16 @@ class PredictorTest {
                 .anyMatch(w -> w.code().equals("MASS_ON_BOUND") && w.message().contains("ke at its lower bound"));
     }
 
-    @Test
-    void anOutcomeThatNoNodeShowsIsNotRuledOut() {
+    /** Fifty nodes are fifty draws, unless they stand for more patients than that. */
+    @ParameterizedTest
+    @CsvSource({"20, 50", "1000, 1000"})
+    void anOutcomeThatNoNodeShowsIsNotRuledOut(int patients, int draws) {
         double[][] nodes =
                 IntStream.range(0, 50).mapToObj(k -> new double[] {k / 5.0}).toArray(double[][]::new);
         float[] refit = new float[nodes.length];
         Arrays.fill(refit, 0.02f);
-        var learned = new Prior(nodes, Vectors.filled(50, 0.02), 1, 1, new float[][] {refit, refit}, List.of());
+        var learned =
+                new Prior(nodes, Vectors.filled(50, 0.02), patients, 1, 1, new float[][] {refit, refit}, List.of());
 
         Map<String, Prediction.SuccessRate> rates = new Predictor(MODEL, learned)
                 .predict(
@@ -229,7 +233,7 @@ class PredictorTest {
                         Workers.of(1))
                 .treatments();
 
-        double bound = new BetaDistribution(1, 50).inverseCumulativeProbability(0.95);
+        double bound = new BetaDistribution(1, draws).inverseCumulativeProbability(0.95);
         assertThat(rates.get("never").successRate()).isZero();
         assertThat(rates.get("never").low()).isZero();
         assertThat(rates.get("never").high()).isCloseTo(bound, within(1e-6));
@@ -279,10 +283,10 @@ class PredictorTest {
         Treatment pulses = Springs.MODEL.treatments().get("pulses");
         Workers stopped = new Workers(1, () -> true);
         outputs.at(Course.NONE, List.of(new Site("position", 1)), Workers.of(1));
-        outputs.verdicts(Course.NONE, pulses, Workers.of(1));
+        assertThat(outputs.verdicts(Course.NONE, Workers.of(1)).apply(pulses)).containsExactly(0, 1);
 
         // Stopped workers refuse to simulate anything.
-        assertThat(outputs.verdicts(Course.NONE, pulses, stopped)).containsExactly(0, 1);
+        assertThat(outputs.verdicts(Course.NONE, stopped).apply(pulses)).containsExactly(0, 1);
         assertThat(outputs.at(Course.NONE, List.of(new Site("position", 3), new Site("position", 1)), stopped)
                         .get(1)
                         .forecast

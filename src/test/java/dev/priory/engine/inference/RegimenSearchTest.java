@@ -38,7 +38,7 @@ class RegimenSearchTest {
             .limit(600)
             .toArray(double[][]::new);
     private final Predictor predictor =
-            new Predictor(Boluses.MODEL, new Prior(nodes, Vectors.filled(600, 1.0 / 600), 1, 1, null, List.of()));
+            new Predictor(Boluses.MODEL, new Prior(nodes, Vectors.filled(600, 1.0 / 600), 0, 1, 1, null, List.of()));
 
     private static RegimenRanking search(Predictor predictor, Subject patient, String success, double wanted) {
         var trial = RegimenTrial.of(Boluses.MODEL, new RegimenTrial.Goal(Map.of(), success, PEAK));

@@ -1,0 +1,95 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.ode.Moment;
+import dev.priory.engine.parallel.Workers;
+import java.util.Collection;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges treatments for one course at a set of nodes. Not thread-safe.
+ *
+ * <p>Until the first of a model's treatments begins, they all run alike, so that lead-in is simulated once. Where it ends
+ * follows from the model alone, so a verdict does not depend on which other treatments are judged.
+ */
+public final class Trials {
+    /** Nodes times states, which must be in memory together. */
+    private static final long MOST_KEPT = 2_000_000;
+
+    private final Scenario untreated;
+    private final double leadInEnd;
+    private final Course course;
+    private final double[][] nodes;
+    private final Workers workers;
+
+    /** Null until it is needed, and null for each node that fails in it. */
+    private @Nullable Moment @Nullable [] leadIn;
+
+    Trials(Scenario untreated, Collection<Treatment> ofModel, Course course, double[][] nodes, Workers workers) {
+        this.untreated = untreated;
+        this.course = course;
+        this.nodes = nodes;
+        this.workers = workers;
+        double[] starts = ofModel.stream()
+                .mapToDouble(treatment -> treatment.start)
+                .filter(start -> start > 0)
+                .sorted()
+                .toArray();
+        long kept = (long) nodes.length * untreated.model.states.size();
+        boolean pays = starts.length > 1 && kept > 0 && kept <= MOST_KEPT;
+        leadInEnd = pays ? starts[0] : Double.POSITIVE_INFINITY;
+    }
+
+    /** For each node, 1 if the treatment succeeds, 0 if it does not, and NaN if the simulation fails. */
+    public double[] judge(Treatment treatment) {
+        double[] verdicts = new double[nodes.length];
+        run(treatment, (runner, k) -> verdicts[k] = runner.verdict());
+        return verdicts;
+    }
+
+    void run(Treatment treatment, ObjIntConsumer<Runner> reader) {
+        if (!treatment.trial.startsAtRest && course.doses().stream().anyMatch(dose -> dose.time() < 0)) {
+            throw new InvalidInputException(
+                    "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
+        }
+        var timeline = new Timeline(untreated.model, treatment.appliedTo(treatment.trial.essential(course)));
+        IntFunction<@Nullable Moment> starts = starts(treatment, timeline);
+        Model.inBlocks(
+                nodes,
+                workers,
+                () -> new Runners(treatment.trial, timeline, new double[0], workers).startingFrom(starts),
+                reader);
+    }
+
+    /** Where each node's trial starts, or null for the very beginning. */
+    IntFunction<@Nullable Moment> starts(Treatment treatment, Timeline treated) {
+        if (!(treatment.start >= leadInEnd)) {
+            return k -> null;
+        }
+        var timeline = new Timeline(untreated.model, untreated.essential(course));
+        Dynamics before = untreated.dynamics(timeline.dosedInputs);
+        int[] sources = treatment.trial.dynamics(treated.dosedInputs).statesIn(before);
+        if (sources == null || !before.system.takesSteps()) {
+            return k -> null;
+        }
+        @Nullable Moment[] moments = leadIn(timeline);
+        return k -> {
+            Moment moment = moments[k];
+            return moment == null ? null : moment.select(sources);
+        };
+    }
+
+    private @Nullable Moment[] leadIn(Timeline timeline) {
+        if (leadIn == null) {
+            @Nullable Moment[] moments = new Moment[nodes.length];
+            Model.inBlocks(
+                    nodes,
+                    workers,
+                    () -> new Runners(untreated, timeline, new double[] {leadInEnd}, workers),
+                    (runner, k) -> moments[k] = runner.completed() ? runner.integrator.moment() : null);
+            leadIn = moments;
+        }
+        return leadIn;
+    }
+}
