@@ -8,10 +8,8 @@ import dev.priory.engine.model.Subject;
 import dev.priory.testing.Api;
 import dev.priory.testing.Cycles;
 import dev.priory.testing.Estimates;
-import dev.priory.testing.Fixtures;
 import dev.priory.testing.Models;
 import dev.priory.testing.SharedData;
-import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -34,9 +32,17 @@ public final class CyclesBenchmark {
     private CyclesBenchmark() {}
 
     public static void main(String[] arguments) throws IOException {
-        Api api = TestService.api();
+        try (var service = new FreshService()) {
+            measure(service.admin());
+        }
+    }
+
+    private static void measure(Api api) throws IOException {
         long start = System.nanoTime();
-        String population = Fixtures.population("gyncycle", Files.readString(SharedData.file("gyncycle/cycles.csv")));
+        String population = "/populations/cycles";
+        api.post("/populations", "{'id': 'cycles', 'model': 'gyncycle'}").expect(201);
+        api.post(population + "/imports", "text/csv", Files.readString(SharedData.file("gyncycle/cycles.csv")))
+                .expect(200);
         String path = Estimates.submit(api, population, "{}");
         JsonNode estimation = Awaitility.await()
                 .atMost(Duration.ofHours(1))
@@ -87,7 +93,6 @@ public final class CyclesBenchmark {
                 leftOut.coverage(),
                 warm,
                 dosed);
-        System.exit(0);
     }
 
     /** The prior's nodes are the women's samples, in the order of their ids. */

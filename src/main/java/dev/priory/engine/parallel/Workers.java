@@ -5,7 +5,9 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-    /** Its own pool, because the common one has no thread to spare on two cores. Its threads are daemons. */
-    private static final ForkJoinPool HELPERS = new ForkJoinPool(Math.max(2, CORES));
+    /** Its own pool, because the common one has no thread to spare on two cores, and cannot take a task back. */
+    private static final ThreadPoolExecutor HELPERS = new ThreadPoolExecutor(
+            Math.max(2, CORES), Math.max(2, CORES), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Workers::helper);
 
     private final int threads;
     private final BooleanSupplier stopRequested;
@@ -79,7 +82,17 @@ public final class Workers {
             HELPERS.execute(batch);
         }
         batch.run();
+        // Behind busy helpers, it would keep all that its task refers to alive.
+        HELPERS.getQueue().removeIf(queued -> queued.equals(batch));
         batch.await();
+    }
+
+    /** It outlives the request that happens to start it, and so takes nothing over from that. */
+    private static Thread helper(Runnable work) {
+        var thread = new Thread(null, work, "compute-helper", 0, false);
+        thread.setContextClassLoader(Workers.class.getClassLoader());
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** The results of tasks 0 to {@code count - 1}, in that order. */

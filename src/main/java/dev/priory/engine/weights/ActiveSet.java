@@ -41,7 +41,10 @@ final class ActiveSet {
     }
 
     static double[] maximise(QuadraticModel model, Workers workers) {
-        return new ActiveSet(model.curvature().matrix(workers), model, workers).solve(model.slack(), workers);
+        return DenseBudget.OF_PROCESS.spend(
+                model.gradient().length,
+                workers,
+                () -> new ActiveSet(model.curvature().matrix(workers), model, workers).solve(model.slack(), workers));
     }
 
     /**

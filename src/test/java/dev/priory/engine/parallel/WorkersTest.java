@@ -3,8 +3,11 @@ package dev.priory.engine.parallel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
@@ -23,6 +26,32 @@ class WorkersTest {
 
         assertThat(IntStream.range(0, 400).map(runs::get)).containsOnly(1);
         assertThat(workers.map(4, i -> i * i)).containsExactly(0, 1, 4, 9);
+    }
+
+    @Test
+    void aFinishedCallKeepsNothingAliveWhileAllHelpersAreBusy() {
+        int threads = Math.max(2, Runtime.getRuntime().availableProcessors()) + 1;
+        var workers = Workers.of(threads);
+        var together = new Phaser(threads);
+        var freed = new AtomicBoolean();
+
+        workers.forEach(threads, i -> {
+            together.arriveAndAwaitAdvance();
+            if (i == 0) {
+                WeakReference<int[]> scratch = scratchOfACall(workers);
+                System.gc();
+                freed.set(scratch.get() == null);
+            }
+            together.arriveAndAwaitAdvance();
+        });
+
+        assertThat(freed).isTrue();
+    }
+
+    private static WeakReference<int[]> scratchOfACall(Workers workers) {
+        int[] scratch = new int[2];
+        workers.forEach(2, i -> scratch[i] = i);
+        return new WeakReference<>(scratch);
     }
 
     @Test
