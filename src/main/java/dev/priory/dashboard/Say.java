@@ -1,6 +1,7 @@
 package dev.priory.dashboard;
 
 import dev.priory.ehr.Wording;
+import dev.priory.engine.inference.RegimenSearch;
 import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.DoseSpec;
@@ -81,7 +82,9 @@ public final class Say {
     /** A chance that falls short of the wanted one is not rounded up to it. */
     public static String chance(double rate, double wanted) {
         String text = chance(rate);
-        return rate < wanted && text.matches("\\d+%") && Math.round(100 * rate) / 100.0 >= wanted
+        return rate < wanted - RegimenSearch.SAME_RATE
+                        && text.matches("\\d+%")
+                        && Math.round(100 * rate) / 100.0 >= wanted
                 ? "just under " + exact(100 * wanted) + "%"
                 : text;
     }

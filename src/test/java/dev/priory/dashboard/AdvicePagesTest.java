@@ -183,6 +183,7 @@ class AdvicePagesTest {
     @Test
     void roundingClaimsNothing() {
         assertThat(Say.chance(0.896, 0.9)).isEqualTo("just under 90%");
+        assertThat(Say.chance(Math.nextDown(0.9), 0.9)).isEqualTo("90%");
         assertThat(Say.chance(0.894, 0.9)).isEqualTo("89%");
         assertThat(Say.chance(0.9, 0.9)).isEqualTo("90%");
         assertThat(Say.interval(0.6, 0.6)).isEqualTo("not known for this prior");

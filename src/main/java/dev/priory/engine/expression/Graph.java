@@ -139,7 +139,12 @@ public final class Graph {
                 .filter(term ->
                         term.op() == Op.POWER && dependent.contains(term) && TabledPower.suits(term.argument(1)))
                 .limit(MOST_TABLES)
-                .forEach(term -> tabled.put(term, apply(Op.TABLED_POWER, term.argument(0), term.argument(1))));
+                .forEach(term -> tabled.put(
+                        term,
+                        apply(
+                                Op.TABLED_POWER,
+                                substitute(List.of(term.argument(0)), tabled).get(0),
+                                term.argument(1))));
         return substitute(roots, tabled);
     }
 

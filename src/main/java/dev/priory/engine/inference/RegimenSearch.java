@@ -24,7 +24,7 @@ public final class RegimenSearch {
     private static final long MOST_VERDICTS = 10_000_000;
 
     /** Rates closer than this count as equal. */
-    private static final double SAME_RATE = 1e-9;
+    public static final double SAME_RATE = 1e-9;
 
     private static final Comparator<Regimen> BY_RATE =
             Comparator.comparingLong(regimen -> -Math.round(regimen.successRate() / SAME_RATE));

@@ -74,18 +74,19 @@ final class SuccessRates {
         if (unjudged > NEGLIGIBLE) {
             warnings.add(Warning.of(
                     "FAILED_SIMULATIONS",
-                    "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest, and its interval allows for either outcome.",
+                    "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest%s.",
                     name,
-                    100 * unjudged));
+                    100 * unjudged,
+                    bootstrap == null || bootstrap.length == 0 ? "" : ", and its interval allows for either outcome"));
         }
         double rate = rate(posterior, verdicts);
-        if (bootstrap == null) {
-            return Optional.of(new Prediction.SuccessRate(rate, null, null, rate(prior, verdicts)));
+        if (bootstrap == null || bootstrap.length == 0) {
+            // Any width would pass for a 90% interval, which takes refits.
+            Double end = bootstrap == null ? null : rate;
+            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, verdicts)));
         }
-        RateInterval interval = RateInterval.of(rate, resampledRates(bootstrap, verdicts));
-        if (bootstrap.length > 0) {
-            interval = interval.allowingUnseen(draws);
-        }
+        RateInterval interval =
+                RateInterval.of(rate, resampledRates(bootstrap, verdicts)).allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(

@@ -1,5 +1,7 @@
 package dev.priory.platform.audit;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.priory.platform.Redacted;
 import dev.priory.platform.audit.AuditEvent.Outcome;
 import dev.priory.platform.database.GroupCommit;
@@ -15,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -40,8 +41,12 @@ public class AuditTrail {
 
     private static final Duration PATIENCE = Duration.ofMillis(200);
 
+    /** Populations share no commit, since deleting one holds up its rows for long. */
+    private record Group(String insert, @Nullable String population) {}
+
     private final JdbcTemplate jdbc;
-    private final Map<String, GroupCommit> groups = new ConcurrentHashMap<>();
+    private final Cache<Group, GroupCommit> groups =
+            Caffeine.newBuilder().weakValues().build();
 
     AuditTrail(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
@@ -70,7 +75,9 @@ public class AuditTrail {
             jdbc.update(insert, arguments);
             return;
         }
-        groups.computeIfAbsent(insert, work -> new GroupCommit(jdbc, "with work as (" + work + ") " + INSERT, PATIENCE))
+        groups.get(
+                        new Group(insert, visit.population),
+                        group -> new GroupCommit(jdbc, "with work as (" + insert + ") " + INSERT, PATIENCE))
                 .write(Stream.concat(Arrays.stream(arguments), Arrays.stream(values(visit, Outcome.SUCCEEDED)))
                         .toArray());
         visit.close();

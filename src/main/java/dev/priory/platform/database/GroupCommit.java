@@ -43,7 +43,7 @@ public final class GroupCommit {
     private final Deque<Waiter> waiting = new ArrayDeque<>();
     private boolean writing;
 
-    /** A thread that has waited for {@code patience}, as behind a lock, writes by itself. */
+    /** A thread that no write has taken up within {@code patience}, as behind a lock, writes by itself. */
     public GroupCommit(JdbcTemplate jdbc, String sql, Duration patience) {
         this.jdbc = jdbc;
         this.sql = sql;

@@ -266,9 +266,18 @@ class PredictorTest {
                 "most",
                 Models.treatment(MODEL, "success: sqrt(a - 11) > 1"));
 
-        Prediction prediction = new Predictor(MODEL, prior(1, 1))
-                .predict(new Subject("p", null, Course.NONE, List.of()), treatments, List.of(), Workers.of(1));
+        float[] refit = new float[NODES.length];
+        Arrays.fill(refit, 1f / NODES.length);
+        var learned = new Prior(NODES, prior(1, 1).weights(), 100, 1, 1, new float[][] {refit, refit}, List.of());
+        var subject = new Subject("p", null, Course.NONE, List.of());
 
+        Prediction prediction = new Predictor(MODEL, learned).predict(subject, treatments, List.of(), Workers.of(1));
+        Prediction.SuccessRate withoutRefits = new Predictor(MODEL, prior(1, 1))
+                .predict(subject, treatments, List.of(), Workers.of(1))
+                .treatments()
+                .get("some");
+
+        assertThat(withoutRefits.low()).isEqualTo(withoutRefits.high()).isEqualTo(withoutRefits.successRate());
         double tail = STANDARD.cumulativeProbability(-1);
         Prediction.SuccessRate rate = prediction.treatments().get("some");
         assertThat(new double[] {rate.low(), rate.successRate(), rate.high()})
