@@ -13,7 +13,7 @@ record RateInterval(double low, double high) {
     private static final double TUNED_DISTANCES = 1.645;
 
     /** Unsmoothed refits vary much more than the rate errs. This factor was set by simulation. */
-    private static final double UNSMOOTHED_DISTANCES = 1.1;
+    private static final double UNSMOOTHED_DISTANCES = 1.0;
 
     /** {@code refitted} has the rate under each refit, or NaN where that rules the patient out. */
     static RateInterval of(double rate, double[] refitted) {
