@@ -45,13 +45,14 @@ public final class WorkersBenchmark {
 
             // Ever longer jobs warm the workers up, and tell how many steps fill the time.
             int steps = PROBE_STEPS;
-            Run probe = run(api, model, steps);
-            while (probe.seconds() < seconds / 4) {
-                steps *= 2;
+            // The first is slow whatever its length.
+            run(api, model, steps);
+            Run probe;
+            do {
+                steps *= 3;
                 probe = run(api, model, steps);
-            }
-            steps = Math.max(
-                    100, (int) (steps * seconds / run(api, model, steps).seconds()));
+            } while (probe.seconds() < seconds / 3);
+            steps = (int) (steps * seconds / probe.seconds());
 
             Run two = run(api, model, steps);
             second.stop();
