@@ -1,2 +1,2 @@
 # Our sampler beside plain adaptive mixture Metropolis.
-run_java -Xmx2g dev.priory.engine.sampling.SamplerBenchmark
+run_java -Xmx2g dev.priory.engine.mcmc.SamplerBenchmark

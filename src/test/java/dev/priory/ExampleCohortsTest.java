@@ -2,8 +2,8 @@ package dev.priory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.patient.Course;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Models;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.priory.catalog;
 
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.QuantitySpec;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.priory.catalog;
 
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.CovariateChange;
-import dev.priory.engine.model.Dose;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulation;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.report.InvalidInputException;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.inference.MeasurementRanking.RankedReading;
-import dev.priory.engine.inference.RegimenRanking.Regimen;
+import dev.priory.engine.advice.MeasurementRanking.RankedReading;
+import dev.priory.engine.advice.RegimenRanking.Regimen;
 import dev.priory.prediction.MeasurementAdvice;
 import dev.priory.prediction.RegimenSearchResult;
 import java.util.Comparator;
@@ -40,10 +40,10 @@ final class AdviceCharts {
         Regimen any = regimens.get(0);
         String schedule = any.interval() == null
                 ? "One dose"
-                : "Every " + Say.exact(any.interval()) + (timeUnit == null ? "" : " " + timeUnit);
+                : "Every " + Formats.exact(any.interval()) + (timeUnit == null ? "" : " " + timeUnit);
         Chart chart = new Chart(
                         schedule,
-                        Say.withUnit("Amount", amountUnit),
+                        Formats.withUnit("Amount", amountUnit),
                         schedule + ": chance (%)",
                         regimens.stream().map(Regimen::amount).toList())
                 .group("regimens")
@@ -52,7 +52,7 @@ final class AdviceCharts {
         if (any.unsafeRate() != null) {
             chart.line("Limit broken", Chart.Tone.MISSED, percent(regimens, Regimen::unsafeRate));
         }
-        if (regimens.stream().anyMatch(regimen -> Say.isInterval(regimen.low(), regimen.high()))) {
+        if (regimens.stream().anyMatch(regimen -> Formats.isInterval(regimen.low(), regimen.high()))) {
             chart.band(
                     "90% interval",
                     Chart.Tone.POSTERIOR, percent(regimens, Regimen::low), percent(regimens, Regimen::high));
@@ -87,7 +87,7 @@ final class AdviceCharts {
                 .toList();
         Chart chart = new Chart(
                         first.observable(),
-                        Say.withUnit("Time", timeUnit),
+                        Formats.withUnit("Time", timeUnit),
                         first.observable() + ": information (bits)",
                         readings.stream().map(RankedReading::time).toList())
                 .group("readings")

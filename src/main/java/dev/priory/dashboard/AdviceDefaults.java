@@ -1,12 +1,12 @@
 package dev.priory.dashboard;
 
 import dev.priory.engine.expression.Formula;
-import dev.priory.engine.model.Dose;
-import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
-import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
 import dev.priory.prediction.Range;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -164,7 +164,7 @@ public final class AdviceDefaults {
 
     /** A number as a form's field takes it. */
     public static String plain(@Nullable Double value) {
-        return value == null ? "" : Say.exact(value).replace('−', '-');
+        return value == null ? "" : Formats.exact(value).replace('−', '-');
     }
 
     /** The largest of 1, 2 or 5 times a power of ten that is at most {@code size}. */

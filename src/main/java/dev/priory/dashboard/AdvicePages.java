@@ -1,10 +1,10 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
-import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.Subjects;

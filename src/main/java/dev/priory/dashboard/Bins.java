@@ -1,10 +1,10 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.Parameter;
+import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.model.spec.ParameterSpec;
 import dev.priory.engine.model.spec.PriorSpec;
-import dev.priory.estimation.PriorSummary;
+import dev.priory.priors.PriorSummary;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.Censoring;
+import dev.priory.engine.patient.Censoring;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.model.Censoring;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Measurement;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -58,7 +58,7 @@ final class CourseCharts {
                         .orElse(from));
         double to = until != null ? until : last > from ? last + MARGIN * (last - from) : from + 1;
         if (until != null && !(until > from && until <= LATEST)) {
-            throw new InvalidInputException("until", "must be a time after " + Say.exact(from) + ", up to 1e12");
+            throw new InvalidInputException("until", "must be a time after " + Formats.exact(from) + ", up to 1e12");
         }
         var times = new TreeSet<Double>();
         int steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, STEPS_A_DOSE * doses.size()));
@@ -109,8 +109,9 @@ final class CourseCharts {
             List<Double> times) {
         var chart = new Chart(
                 observable,
-                Say.withUnit("Time", model.spec().timeUnit()),
-                Say.withUnit(observable, model.model().observable(observable).unit()),
+                Formats.withUnit("Time", model.spec().timeUnit()),
+                Formats.withUnit(
+                        observable, model.model().observable(observable).unit()),
                 times);
         if (path == null) {
             return chart;
@@ -128,7 +129,7 @@ final class CourseCharts {
         chart.points("Measured", Chart.Tone.MEASURED, timesOf(read), valuesOf(read));
         for (Censoring side : Censoring.values()) {
             List<Measurement> censored = select(all, observable, side);
-            chart.limits(Say.words(side) + " the limit", side, timesOf(censored), valuesOf(censored));
+            chart.limits(Formats.words(side) + " the limit", side, timesOf(censored), valuesOf(censored));
         }
         return chart;
     }

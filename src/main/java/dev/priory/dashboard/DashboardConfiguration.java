@@ -24,7 +24,7 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 class DashboardConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     DashboardConfiguration(ThymeleafViewResolver templates) {
         templates.addStaticVariable("links", new Links());
-        templates.addStaticVariable("say", new Say());
+        templates.addStaticVariable("formats", new Formats());
         // Else the end of the path would choose the type, and a patient's id may end in ".json".
         templates.setForceContentType(true);
         // A page that fails half way must not pass for a whole one.
@@ -68,8 +68,8 @@ class DashboardConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     @Override
     public void postHandle(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable ModelAndView view) {
-        if (view != null && view.isReference() && !Answers.isPart(request)) {
-            view.addObject("notice", Answers.takeNotice(request));
+        if (view != null && view.isReference() && !Redirects.isPart(request)) {
+            view.addObject("notice", Redirects.takeNotice(request));
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.NodeStrategy;
-import dev.priory.estimation.EstimationRequest;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.nodes.NodeStrategy;
+import dev.priory.priors.EstimationRequest;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,20 +1,20 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.ValidationReport;
-import dev.priory.estimation.ActivePrior;
-import dev.priory.estimation.ActivePriors;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.selection.ValidationReport;
 import dev.priory.estimation.Estimation;
 import dev.priory.estimation.EstimationStatus;
 import dev.priory.estimation.Estimations;
 import dev.priory.estimation.PatientChains;
-import dev.priory.estimation.PriorSummary;
-import dev.priory.estimation.Priors;
-import dev.priory.platform.audit.Visit;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.population.Populations;
+import dev.priory.priors.ActivePrior;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.List;
@@ -53,8 +53,8 @@ class EstimationPages {
     ModelAndView start(
             @PathVariable String id, @RequestParam(required = false) @Nullable String submission, EstimationForm form) {
         Estimation estimation = estimations.submit(id, form.request(), submission);
-        Visit.current().ifPresent(visit -> visit.resource(estimation.id()));
-        return Answers.goTo(Links.to("estimations", estimation.id()));
+        AuditContext.current().ifPresent(visit -> visit.resource(estimation.id()));
+        return Redirects.goTo(Links.to("estimations", estimation.id()));
     }
 
     @GetMapping("/estimations/{id}/progress")
@@ -62,12 +62,12 @@ class EstimationPages {
         Estimation estimation = estimations.get(parse(id));
         return estimation.status().isOpen()
                 ? new ModelAndView("progress :: live", "stages", Stages.of(estimation))
-                : Answers.goTo(Links.to("estimations", estimation.id()));
+                : Redirects.goTo(Links.to("estimations", estimation.id()));
     }
 
     @PostMapping("/estimations/{id}/cancel")
     ModelAndView cancel(@PathVariable String id) {
-        return Answers.goTo(
+        return Redirects.goTo(
                 Links.to("populations", estimations.cancel(parse(id)).population()), "The estimation is cancelled.");
     }
 
@@ -121,7 +121,7 @@ class EstimationPages {
                 .addObject("pager", Pager.of(chains, request))
                 .addObject(
                         "took",
-                        Say.length(Duration.between(
+                        Formats.length(Duration.between(
                                 estimation.createdAt(), Objects.requireNonNull(estimation.finishedAt()))));
     }
 

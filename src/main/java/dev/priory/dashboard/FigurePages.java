@@ -1,18 +1,14 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.distribution.Parameter;
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Measurement;
-import dev.priory.engine.model.Parameter;
-import dev.priory.engine.model.ParameterSpace;
-import dev.priory.engine.model.Subject;
-import dev.priory.estimation.ActivePrior;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.PriorSummary;
-import dev.priory.estimation.Priors;
-import dev.priory.platform.audit.Visit;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patient;
@@ -21,7 +17,11 @@ import dev.priory.population.Populations;
 import dev.priory.population.Subjects;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
-import dev.priory.prediction.Sketches;
+import dev.priory.prediction.PriorPlotData;
+import dev.priory.priors.ActivePrior;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -72,7 +72,7 @@ class FigurePages {
     private final Priors priors;
     private final ActivePriors activePriors;
     private final Predictions predictions;
-    private final Sketches sketches;
+    private final PriorPlotData sketches;
 
     FigurePages(
             Populations populations,
@@ -80,7 +80,7 @@ class FigurePages {
             Priors priors,
             ActivePriors activePriors,
             Predictions predictions,
-            Sketches sketches) {
+            PriorPlotData sketches) {
         this.populations = populations;
         this.patients = patients;
         this.priors = priors;
@@ -140,7 +140,7 @@ class FigurePages {
     }
 
     private ModelAndView row(String id, UUID priorId, Figure figure, Patient patient, @Nullable String patientId) {
-        Visit.current().ifPresent(visit -> visit.resource(priorId));
+        AuditContext.current().ifPresent(visit -> visit.resource(priorId));
         CatalogModel model = figure.model();
         String observable = figure.observable();
         List<Measurement> all = figure.cohort().values().stream()
@@ -182,7 +182,7 @@ class FigurePages {
         String unit = figure.model().model().observable(figure.observable()).unit();
         boolean gaps =
                 drawn.warnings().stream().anyMatch(warning -> warning.code().equals(CourseCharts.GAPS));
-        return whose + ": " + Say.withUnit(figure.observable(), unit) + (gaps ? "; some simulations failed" : "");
+        return whose + ": " + Formats.withUnit(figure.observable(), unit) + (gaps ? "; some simulations failed" : "");
     }
 
     private Chart marginal(
@@ -192,7 +192,7 @@ class FigurePages {
         int index = figure.model().model().space().parameters().indexOf(parameter);
         var chart = new Chart(
                 parameter.name(),
-                Say.withUnit(parameter.name(), parameter.unit()),
+                Formats.withUnit(parameter.name(), parameter.unit()),
                 "Weight (%)",
                 Arrays.stream(edges).boxed().toList());
         double outside =
@@ -201,7 +201,7 @@ class FigurePages {
             double[] posterior = sketches.histogram(priorId, patient, index, edges);
             outside = Math.max(outside, addBars(chart, "Posterior", Chart.Tone.POSTERIOR, posterior));
         }
-        chart.caption("Weight (%)" + (outside < 0.01 ? "" : ", up to " + Say.share(outside) + " off the axis"));
+        chart.caption("Weight (%)" + (outside < 0.01 ? "" : ", up to " + Formats.share(outside) + " off the axis"));
         return bins.logarithmic() ? chart.logX() : chart;
     }
 

@@ -67,7 +67,7 @@ class ImportPages {
                 .addObject("model", model)
                 .addObject("preview", preview)
                 .addObject("result", preview.result())
-                .addObject("tallies", Tally.of(preview.patients().values(), model.model()))
+                .addObject("tallies", ValueRange.of(preview.patients().values(), model.model()))
                 .addObject(
                         "first",
                         preview.patients().entrySet().stream()
@@ -83,9 +83,9 @@ class ImportPages {
             InputStream file)
             throws IOException {
         ImportResult result = tables.confirm(id, file, form.options(), fingerprint);
-        return Answers.goTo(
+        return Redirects.goTo(
                 Links.to("populations", id),
-                "Imported " + Say.count(result.patients(), "patient") + " with "
-                        + Say.count(result.measurements(), "measurement") + ".");
+                "Imported " + Formats.count(result.patients(), "patient") + " with "
+                        + Formats.count(result.measurements(), "measurement") + ".");
     }
 }

@@ -1,7 +1,7 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.platform.audit.Visit;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.security.ApiKey;
 import dev.priory.platform.security.ApiKeys;
 import dev.priory.platform.security.NewApiKey;
@@ -51,13 +51,13 @@ class KeyPages {
             throw new InvalidInputException("", "tick either all populations or some of them");
         }
         ApiKey key = keys.create(new NewApiKey(name.strip(), role, all ? null : chosen));
-        Visit.current().ifPresent(visit -> visit.resource(key.id()));
+        AuditContext.current().ifPresent(visit -> visit.resource(key.id()));
         return list(0, request).addObject("made", key);
     }
 
     @PostMapping("/{id}/revoke")
     ModelAndView revoke(@PathVariable String id) {
         keys.revoke(Identifiers.generated("key", id));
-        return Answers.goTo(Links.to("keys"), "The key is revoked, and its sessions have ended.");
+        return Redirects.goTo(Links.to("keys"), "The key is revoked, and its sessions have ended.");
     }
 }

@@ -5,9 +5,9 @@ import dev.priory.catalog.CatalogModel;
 import dev.priory.catalog.ModelSummary;
 import dev.priory.catalog.ModelYaml;
 import dev.priory.catalog.sbml.Sbml;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.platform.audit.Visit;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Documents;
 import dev.priory.platform.web.Failures;
@@ -100,7 +100,7 @@ class ModelPages {
             problem = Failures.problemOfRequest(e);
         }
         response.setStatus(problem.status());
-        return new ModelAndView("mistakes :: mistakes", "mistakes", Mistakes.in(text, problem));
+        return new ModelAndView("mistakes :: mistakes", "mistakes", ProblemLines.in(text, problem));
     }
 
     @PostMapping("/new-model/sbml")
@@ -114,8 +114,8 @@ class ModelPages {
 
     private ModelAndView add(ModelSpec spec) {
         boolean added = catalog.add(spec);
-        Visit.current().ifPresent(visit -> visit.resource(spec.id()));
-        return Answers.goTo(
+        AuditContext.current().ifPresent(visit -> visit.resource(spec.id()));
+        return Redirects.goTo(
                 Links.to("models", String.valueOf(spec.id())),
                 added ? "The model is stored." : "This very model was stored already.");
     }

@@ -1,9 +1,7 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.Subject;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.Priors;
+import dev.priory.engine.patient.Subject;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
@@ -16,6 +14,8 @@ import dev.priory.population.Subjects;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.Priors;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +116,6 @@ class PatientPages {
     ModelAndView record(@PathVariable String id, @PathVariable String patientId) {
         RecordedPrediction prediction =
                 predictions.predict(id, new PredictionRequest(patientId, null, null, null, null));
-        return Answers.goTo(Links.to("predictions", prediction.id()), "The prediction is recorded.");
+        return Redirects.goTo(Links.to("predictions", prediction.id()), "The prediction is recorded.");
     }
 }

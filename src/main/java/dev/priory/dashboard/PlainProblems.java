@@ -52,7 +52,7 @@ class PlainProblems extends OncePerRequestFilter {
         }
         ProblemDocument problem = JsonMapper.shared().readValue(held.getContentAsByteArray(), ProblemDocument.class);
         String page = templates.process(
-                "plain-problem", new Context(Locale.ENGLISH, Map.of("text", Say.sentence(problem.detail()))));
+                "plain-problem", new Context(Locale.ENGLISH, Map.of("text", Formats.sentence(problem.detail()))));
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         response.setHeader("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");

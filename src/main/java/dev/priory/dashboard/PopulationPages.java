@@ -1,13 +1,9 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.Catalog;
-import dev.priory.estimation.ActivePrior;
-import dev.priory.estimation.ActivePriors;
 import dev.priory.estimation.Estimation;
 import dev.priory.estimation.Estimations;
-import dev.priory.estimation.PriorSummary;
-import dev.priory.estimation.Priors;
-import dev.priory.platform.audit.Visit;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
@@ -16,6 +12,10 @@ import dev.priory.population.Patients;
 import dev.priory.population.Population;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
+import dev.priory.priors.ActivePrior;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -90,8 +90,8 @@ class PopulationPages {
             @RequestParam(defaultValue = "") String model,
             @RequestParam(defaultValue = "") String timeZone) {
         Population made = populations.create(id.strip(), model, new PopulationSettings(Forms.given(timeZone), null));
-        Visit.current().ifPresent(visit -> visit.population(made.id()));
-        return Answers.goTo(
+        AuditContext.current().ifPresent(visit -> visit.population(made.id()));
+        return Redirects.goTo(
                 Links.to("populations", made.id(), "import"), "The population is created. Now import its patients.");
     }
 

@@ -1,9 +1,7 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.Subject;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.Priors;
+import dev.priory.engine.patient.Subject;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Patient;
 import dev.priory.population.Populations;
@@ -11,6 +9,8 @@ import dev.priory.population.Subjects;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.Priors;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.stereotype.Controller;

@@ -1,15 +1,15 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.inference.ValidationReport;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
-import dev.priory.estimation.ActivePrior;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.PriorSummary;
-import dev.priory.estimation.Priors;
-import dev.priory.platform.audit.Visit;
+import dev.priory.engine.selection.ValidationReport;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Populations;
+import dev.priory.priors.ActivePrior;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -85,8 +85,8 @@ class PriorPages {
                 .toList();
         var chart = new Chart(
                         observable.name(),
-                        Say.withUnit("Predicted " + observable.name(), observable.unit()),
-                        Say.withUnit("Observed " + observable.name(), observable.unit()),
+                        Formats.withUnit("Predicted " + observable.name(), observable.unit()),
+                        Formats.withUnit("Observed " + observable.name(), observable.unit()),
                         diagonal)
                 .line("Equality", Chart.Tone.PRIOR, diagonal);
         for (boolean inside : List.of(true, false)) {
@@ -104,15 +104,16 @@ class PriorPages {
 
     @PostMapping("/populations/{id}/active-prior")
     ModelAndView activate(@PathVariable String id, @RequestParam UUID priorId) {
-        Visit.current().ifPresent(visit -> visit.resource(priorId));
+        AuditContext.current().ifPresent(visit -> visit.resource(priorId));
         activePriors.activate(id, priorId);
-        return Answers.goTo(Links.to("populations", id), "The " + Say.prior(priors.get(priorId)) + " is now active.");
+        return Redirects.goTo(
+                Links.to("populations", id), "The " + Formats.prior(priors.get(priorId)) + " is now active.");
     }
 
     @PostMapping("/populations/{id}/previous-prior")
     ModelAndView goBack(@PathVariable String id, @RequestParam(defaultValue = "") String fingerprint) {
         ActivePrior served = activePriors.goBack(id, fingerprint);
-        Visit.current().ifPresent(visit -> visit.resource(served.priorId()));
-        return Answers.goTo(Links.to("populations", id), "What was active before is active again.");
+        AuditContext.current().ifPresent(visit -> visit.resource(served.priorId()));
+        return Redirects.goTo(Links.to("populations", id), "What was active before is active again.");
     }
 }

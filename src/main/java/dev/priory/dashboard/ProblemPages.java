@@ -27,6 +27,6 @@ class ProblemPages implements HandlerExceptionResolver {
                 ? ProblemDocument.of(HttpStatus.NOT_FOUND, "", "there is no such page")
                 : Failures.problemOfRequest(e);
         response.setStatus(problem.status());
-        return new ModelAndView(Answers.isPart(request) ? "problem :: problems" : "problem", "problem", problem);
+        return new ModelAndView(Redirects.isPart(request) ? "problem :: problems" : "problem", "problem", problem);
     }
 }

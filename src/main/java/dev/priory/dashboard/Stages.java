@@ -16,7 +16,7 @@ public record Stages(Estimation estimation, int reached, String doing) {
             return new Stages(
                     estimation,
                     3,
-                    Say.sentence(stage.substring(0, space)) + " the " + Say.method(stage.substring(space + 1))
+                    Formats.sentence(stage.substring(0, space)) + " the " + Formats.method(stage.substring(space + 1))
                             + " prior");
         }
         return switch (stage) {
@@ -25,7 +25,7 @@ public record Stages(Estimation estimation, int reached, String doing) {
             case "nodes" -> new Stages(estimation, 1, "Placing the nodes");
             case "likelihoods" -> new Stages(estimation, 2, "Simulating each patient at each node");
             case "comparing" -> new Stages(estimation, 4, "Comparing the priors");
-            default -> new Stages(estimation, 1, Say.sentence(stage));
+            default -> new Stages(estimation, 1, Formats.sentence(stage));
         };
     }
 
@@ -34,6 +34,6 @@ public record Stages(Estimation estimation, int reached, String doing) {
     }
 
     public String elapsed() {
-        return Say.length(Duration.between(estimation.createdAt(), Timestamps.now()));
+        return Formats.length(Duration.between(estimation.createdAt(), Timestamps.now()));
     }
 }

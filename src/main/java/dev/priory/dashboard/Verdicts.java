@@ -1,6 +1,6 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.inference.RegimenRanking.Regimen;
+import dev.priory.engine.advice.RegimenRanking.Regimen;
 import dev.priory.prediction.MeasurementAdvice;
 import dev.priory.prediction.RegimenSearchResult;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.priory.deconvolve;
 
 import dev.priory.engine.parallel.Workers;
-import dev.priory.engine.weights.FixedPoint;
+import dev.priory.engine.weights.EmIteration;
 import dev.priory.engine.weights.LikelihoodOperator;
 import java.util.Arrays;
 
@@ -39,7 +39,7 @@ final class Convolution implements LikelihoodOperator {
         if (total == 0) {
             return image;
         }
-        FixedPoint iteration = FixedPoint.from(this, light.values(), recorded.values());
+        EmIteration iteration = EmIteration.from(this, light.values(), recorded.values());
         for (int step = 0; step < steps; step++) {
             iteration.advance(1, workers);
             afterStep.run();

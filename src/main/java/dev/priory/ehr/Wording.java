@@ -1,6 +1,6 @@
 package dev.priory.ehr;
 
-import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.posterior.Prediction;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a prediction into words. */

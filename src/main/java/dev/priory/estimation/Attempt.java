@@ -1,5 +1,6 @@
 package dev.priory.estimation;
 
+import dev.priory.priors.EstimationRequest;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param patients how many there were at the submission
  * @param workload null until an attempt has worked it out
  */
-record Attempt(
+public record Attempt(
         UUID estimationId,
         int number,
         String populationId,

@@ -16,14 +16,14 @@ import tools.jackson.databind.json.JsonMapper;
 /** A worker's dealings with an estimation's row. Those that take an attempt do nothing unless it is the current one. */
 @Service
 @Transactional
-class Attempts {
+public class Attempts {
     private static final Logger LOG = LoggerFactory.getLogger(Attempts.class);
 
     private final EstimationRepository estimations;
     private final Populations populations;
     private final Snapshots snapshots;
     private final Samplings samplings;
-    private final Mentions mentions;
+    private final PatientMentions mentions;
     private final JobMeters meters;
     private final JsonMapper json;
 
@@ -32,7 +32,7 @@ class Attempts {
             Populations populations,
             Snapshots snapshots,
             Samplings samplings,
-            Mentions mentions,
+            PatientMentions mentions,
             JobMeters meters,
             JsonMapper json) {
         this.estimations = estimations;
@@ -44,11 +44,11 @@ class Attempts {
         this.json = json;
     }
 
-    Optional<Attempt> claim(UUID estimationId) {
+    public Optional<Attempt> claim(UUID estimationId) {
         return estimations.findLockedById(estimationId).flatMap(estimation -> estimation.claim(json));
     }
 
-    boolean isOpen(UUID estimationId) {
+    public boolean isOpen(UUID estimationId) {
         return estimations
                 .findById(estimationId)
                 .filter(estimation -> estimation.status().isOpen())
@@ -56,7 +56,7 @@ class Attempts {
     }
 
     /** {@code order} queues the samplings, in the transaction that stores the workload. */
-    boolean plan(Attempt attempt, Workload workload, Runnable order) {
+    public boolean plan(Attempt attempt, Workload workload, Runnable order) {
         return ifCurrent(attempt, estimation -> {
             estimation.plan(json.writeValueAsString(workload));
             order.run();
@@ -64,12 +64,12 @@ class Attempts {
     }
 
     /** False once the estimation was cancelled, deleted or taken over. */
-    boolean report(Attempt attempt, EstimationProgress progress) {
+    public boolean report(Attempt attempt, EstimationProgress progress) {
         return ifCurrent(attempt, estimation -> estimation.report(progress));
     }
 
     /** {@code store} writes the priors, in the transaction that ends the estimation. */
-    boolean publish(Attempt attempt, Supplier<Outcome> store) {
+    public boolean publish(Attempt attempt, Supplier<Outcome> store) {
         // The population first, which is the order in which its deletion takes the two rows.
         populations.lock(attempt.populationId());
         return ifCurrent(attempt, estimation -> {
@@ -79,12 +79,12 @@ class Attempts {
         });
     }
 
-    boolean fail(Attempt attempt, String reason) {
+    public boolean fail(Attempt attempt, String reason) {
         return ifCurrent(attempt, estimation -> fail(estimation, reason));
     }
 
     /** Fails the estimation, if it still wants this sampling. */
-    void abort(SamplingId sampling, String reason) {
+    public void abort(SamplingId sampling, String reason) {
         estimations
                 .findLockedById(sampling.estimationId())
                 .filter(estimation -> samplings.isWanted(sampling))
@@ -92,7 +92,7 @@ class Attempts {
     }
 
     /** The fit is to start anew, later or elsewhere. {@code fraction} is the work that stays done. */
-    boolean handBack(Attempt attempt, Workload workload, double fraction) {
+    public boolean handBack(Attempt attempt, Workload workload, double fraction) {
         return ifCurrent(attempt, estimation -> {
             estimation.plan(json.writeValueAsString(workload));
             estimation.pause(fraction);

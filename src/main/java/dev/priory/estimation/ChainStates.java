@@ -1,6 +1,6 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.sampling.Chains;
+import dev.priory.engine.mcmc.Chains;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import org.springframework.stereotype.Repository;
  * So checkpoints and reuse are one thing: a slice goes on from the longest state that is not beyond its budget.
  */
 @Repository
-class ChainStates {
+public class ChainStates {
     private static final String OF_PATIENT = "population_id = :population and patient_id = :patient";
 
     private final JdbcClient jdbc;
@@ -21,7 +21,7 @@ class ChainStates {
         this.jdbc = jdbc;
     }
 
-    Optional<Chains> longestWithinBudget(Samplings.Order order, String fingerprint) {
+    public Optional<Chains> longestWithinBudget(Samplings.Order order, String fingerprint) {
         return statement(
                         order,
                         "select state from chain_state where " + OF_PATIENT

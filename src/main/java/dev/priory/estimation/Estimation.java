@@ -1,7 +1,9 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.inference.Comparison;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.fit.Comparison;
+import dev.priory.engine.report.Warning;
+import dev.priory.priors.EstimationRequest;
+import dev.priory.priors.PriorSummary;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;

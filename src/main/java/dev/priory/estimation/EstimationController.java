@@ -3,6 +3,7 @@ package dev.priory.estimation;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.priors.EstimationRequest;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;

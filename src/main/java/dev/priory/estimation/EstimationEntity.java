@@ -3,6 +3,8 @@ package dev.priory.estimation;
 import dev.priory.platform.Stored;
 import dev.priory.platform.Timestamps;
 import dev.priory.platform.web.ApiException;
+import dev.priory.priors.EstimationRequest;
+import dev.priory.priors.PriorSummary;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

@@ -4,6 +4,9 @@ import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import dev.priory.population.Populations;
+import dev.priory.priors.EstimationRequest;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +27,7 @@ public class Estimations {
     private final Submissions submissions;
     private final Attempts attempts;
     private final Samplings samplings;
-    private final Mentions mentions;
+    private final PatientMentions mentions;
     private final TransactionTemplate transaction;
     private final JsonMapper json;
 
@@ -35,7 +38,7 @@ public class Estimations {
             Submissions submissions,
             Attempts attempts,
             Samplings samplings,
-            Mentions mentions,
+            PatientMentions mentions,
             TransactionTemplate transaction,
             JsonMapper json) {
         this.estimations = estimations;

@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 
 /** The queues' depths, which every process reads from the database, and the times of what this process has done. */
 @Component
-class JobMeters {
+public class JobMeters {
     private final MeterRegistry registry;
 
     JobMeters(MeterRegistry registry, EstimationRepository estimations, Queues queues) {
@@ -33,7 +33,7 @@ class JobMeters {
                 .record(sinceSubmission);
     }
 
-    Timer runsOf(String task) {
+    public Timer runsOf(String task) {
         return Timer.builder("priory.task.duration")
                 .description("The time that workers spend in tasks")
                 .tag("task", task)

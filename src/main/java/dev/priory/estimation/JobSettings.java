@@ -11,18 +11,18 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param slice how long a patient's chains run between two checkpoints
  */
 @ConfigurationProperties("priory")
-record JobSettings(
+public record JobSettings(
         @DefaultValue("all") Role role,
         @DefaultValue("50") int maxOpenEstimations,
         @DefaultValue("3s") Duration heartbeat,
         @DefaultValue("5s") Duration slice) {
-    enum Role {
+    public enum Role {
         ALL,
         API,
         WORKER
     }
 
-    JobSettings {
+    public JobSettings {
         if (maxOpenEstimations < 1) {
             throw new IllegalArgumentException("PRIORY_MAX_OPEN_ESTIMATIONS must be at least 1");
         }

@@ -1,14 +1,14 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.inference.Comparison;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.fit.Comparison;
+import dev.priory.engine.report.Warning;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a finished estimation stores beside its priors. */
-record Outcome(
+public record Outcome(
         @Nullable UUID recommendedPriorId,
         @Nullable Boolean activated,
         @Nullable UUID comparedPriorId,

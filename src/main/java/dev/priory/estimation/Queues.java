@@ -21,11 +21,11 @@ import org.springframework.stereotype.Component;
  * patients each has.
  */
 @Component
-class Queues {
-    record Queue(String table, TaskDescriptor<Void> task) {}
+public class Queues {
+    public record Queue(String table, TaskDescriptor<Void> task) {}
 
-    static final Queue ESTIMATIONS = new Queue("scheduled_tasks", TaskDescriptor.of("estimation"));
-    static final Queue SAMPLINGS = new Queue("sampling_tasks", TaskDescriptor.of("sampling"));
+    public static final Queue ESTIMATIONS = new Queue("scheduled_tasks", TaskDescriptor.of("estimation"));
+    public static final Queue SAMPLINGS = new Queue("sampling_tasks", TaskDescriptor.of("sampling"));
 
     private final SchedulerClient estimations;
     private final SchedulerClient samplings;
@@ -50,7 +50,7 @@ class Queues {
                 .scheduledTo(Instant.now().minusSeconds(3600)));
     }
 
-    void addSamplings(List<SamplingId> ids) {
+    public void addSamplings(List<SamplingId> ids) {
         long next = jdbc.sql(
                         "select coalesce(extract(epoch from min(execution_time)) * 1000, 0)::bigint from sampling_tasks where not picked")
                 .query(Long.class)
@@ -61,7 +61,7 @@ class Queues {
     }
 
     /** The turn that follows {@code turn}, for one of an estimation's {@code unfinished} samplings. */
-    static Instant nextTurn(Instant turn, int unfinished) {
+    public static Instant nextTurn(Instant turn, int unfinished) {
         return turn.plusMillis(unfinished);
     }
 

@@ -1,11 +1,13 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.inference.ChainDiagnostics;
-import dev.priory.engine.inference.PatientSamples;
-import dev.priory.engine.inference.SamplingPlan;
-import dev.priory.engine.sampling.Chains;
+import dev.priory.engine.mcmc.ChainDiagnostics;
+import dev.priory.engine.mcmc.Chains;
+import dev.priory.engine.nodes.PatientSamples;
+import dev.priory.engine.nodes.SamplingPlan;
+import dev.priory.platform.database.PackedMatrix;
 import dev.priory.platform.web.PageOf;
 import dev.priory.population.Patient;
+import dev.priory.priors.EstimationRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,22 +20,23 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The samples that estimations want of their patients, and how far each has come. */
 @Repository
-class Samplings {
+public class Samplings {
     private static final String WANTED = """
             estimation_id = :estimationId and position = :position and estimation_patient.attempt = :attempt and diagnostics is null""";
 
     /** A sampling that is still to be finished. */
-    record Order(SamplingId id, String populationId, String patientId, Patient patient, long seed, SamplingPlan plan) {}
+    public record Order(
+            SamplingId id, String populationId, String patientId, Patient patient, long seed, SamplingPlan plan) {}
 
     /** What a slice has reached. {@code samples} are there after the last. */
-    record Checkpoint(
+    public record Checkpoint(
             String fingerprint,
             Chains chains,
             PatientChains.Origin origin,
             @Nullable PatientSamples samples) {}
 
     /** Of an estimation's {@code patients}, {@code unfinished} still need sampling; {@code fraction} of the steps are taken. */
-    record Tally(int patients, int unfinished, double fraction) {}
+    public record Tally(int patients, int unfinished, double fraction) {}
 
     private final JdbcClient jdbc;
     private final ChainStates states;
@@ -46,7 +49,7 @@ class Samplings {
     }
 
     /** Returns the samplings that need a task: all at first, and later those that were ordered under another plan. */
-    List<SamplingId> order(Attempt attempt, List<String> patientIds, SamplingPlan plan) {
+    public List<SamplingId> order(Attempt attempt, List<String> patientIds, SamplingPlan plan) {
         return jdbc.sql("""
                 update estimation_patient set attempt = :attempt, wanted_steps = :steps, wanted_nodes = :nodes, nodes = null, diagnostics = null
                 where estimation_id = :id and patient_id = any (:patients) and (wanted_steps, wanted_nodes) is distinct from (:steps, :nodes)
@@ -60,7 +63,7 @@ class Samplings {
                 .list();
     }
 
-    Optional<Order> find(SamplingId id) {
+    public Optional<Order> find(SamplingId id) {
         return ifWanted(id, """
                 select estimation.population_id, patient_id, document, request, wanted_steps, wanted_nodes
                 from estimation_patient join estimation on id = estimation_id""")
@@ -76,7 +79,7 @@ class Samplings {
                 .optional();
     }
 
-    boolean isWanted(SamplingId id) {
+    public boolean isWanted(SamplingId id) {
         return ifWanted(id, "select count(*) from estimation_patient")
                         .query(Long.class)
                         .single()
@@ -85,7 +88,7 @@ class Samplings {
 
     /** Stores nothing if the sampling was finished by another run of its task, or cancelled, or its patient deleted. */
     @Transactional
-    void save(Order order, Checkpoint reached) {
+    public void save(Order order, Checkpoint reached) {
         states.lock(order);
         PatientSamples samples = reached.samples();
         int updated = ifWanted(order.id(), """
@@ -109,7 +112,7 @@ class Samplings {
                 .param("attempt", id.attempt());
     }
 
-    Tally tally(UUID estimationId) {
+    public Tally tally(UUID estimationId) {
         return jdbc.sql("""
                 select count(*), count(wanted_steps) - count(diagnostics), sum(steps)::float8 / sum(wanted_steps)
                 from estimation_patient where estimation_id = ?""")
@@ -118,7 +121,7 @@ class Samplings {
                 .single();
     }
 
-    ChainCounts counts(UUID estimationId) {
+    public ChainCounts counts(UUID estimationId) {
         return jdbc.sql("""
                 select count(*) filter (where origin = 'REUSED'), count(*) filter (where origin = 'CONTINUED'), count(*) filter (where origin = 'FRESH')
                 from estimation_patient where estimation_id = ? and diagnostics is not null""")

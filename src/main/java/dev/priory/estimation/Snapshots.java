@@ -1,10 +1,11 @@
 package dev.priory.estimation;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.inference.ChainDiagnostics;
-import dev.priory.engine.inference.PatientSamples;
-import dev.priory.population.Cohort;
+import dev.priory.engine.mcmc.ChainDiagnostics;
+import dev.priory.engine.nodes.PatientSamples;
+import dev.priory.platform.database.PackedMatrix;
 import dev.priory.population.Patient;
+import dev.priory.population.StoredCohort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Each open estimation's copy of its patients. Nothing changes a copy, but deleting a patient erases theirs. */
 @Repository
-class Snapshots {
+public class Snapshots {
     /** {@code samples} are those that are ready, by patient id. {@code doubted} are the measured patients whose records were not whole. */
-    record Snapshot(Cohort cohort, Map<String, PatientSamples> samples, List<String> doubted) {}
+    public record Snapshot(StoredCohort cohort, Map<String, PatientSamples> samples, List<String> doubted) {}
 
     private final JdbcClient jdbc;
     private final JsonMapper json;
@@ -40,7 +41,7 @@ class Snapshots {
                 .update();
     }
 
-    Snapshot load(UUID estimationId, CatalogModel model) {
+    public Snapshot load(UUID estimationId, CatalogModel model) {
         var patients = new TreeMap<String, Patient>();
         var samples = new HashMap<String, PatientSamples>();
         var doubted = new TreeSet<String>();
@@ -64,7 +65,7 @@ class Snapshots {
                         "select patient_id, document, nodes, diagnostics, doubted from estimation_patient where estimation_id = ? and document is not null")
                 .param(estimationId)
                 .query(collect);
-        return new Snapshot(Cohort.of(patients, model, json), samples, List.copyOf(doubted));
+        return new Snapshot(StoredCohort.of(patients, model, json), samples, List.copyOf(doubted));
     }
 
     /** Leaves only the diagnostics. Any sampling that still runs then finds that it is not wanted. */

@@ -1,12 +1,13 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
+import dev.priory.priors.EstimationRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package dev.priory.estimation;
 
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.List;
 
 /**
@@ -14,16 +14,16 @@ import java.util.List;
  * @param heapBytes the part of a worker's heap that the fit takes
  * @param lengthy whether the fit was tried as a short one, and was not
  */
-record Workload(int patients, long heapBytes, boolean lengthy) {
+public record Workload(int patients, long heapBytes, boolean lengthy) {
 
     /** Throws {@link InvalidInputException} if the request is wrong for these patients, or too large for this heap. */
-    static Workload of(Model model, List<Subject> subjects, EstimationSettings settings, long heapBytes) {
+    public static Workload of(Model model, List<Subject> subjects, EstimationSettings settings, long heapBytes) {
         InvalidInputException.throwIfAny(Estimator.check(model, subjects, settings, heapBytes));
         return new Workload(
                 subjects.size(), Math.min(heapBytes, Estimator.heapNeeded(model, subjects, settings)), false);
     }
 
-    Workload asLengthy() {
+    public Workload asLengthy() {
         return new Workload(patients, heapBytes, true);
     }
 }

@@ -1,4 +1,4 @@
-/** Estimation jobs, the priors that they store, and which prior is active. */
+/** Estimations as clients see them: their submission, their stored state and their results. */
 @NullMarked
 package dev.priory.estimation;
 

@@ -1,6 +1,6 @@
 package dev.priory.population;
 
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.report.Warning;
 import java.util.List;
 
 /** What a table holds. After a dry run, none of it was stored. */

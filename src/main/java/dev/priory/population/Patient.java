@@ -1,8 +1,8 @@
 package dev.priory.population;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.priory.engine.model.Censoring;
-import dev.priory.engine.model.CovariateChange;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.CovariateChange;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.OffsetDateTime;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.priory.population;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
@@ -90,9 +90,9 @@ public class Patients {
         return store.sample(populationId, diagnosis, most);
     }
 
-    public Cohort cohort(String populationId) {
+    public StoredCohort cohort(String populationId) {
         CatalogModel model = populations.modelOf(populationId);
-        return Cohort.of(store.all(populationId), model, json);
+        return StoredCohort.of(store.all(populationId), model, json);
     }
 
     private ApiException missing(String populationId, String id) {

@@ -1,6 +1,6 @@
 package dev.priory.population;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import dev.priory.catalog.Catalog;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.catalog.ModelSummary;
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Identifiers;

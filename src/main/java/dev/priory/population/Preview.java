@@ -1,7 +1,7 @@
 package dev.priory.population;
 
+import dev.priory.engine.report.Warning;
 import dev.priory.platform.Digests;
-import dev.priory.platform.web.Warning;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;

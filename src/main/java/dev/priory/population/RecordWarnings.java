@@ -1,6 +1,6 @@
 package dev.priory.population;
 
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.report.Warning;
 import java.util.List;
 
 /** Knows what was sent for a stored patient and is missing from their record, or speaks against it. */

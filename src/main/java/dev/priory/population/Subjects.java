@@ -1,16 +1,16 @@
 package dev.priory.population;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Covariate;
-import dev.priory.engine.model.CovariateChange;
-import dev.priory.engine.model.Dose;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Observable;
-import dev.priory.engine.model.Problem;
-import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.spec.QuantitySpec;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;

@@ -1,8 +1,8 @@
 package dev.priory.population;
 
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.report.Warning;
 import dev.priory.platform.web.ApiException;
-import dev.priory.platform.web.Warning;
 import dev.priory.population.table.Destination;
 import dev.priory.population.table.ImportOptions;
 import dev.priory.population.table.TableReader;

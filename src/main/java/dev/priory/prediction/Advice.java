@@ -1,11 +1,11 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.MeasurementAdvisor;
-import dev.priory.engine.inference.MeasurementRanking;
-import dev.priory.engine.inference.RegimenRanking;
-import dev.priory.engine.inference.RegimenSearch;
-import dev.priory.engine.model.Subject;
-import dev.priory.platform.audit.Visit;
+import dev.priory.engine.advice.MeasurementAdvisor;
+import dev.priory.engine.advice.MeasurementRanking;
+import dev.priory.engine.advice.RegimenRanking;
+import dev.priory.engine.advice.RegimenSearch;
+import dev.priory.engine.patient.Subject;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.TimeLimit;
 import org.springframework.stereotype.Service;
 
@@ -21,7 +21,7 @@ public class Advice {
     }
 
     public RegimenSearchResult searchRegimens(String populationId, RegimenSearchRequest request) {
-        Case named = open(populationId, request);
+        ResolvedRequest named = open(populationId, request);
         ServedPrior prior = named.prior();
         RegimenSearch.Grid grid = request.grid(prior.model());
         double wanted = request.wanted();
@@ -41,7 +41,7 @@ public class Advice {
     }
 
     public MeasurementAdvice adviseMeasurement(String populationId, MeasurementAdviceRequest request) {
-        Case named = open(populationId, request);
+        ResolvedRequest named = open(populationId, request);
         ServedPrior prior = named.prior();
         Subject subject = prior.subject(request.patientId(), named.patient());
         return timeLimit.run(workers -> {
@@ -61,10 +61,10 @@ public class Advice {
         });
     }
 
-    private Case open(String populationId, PatientRequest request) {
-        Visit.current().ifPresent(visit -> visit.patient(request.patientId()));
-        Case named = predictions.open(populationId, request);
-        Visit.current()
+    private ResolvedRequest open(String populationId, PatientRequest request) {
+        AuditContext.current().ifPresent(visit -> visit.patient(request.patientId()));
+        ResolvedRequest named = predictions.open(populationId, request);
+        AuditContext.current()
                 .ifPresent(visit -> visit.resource(named.prior().summary().id()));
         return named;
     }

@@ -1,11 +1,11 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.MeasurementAdvisor.Candidate;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.advice.MeasurementAdvisor.Candidate;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
-import dev.priory.engine.model.Problem;
-import dev.priory.engine.model.Site;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.priory.prediction;
 
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

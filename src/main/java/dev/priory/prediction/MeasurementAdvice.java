@@ -1,8 +1,8 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.MeasurementRanking.RankedReading;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.advice.MeasurementRanking.RankedReading;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.report.Warning;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

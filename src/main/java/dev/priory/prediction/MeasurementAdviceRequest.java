@@ -1,12 +1,12 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.MeasurementAdvisor.Candidate;
-import dev.priory.engine.inference.MeasurementAdvisor.Question;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.advice.MeasurementAdvisor.Candidate;
+import dev.priory.engine.advice.MeasurementAdvisor.Question;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Site;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.population.Patient;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.priory.prediction;
 
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.audit.AuditTrail;
-import dev.priory.platform.audit.Visit;
 import dev.priory.platform.web.PageOf;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -31,7 +31,7 @@ class PredictionStore {
 
     /** The prediction is listed under the stored patient {@code patientId}, and is deleted with them. */
     void add(RecordedPrediction prediction, @Nullable String patientId) {
-        Visit.current().ifPresent(visit -> visit.resource(prediction.id()));
+        AuditContext.current().ifPresent(visit -> visit.resource(prediction.id()));
         trail.recordWith(
                 "insert into prediction (id, population_id, patient_id, prior_id, document, created_at) values (?, ?, ?, ?, ?, ?)",
                 prediction.id(),

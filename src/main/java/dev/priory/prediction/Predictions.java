@@ -1,22 +1,22 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.estimation.ActivePrior;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.EstimationRequest;
-import dev.priory.estimation.Priors;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
 import dev.priory.platform.Timestamps;
-import dev.priory.platform.audit.Visit;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import dev.priory.platform.web.TimeLimit;
-import dev.priory.platform.web.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
+import dev.priory.priors.ActivePrior;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.EstimationRequest;
+import dev.priory.priors.Priors;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -81,7 +81,7 @@ public class Predictions {
     public RecordedPrediction predict(
             String populationId, PredictionRequest request, @Nullable String filedUnder, List<Warning> doubts) {
         Timer.Sample start = Timer.start();
-        Visit.current().ifPresent(visit -> visit.patient(filedUnder));
+        AuditContext.current().ifPresent(visit -> visit.patient(filedUnder));
         RecordedPrediction prediction = compute(populationId, request, open(populationId, request), doubts);
         predictions.add(prediction, filedUnder);
         start.stop(times);
@@ -100,7 +100,7 @@ public class Predictions {
     }
 
     private RecordedPrediction compute(
-            String populationId, PredictionRequest request, Case named, List<Warning> doubts) {
+            String populationId, PredictionRequest request, ResolvedRequest named, List<Warning> doubts) {
         named.warnings().addAll(doubts);
         Patient patient = named.patient();
         ServedPrior prior = named.prior();
@@ -127,11 +127,11 @@ public class Predictions {
     }
 
     /** Finds the patient and the prior that a request names. */
-    Case open(String populationId, PatientRequest request) {
+    ResolvedRequest open(String populationId, PatientRequest request) {
         return open(populationId, request, patientOf(populationId, request));
     }
 
-    private Case open(String populationId, PatientRequest request, Patient patient) {
+    private ResolvedRequest open(String populationId, PatientRequest request, Patient patient) {
         var warnings = new ArrayList<Warning>();
         if (request.patientId() != null) {
             warnings.addAll(recordWarnings.about(populationId, request.patientId()));
@@ -139,7 +139,7 @@ public class Predictions {
         ServedPrior prior = request.priorId() == null
                 ? active(populationId, patient.diagnosis(), warnings)
                 : named(populationId, request.priorId(), patient.diagnosis(), warnings);
-        return new Case(patient, prior, warnings);
+        return new ResolvedRequest(patient, prior, warnings);
     }
 
     private Patient patientOf(String populationId, PatientRequest request) {
@@ -197,7 +197,7 @@ public class Predictions {
 
     public PageOf<PredictionSummary> list(String populationId, @Nullable String patientId, Paging paging) {
         populations.require(populationId);
-        Visit.current().ifPresent(visit -> visit.patient(patientId));
+        AuditContext.current().ifPresent(visit -> visit.patient(patientId));
         return predictions.page(populationId, patientId, paging.newestFirst());
     }
 

@@ -1,6 +1,6 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,8 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.Prediction;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.report.Warning;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -23,7 +24,7 @@ public record RecordedPrediction(
         @Schema(description = "How many nodes the posterior rests on")
         double effectiveSampleSize,
 
-        Map<String, Prediction.Summary> parameters,
+        Map<String, Summary> parameters,
         Map<String, Prediction.SuccessRate> treatments,
         Map<String, Prediction.Trajectory> trajectories,
         List<Warning> warnings,

@@ -1,10 +1,10 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.RegimenSearch;
-import dev.priory.engine.model.Dose;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.advice.RegimenSearch;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.RegimenTrial;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.population.Patient;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

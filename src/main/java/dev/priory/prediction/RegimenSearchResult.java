@@ -1,7 +1,7 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.inference.RegimenRanking.Regimen;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.advice.RegimenRanking.Regimen;
+import dev.priory.engine.report.Warning;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

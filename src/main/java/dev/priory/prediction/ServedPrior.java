@@ -3,19 +3,19 @@ package dev.priory.prediction;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.inference.Predictor;
-import dev.priory.engine.inference.Prior;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.RegimenTrial;
-import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.parallel.Workers;
-import dev.priory.estimation.PriorSummary;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.population.Patient;
 import dev.priory.population.Subjects;
+import dev.priory.priors.PriorSummary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class ServedPrior {
     private final Cache<RegimenTrial.Goal, RegimenTrial> trials =
             Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
 
-    ServedPrior(CatalogModel model, PriorSummary summary, Prior prior) {
+    ServedPrior(CatalogModel model, PriorSummary summary, DiscretePrior prior) {
         this.model = model;
         this.summary = summary;
         this.predictor = new Predictor(model.model(), prior);

@@ -2,9 +2,9 @@ package dev.priory.prediction;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.priory.estimation.PriorSummary;
-import dev.priory.estimation.Priors;
 import dev.priory.population.Populations;
+import dev.priory.priors.PriorSummary;
+import dev.priory.priors.Priors;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 

@@ -1,8 +1,8 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.FittedPrior;
-import dev.priory.engine.inference.Method;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.methods.Method;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Calibration;
 import dev.priory.testing.NormalGroups;

@@ -1,10 +1,10 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.ChainDiagnostics;
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.PatientSamples;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.mcmc.ChainDiagnostics;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.nodes.PatientSamples;
+import dev.priory.engine.patient.Subject;
 import dev.priory.testing.Api;
 import dev.priory.testing.Cycles;
 import dev.priory.testing.Estimates;

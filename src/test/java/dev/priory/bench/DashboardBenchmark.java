@@ -2,8 +2,8 @@ package dev.priory.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.model.ParameterSpace;
-import dev.priory.estimation.PriorNodes;
+import dev.priory.engine.distribution.ParameterSpace;
+import dev.priory.priors.PriorNodes;
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Models;

@@ -1,18 +1,18 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.inference.FittedPrior;
-import dev.priory.engine.inference.PatientSamples;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.inference.Predictor;
-import dev.priory.engine.inference.Prior;
-import dev.priory.engine.inference.Progress;
-import dev.priory.engine.model.Measurement;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
+import dev.priory.engine.fit.FittedPrior;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Site;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.nodes.PatientSamples;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.report.Progress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,7 +52,7 @@ final class LeaveOneOut {
         }
     }
 
-    private void score(Model model, Subject woman, List<Subject> others, Prior prior) {
+    private void score(Model model, Subject woman, List<Subject> others, DiscretePrior prior) {
         List<Double> days = woman.measurements().stream()
                 .map(Measurement::time)
                 .distinct()

@@ -1,12 +1,12 @@
 package dev.priory.bench;
 
 import dev.priory.engine.model.BatchSimulator;
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.ModelEquations;
 import dev.priory.engine.model.Simulator;
-import dev.priory.engine.model.Site;
 import dev.priory.engine.ode.Equations;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
 import dev.priory.testing.Models;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.EstimationResult;
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.FittedPrior;
+import dev.priory.engine.fit.EstimationResult;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.FittedPrior;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
 import dev.priory.testing.Rifapentine;

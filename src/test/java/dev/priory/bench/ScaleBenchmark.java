@@ -1,12 +1,12 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.EstimationResult;
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.NodeStrategy;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.fit.EstimationResult;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Requests;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.priory.bench;
 
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.inference.FittedPrior;
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.Progress;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
+import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.methods.Method;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.Progress;
 import dev.priory.testing.Springs;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,13 +2,13 @@ package dev.priory.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.estimation.ActivePriors;
-import dev.priory.estimation.Priors;
 import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
 import dev.priory.prediction.Predictions;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.Priors;
 import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
 import dev.priory.testing.Clinic;
@@ -182,14 +182,14 @@ class AdvicePagesTest {
 
     @Test
     void roundingClaimsNothing() {
-        assertThat(Say.chance(0.896, 0.9)).isEqualTo("just under 90%");
-        assertThat(Say.chance(Math.nextDown(0.9), 0.9)).isEqualTo("90%");
-        assertThat(Say.chance(0.894, 0.9)).isEqualTo("89%");
-        assertThat(Say.chance(0.9, 0.9)).isEqualTo("90%");
-        assertThat(Say.interval(0.6, 0.6)).isEqualTo("not known for this prior");
-        assertThat(Say.interval(0.948, 0.952)).isEqualTo("95% to 95%");
-        assertThat(Say.interval(0.0, 0.004)).isEqualTo("under 1%");
-        assertThat(DoubleStream.of(0, 0.004, 0.5, 0.996, 1).mapToObj(Say::share))
+        assertThat(Formats.chance(0.896, 0.9)).isEqualTo("just under 90%");
+        assertThat(Formats.chance(Math.nextDown(0.9), 0.9)).isEqualTo("90%");
+        assertThat(Formats.chance(0.894, 0.9)).isEqualTo("89%");
+        assertThat(Formats.chance(0.9, 0.9)).isEqualTo("90%");
+        assertThat(Formats.interval(0.6, 0.6)).isEqualTo("not known for this prior");
+        assertThat(Formats.interval(0.948, 0.952)).isEqualTo("95% to 95%");
+        assertThat(Formats.interval(0.0, 0.004)).isEqualTo("under 1%");
+        assertThat(DoubleStream.of(0, 0.004, 0.5, 0.996, 1).mapToObj(Formats::share))
                 .containsExactly("0%", "under 1%", "50%", "over 99%", "100%");
     }
 

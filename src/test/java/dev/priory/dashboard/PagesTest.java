@@ -295,7 +295,8 @@ class PagesTest {
                 admin.page("/dashboard/estimations/" + estimation.get("id").asString() + "?diagnosis=soft");
         JsonNode npmle = Estimates.prior(estimation, "NPMLE", "soft");
         assertThat(soft.select("#scores tbody tr").eachText().get(1))
-                .contains("NPMLE", Say.fixed(npmle.get("heldOutLogLikelihood").asDouble(), 1), "Converged", "Active");
+                .contains(
+                        "NPMLE", Formats.fixed(npmle.get("heldOutLogLikelihood").asDouble(), 1), "Converged", "Active");
         assertThat(admin.page(soft.expectFirst("#figure").attr("hx-get")).select("datalist option"))
                 .hasSize(npmle.get("patients").asInt());
         assertThat(admin.page(soft.expectFirst("#figure").attr("hx-get")).text())
@@ -475,6 +476,6 @@ class PagesTest {
         "NaN, –"
     })
     void anEstimateHasThreeDigits(double value, String text) {
-        assertThat(Say.number(value)).isEqualTo(text);
+        assertThat(Formats.number(value)).isEqualTo(text);
     }
 }

@@ -2,7 +2,7 @@ package dev.priory.ehr;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.inference.Prediction;
+import dev.priory.engine.posterior.Prediction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

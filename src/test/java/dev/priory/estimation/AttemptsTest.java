@@ -2,6 +2,8 @@ package dev.priory.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.priory.estimation.jobs.EstimationJob;
+import dev.priory.estimation.jobs.JobFaults;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.TestService;
 import java.util.List;
@@ -67,7 +69,7 @@ class AttemptsTest {
 
     @Test
     void aTaskThatKeepsFailingEndsItsEstimation() {
-        assertThat(TestService.bean(EstimationJob.class).run(id, Faults.MAX_FAILURES, () -> false))
+        assertThat(TestService.bean(EstimationJob.class).run(id, JobFaults.MAX_FAILURES, () -> false))
                 .isTrue();
 
         assertThat(estimations.get(id).status()).isEqualTo(EstimationStatus.FAILED);

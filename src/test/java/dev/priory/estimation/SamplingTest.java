@@ -2,13 +2,15 @@ package dev.priory.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.inference.Prior;
-import dev.priory.engine.inference.Progress;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.report.Progress;
 import dev.priory.population.Patients;
+import dev.priory.priors.EstimationRequest;
+import dev.priory.priors.PriorNodes;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
@@ -46,7 +48,7 @@ class SamplingTest {
         JsonMapper json = JsonMapper.shared();
         EstimationSettings settings = json.treeToValue(estimation.get("settings"), EstimationRequest.class)
                 .toSettings();
-        Prior expected = Estimator.estimate(
+        DiscretePrior expected = Estimator.estimate(
                         Models.bundled("spring"), subjects, settings, null, Workers.of(1), Progress.NONE)
                 .priors()
                 .get(1)

@@ -1,12 +1,12 @@
 package dev.priory.testing;
 
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.inference.Predictor;
-import dev.priory.engine.inference.Prior;
-import dev.priory.engine.model.Measurement;
-import dev.priory.engine.model.Subject;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.prior.DiscretePrior;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public final class Calibration {
     private final Map<String, Treatment> treatments =
             GOALS.keySet().stream().collect(Collectors.toMap(name -> name, name -> Boluses.aimingAt(GOALS.get(name))));
 
-    public void add(Prior prior, long seed, int patients) {
+    public void add(DiscretePrior prior, long seed, int patients) {
         var predictor = new Predictor(Boluses.MODEL, prior);
         for (Boluses.Drawn patient : Boluses.draw(seed, patients, 0.15, 6, 18)) {
             List<Measurement> levels = patient.subject().measurements();

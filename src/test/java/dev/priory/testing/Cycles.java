@@ -1,8 +1,8 @@
 package dev.priory.testing;
 
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.Measurement;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

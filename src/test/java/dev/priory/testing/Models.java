@@ -1,12 +1,12 @@
 package dev.priory.testing;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.Course;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.dataformat.yaml.YAMLMapper;

@@ -1,16 +1,16 @@
 package dev.priory.testing;
 
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.NodeStrategy;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.inference.Predictor;
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.Measurement;
+import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.StandardNormal;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.nodes.NodeStrategy;
+import dev.priory.engine.numerics.StandardNormal;
+import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.parallel.Workers;
-import dev.priory.engine.sampling.Streams;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.posterior.Predictor;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,15 +1,15 @@
 package dev.priory.testing;
 
-import dev.priory.engine.inference.EstimationResult;
-import dev.priory.engine.inference.EstimationSettings;
-import dev.priory.engine.inference.Estimator;
-import dev.priory.engine.inference.FittedPrior;
-import dev.priory.engine.inference.Method;
-import dev.priory.engine.inference.NodeStrategy;
-import dev.priory.engine.inference.Progress;
+import dev.priory.engine.fit.EstimationResult;
+import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
+import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.Progress;
 import java.util.List;
 
 /** Estimations in the engine, for tests that care about few of the settings. */

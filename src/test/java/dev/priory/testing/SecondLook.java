@@ -1,15 +1,15 @@
 package dev.priory.testing;
 
-import dev.priory.engine.inference.MeasurementAdvisor;
-import dev.priory.engine.inference.Predictor;
-import dev.priory.engine.inference.Prior;
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.Measurement;
-import dev.priory.engine.model.Site;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.advice.MeasurementAdvisor;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.parallel.Workers;
-import dev.priory.engine.sampling.Streams;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.prior.DiscretePrior;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -33,7 +33,7 @@ public final class SecondLook {
 
     private SecondLook() {}
 
-    public static List<Errors> of(Prior prior, long seed) {
+    public static List<Errors> of(DiscretePrior prior, long seed) {
         var predictor = new Predictor(Springs.MODEL, prior);
         return Workers.allCores().map(300, i -> errors(predictor, i, Streams.of(seed, "second look " + i)));
     }

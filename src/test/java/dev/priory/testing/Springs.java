@@ -1,11 +1,11 @@
 package dev.priory.testing;
 
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.Measurement;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Subject;
+import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.parallel.Workers;
-import dev.priory.engine.sampling.Streams;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

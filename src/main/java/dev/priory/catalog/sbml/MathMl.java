@@ -76,7 +76,7 @@ final class MathMl {
             throw node.refuse("formulas, functions and rules are nested more than " + MOST_LEVELS + " levels deep");
         }
         Expression result = switch (node.name()) {
-            case "cn" -> number(Numbers.parts(node));
+            case "cn" -> number(XmlNumbers.parts(node));
             case "ci" -> context.value(id(node), node);
             case "csymbol" -> symbol(node, context);
             case "apply" -> apply(node, context);

@@ -3,12 +3,12 @@ package dev.priory.catalog.sbml;
 import dev.priory.catalog.sbml.Symbol.Aspect;
 import dev.priory.catalog.sbml.Xml.Element;
 import dev.priory.engine.expression.TooLargeException;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.ModelWarning;
 import dev.priory.engine.model.spec.ObservableSpec;
 import dev.priory.engine.model.spec.StateSpec;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ public final class Sbml {
     private static final Map<Double, String> TIME_UNITS =
             Map.of(0.001, "ms", 1.0, "s", 60.0, "min", 3600.0, "h", 86_400.0, "d", 604_800.0, "wk");
 
-    private final Warnings warnings = new Warnings();
+    private final TranslationWarnings warnings = new TranslationWarnings();
     private final Map<String, @Nullable StateSpec> states = new LinkedHashMap<>();
     private final Map<String, @Nullable ObservableSpec> observables = new LinkedHashMap<>();
     private final List<Symbol> notFinite = new ArrayList<>();

@@ -2,8 +2,8 @@ package dev.priory.catalog.sbml;
 
 import dev.priory.catalog.sbml.Xml.Element;
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -85,7 +85,7 @@ final class Screening {
     private static final List<String> NAMED =
             words("functionDefinition unitDefinition compartment species parameter localParameter reaction");
 
-    private final Warnings warnings;
+    private final TranslationWarnings warnings;
     private final String core;
     private final boolean level2;
     private final Map<Integer, Element> formulas = new LinkedHashMap<>();
@@ -95,7 +95,7 @@ final class Screening {
 
     final Model model;
 
-    Screening(Xml.Document document, boolean dropEvents, Warnings warnings) {
+    Screening(Xml.Document document, boolean dropEvents, TranslationWarnings warnings) {
         this.warnings = warnings;
         Element root = document.root();
         core = root.namespace();
@@ -262,7 +262,7 @@ final class Screening {
         }
         if (attributes.containsKey("stoichiometry")
                 && level2
-                && Double.isNaN(Numbers.parse(element.attribute("stoichiometry"), element))) {
+                && Double.isNaN(XmlNumbers.parse(element.attribute("stoichiometry"), element))) {
             throw element.refuse("the stoichiometry is undefined");
         }
         if (attributes.containsKey("fast") && flag(element, "fast")) {
@@ -279,7 +279,7 @@ final class Screening {
 
     private static @Nullable String checkedValue(Element element, String key, String text) {
         if (NUMBERS.contains(key)) {
-            return Double.toString(Numbers.parse(text, element)).replaceFirst("\\.0$", "");
+            return Double.toString(XmlNumbers.parse(text, element)).replaceFirst("\\.0$", "");
         } else if (FLAGS.contains(key)) {
             return String.valueOf(flag(element, key));
         } else if (TEXTS.contains(key)) {

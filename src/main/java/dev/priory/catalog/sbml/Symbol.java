@@ -1,7 +1,7 @@
 package dev.priory.catalog.sbml;
 
 import dev.priory.catalog.sbml.Xml.Element;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.priory.catalog.sbml;
 import dev.priory.catalog.sbml.Symbol.Aspect;
 import dev.priory.catalog.sbml.Xml.Element;
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +31,9 @@ final class Symbols {
 
     private final Screening file;
     private final Model model;
-    private final Warnings warnings;
+    private final TranslationWarnings warnings;
 
-    Symbols(Screening file, Warnings warnings) {
+    Symbols(Screening file, TranslationWarnings warnings) {
         this.file = file;
         this.warnings = warnings;
         model = file.model;

@@ -1,6 +1,6 @@
 package dev.priory.catalog.sbml;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Text;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,7 @@
 package dev.priory.dashboard.session;
 
-import dev.priory.dashboard.Answers;
 import dev.priory.dashboard.Links;
+import dev.priory.dashboard.Redirects;
 import dev.priory.platform.web.ProblemDocument;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -85,17 +85,17 @@ class DashboardSecurity {
     /** Afterwards the user comes back to the page that they asked for, or that they were on. */
     private static void askToSignIn(HttpServletRequest request, HttpServletResponse response) {
         String next = Links.ROOT;
-        if (Answers.isPart(request)) {
+        if (Redirects.isPart(request)) {
             next = String.valueOf(request.getHeader("HX-Current-URL")).replaceFirst("^https?://[^/]*", "");
         } else if (!request.getMethod().equals("POST")) {
             next = request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
         }
-        Answers.send(SignInPages.returningTo(next), request, response);
+        Redirects.send(SignInPages.returningTo(next), request, response);
     }
 
     private static void refuseStaleForm(HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (request.getServletPath().startsWith(Links.ROOT + "/sign-")) {
-            Answers.send(SignInPages.PATH + "?stale", request, response);
+            Redirects.send(SignInPages.PATH + "?stale", request, response);
         } else {
             ProblemDocument.of(
                             HttpStatus.FORBIDDEN, "", "this page is from an earlier sign-in; reload it, and try again")

@@ -1,11 +1,11 @@
 package dev.priory.dashboard.session;
 
-import dev.priory.dashboard.Answers;
+import dev.priory.dashboard.Formats;
 import dev.priory.dashboard.Links;
-import dev.priory.dashboard.Say;
+import dev.priory.dashboard.Redirects;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.audit.AuditEvent;
 import dev.priory.platform.audit.AuditTrail;
-import dev.priory.platform.audit.Visit;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.security.Callers;
 import dev.priory.platform.web.ApiException;
@@ -54,14 +54,14 @@ class SignInPages {
 
     @GetMapping({"/", Links.ROOT + "/"})
     ModelAndView root() {
-        return Answers.goTo(Links.ROOT);
+        return Redirects.goTo(Links.ROOT);
     }
 
     @GetMapping(PATH)
     ModelAndView show(
             @RequestParam(defaultValue = "") String next, HttpServletRequest request, HttpServletResponse response) {
         if (request.getAttribute("caller") != null) {
-            return Answers.goTo(safe(next));
+            return Redirects.goTo(safe(next));
         }
         String failure = request.getParameter("stale") == null
                 ? null
@@ -82,7 +82,7 @@ class SignInPages {
         }
         enter(caller, "POST " + PATH);
         sessions.beginWithKey(caller, request, response);
-        return Answers.goTo(safe(next));
+        return Redirects.goTo(safe(next));
     }
 
     /** A link and not a form, since the content security policy lets no form lead to another site. */
@@ -90,7 +90,7 @@ class SignInPages {
     ModelAndView askIssuer(
             @RequestParam(defaultValue = "") String next, HttpServletRequest request, HttpServletResponse response) {
         try {
-            return Answers.goTo(issuer.begin(safe(next), request));
+            return Redirects.goTo(issuer.begin(safe(next), request));
         } catch (ApiException e) {
             return refuse(e, next, request, response);
         }
@@ -103,7 +103,7 @@ class SignInPages {
             Caller caller = issuer.finish(request);
             enter(caller, "GET " + CodeFlow.CALLBACK);
             sessions.beginWithIssuer(caller, request, response);
-            return Answers.goTo(safe(next));
+            return Redirects.goTo(safe(next));
         } catch (ApiException e) {
             return refuse(e, next, request, response);
         }
@@ -111,18 +111,19 @@ class SignInPages {
 
     private ModelAndView refuse(ApiException e, String next, HttpServletRequest request, HttpServletResponse response) {
         response.setStatus(e.problem().status());
-        return form(next, Say.sentence(e.getMessage() + "."), request, response);
+        return form(next, Formats.sentence(e.getMessage() + "."), request, response);
     }
 
     @PostMapping(Links.ROOT + "/sign-out")
     ModelAndView signOut(HttpServletRequest request) {
         sessions.end(request);
-        return Answers.goTo(PATH);
+        return Redirects.goTo(PATH);
     }
 
     private void enter(Caller caller, String route) {
         trail.record(
-                new Visit(caller.id(), caller.name(), AuditEvent.Action.READ, route), AuditEvent.Outcome.SUCCEEDED);
+                new AuditContext(caller.id(), caller.name(), AuditEvent.Action.READ, route),
+                AuditEvent.Outcome.SUCCEEDED);
     }
 
     private ModelAndView form(

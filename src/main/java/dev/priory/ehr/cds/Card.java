@@ -2,7 +2,7 @@ package dev.priory.ehr.cds;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.priory.ehr.Wording;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.report.Warning;
 import dev.priory.population.Patient;
 import dev.priory.prediction.RecordedPrediction;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.priory.ehr.cds;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.Digests;
 import java.time.ZoneOffset;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.priory.ehr.cds;
 
 import static dev.priory.ehr.ForeignJson.string;
 
-import dev.priory.ehr.fhir.Entries;
+import dev.priory.ehr.fhir.read.Entries;
 import dev.priory.platform.web.ApiException;
 import java.util.List;
 import org.springframework.http.HttpStatus;

@@ -1,7 +1,7 @@
 package dev.priory.ehr.cds;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.priory.ehr.fhir.Coded;
+import dev.priory.ehr.fhir.read.ModelCodes;
 import dev.priory.engine.model.spec.ModelSpec;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ record HookService(
     static final String HOOK = "patient-view";
 
     static HookService of(String populationId, ModelSpec model) {
-        var coded = new Coded(model);
+        var coded = new ModelCodes(model);
         var prefetch = new LinkedHashMap<String, String>();
         if (!coded.observationCodes().isEmpty()) {
             prefetch.put(

@@ -1,17 +1,16 @@
 package dev.priory.ehr.cds;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.ehr.fhir.Coded;
-import dev.priory.ehr.fhir.EntryResult;
 import dev.priory.ehr.fhir.FhirImports;
-import dev.priory.engine.model.Censoring;
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.ehr.fhir.merge.EntryResult;
+import dev.priory.ehr.fhir.read.ModelCodes;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulation;
-import dev.priory.estimation.ActivePriors;
-import dev.priory.platform.audit.Visit;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.population.Patient;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
@@ -19,6 +18,7 @@ import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
+import dev.priory.priors.ActivePriors;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -48,7 +48,7 @@ class PatientView {
     }
 
     Card answer(String populationId, HookCall call, String baseUrl) {
-        Visit.current().ifPresent(visit -> visit.patient(call.patientId()));
+        AuditContext.current().ifPresent(visit -> visit.patient(call.patientId()));
         CatalogModel model = populations.modelOf(populationId);
         PopulationSettings settings = populations.settingsOf(populationId);
         String fhirBase = settings.fhirBase();
@@ -165,7 +165,7 @@ class PatientView {
             }
         });
         var unread = new TreeSet<>(model.model().inputs().keySet());
-        unread.removeAll(new Coded(model.spec()).inputs().keySet());
+        unread.removeAll(new ModelCodes(model.spec()).inputs().keySet());
         if (!unread.isEmpty()) {
             caveats.add("Doses of " + String.join(", ", unread)
                     + " are not read from the EHR, as the model has no codes for them.");

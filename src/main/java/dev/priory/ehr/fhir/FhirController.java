@@ -1,6 +1,8 @@
 package dev.priory.ehr.fhir;
 
 import dev.priory.ehr.ForeignJson;
+import dev.priory.ehr.fhir.read.Entries;
+import dev.priory.ehr.fhir.read.Hapi;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Populations;
 import dev.priory.prediction.Predictions;

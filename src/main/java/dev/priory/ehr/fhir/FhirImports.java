@@ -2,8 +2,16 @@ package dev.priory.ehr.fhir;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.ForeignJson;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.platform.web.Warning;
+import dev.priory.ehr.fhir.merge.EntryResult;
+import dev.priory.ehr.fhir.merge.Merge;
+import dev.priory.ehr.fhir.merge.MergedRecord;
+import dev.priory.ehr.fhir.merge.Source;
+import dev.priory.ehr.fhir.merge.StoredRecords;
+import dev.priory.ehr.fhir.read.Entries;
+import dev.priory.ehr.fhir.read.Entry;
+import dev.priory.ehr.fhir.read.Hapi;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.PopulationSettings;
@@ -114,7 +122,7 @@ public class FhirImports implements RecordWarnings {
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Preview preview(String populationId, String patientId, Entries entries) {
         Merge merge = read(populationId, entries.all());
-        Chart chart = merge.chart(patientId);
+        MergedRecord chart = merge.chart(patientId);
         var results = new ArrayList<>(merge.report().results());
         var notes = new ArrayList<>(merge.report().notes());
         for (EntryResult doubt : merge.report().doubts(patientId)) {
@@ -160,8 +168,8 @@ public class FhirImports implements RecordWarnings {
                 Instant.now());
     }
 
-    private Records records(String populationId, Function<String, Optional<Patient>> reader) {
-        return new Records() {
+    private StoredRecords records(String populationId, Function<String, Optional<Patient>> reader) {
+        return new StoredRecords() {
             @Override
             public Optional<Patient> patient(String id) {
                 return reader.apply(id);

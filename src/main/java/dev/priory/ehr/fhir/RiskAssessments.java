@@ -1,7 +1,8 @@
 package dev.priory.ehr.fhir;
 
 import dev.priory.ehr.Wording;
-import dev.priory.engine.inference.Prediction;
+import dev.priory.ehr.fhir.read.Entry;
+import dev.priory.engine.posterior.Prediction;
 import dev.priory.prediction.RecordedPrediction;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

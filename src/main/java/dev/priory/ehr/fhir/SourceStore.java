@@ -1,5 +1,6 @@
 package dev.priory.ehr.fhir;
 
+import dev.priory.ehr.fhir.merge.Source;
 import java.util.Collection;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcTemplate;

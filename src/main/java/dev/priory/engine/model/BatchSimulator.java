@@ -1,6 +1,7 @@
 package dev.priory.engine.model;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Site;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.expression.CompiledFunction;
 import dev.priory.engine.expression.Term;
-import dev.priory.engine.ode.Summary;
+import dev.priory.engine.ode.SignalSummary;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +11,7 @@ final class Condition {
     /** A box has two to the power of this many corners at most. */
     private static final int MOST_IN_A_BOX = 6;
 
-    final List<Summary> summaries;
+    final List<SignalSummary> summaries;
 
     /** Whether {@link #throughout} can be used. */
     final boolean decidesBoxes;
@@ -23,7 +23,7 @@ final class Condition {
     Condition(Success part, Lowered lowered, int first) {
         this.first = first;
         summaries = part.measures.stream().map(m -> m.signal().summary()).toList();
-        decidesBoxes = summaries.size() <= MOST_IN_A_BOX && Response.turnsOnce(part);
+        decidesBoxes = summaries.size() <= MOST_IN_A_BOX && DoseMonotonicity.turnsOnce(part);
         List<Term> arguments = new ArrayList<>(
                 part.measures.stream().map(Success.Measure::result).toList());
         arguments.addAll(lowered.scope.constants());

@@ -56,7 +56,7 @@ final class Dynamics {
 
     private final Set<Integer> idleStates;
 
-    Dynamics(Blueprint model, Lowered lowered, @Nullable Success success, Set<String> dosedInputs) {
+    Dynamics(ParsedModel model, Lowered lowered, @Nullable Success success, Set<String> dosedInputs) {
         Scope scope = lowered.scope;
         Graph graph = scope.graph;
         List<Success.Measure> watched = success == null ? List.of() : success.measures;
@@ -131,7 +131,7 @@ final class Dynamics {
     }
 
     private static Equations reduced(
-            Blueprint model,
+            ParsedModel model,
             Lowered lowered,
             List<Term> allOutputs,
             List<Success.Measure> watched,
@@ -158,7 +158,7 @@ final class Dynamics {
                     .mapToObj(rates::get)
                     .toList()));
         }
-        List<Blueprint.State> declared = List.copyOf(model.states.values());
+        List<ParsedModel.State> declared = List.copyOf(model.states.values());
         List<Equations.State> states = IntStream.range(0, rates.size())
                 .filter(i -> needed.contains(variables.get(i)))
                 .mapToObj(i -> new Equations.State(

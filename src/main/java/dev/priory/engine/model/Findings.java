@@ -3,6 +3,8 @@ package dev.priory.engine.model;
 import dev.priory.engine.expression.Formula;
 import dev.priory.engine.expression.FormulaException;
 import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -53,16 +55,16 @@ final class Findings {
     }
 
     /** The parsed formula, or a stand-in and a problem. */
-    Source formula(String location, @Nullable String text) {
+    LocatedFormula formula(String location, @Nullable String text) {
         try {
             if (text != null && !text.isBlank()) {
-                return new Source(location, text, Formula.parse(text));
+                return new LocatedFormula(location, text, Formula.parse(text));
             }
             add(location, "is required: a number or a formula");
         } catch (FormulaException e) {
             add(location, String.valueOf(e.getMessage()));
         }
-        return new Source(location, "1", new Formula.Literal(1, 1));
+        return new LocatedFormula(location, "1", new Formula.Literal(1, 1));
     }
 
     /** The entries that have a value; each of the others is a problem. */

@@ -28,19 +28,19 @@ final class Lowered {
     final List<Term> fractions = new ArrayList<>();
     final Map<String, Reading> readings = new LinkedHashMap<>();
 
-    Lowered(Blueprint model, Map<String, Source> replacements, Findings findings) {
+    Lowered(ParsedModel model, Map<String, LocatedFormula> replacements, Findings findings) {
         scope = new Scope(model, replacements, findings);
         Graph graph = scope.graph;
         predicted = graph.variable();
         observed = graph.variable();
-        for (Blueprint.State state : model.states.values()) {
+        for (ParsedModel.State state : model.states.values()) {
             Term value =
                     scope.stateless(state.initial(), "an initial value may use parameters, constants and covariates");
             initial.add(graph.substitute(List.of(value), Map.of(scope.time, scope.start))
                     .get(0));
             rates.add(scope.term(state.rate()));
         }
-        for (Blueprint.Route route : model.inputs.values()) {
+        for (ParsedModel.Route route : model.inputs.values()) {
             lags.add(notNegative(route.lag(), findings));
             fractions.add(notNegative(route.fraction(), findings));
         }
@@ -57,15 +57,15 @@ final class Lowered {
         return scope.graph.substitute(rates, atStart).stream().allMatch(rate -> rate.is(0));
     }
 
-    private Term notNegative(Source source, Findings findings) {
+    private Term notNegative(LocatedFormula source, Findings findings) {
         Term term = scope.stateless(source, "a lag or a fraction may use parameters, constants, covariates and t");
         findings.require(!(term.isConstant() && term.value() < 0), source.location(), "cannot be negative");
         return term;
     }
 
-    private Reading read(Blueprint.Reading reading, Findings findings) {
+    private Reading read(ParsedModel.Reading reading, Findings findings) {
         Term value = scope.term(reading.value());
-        Source source = reading.sd();
+        LocatedFormula source = reading.sd();
         if (source == null) {
             return new Reading(value, null, List.of());
         }

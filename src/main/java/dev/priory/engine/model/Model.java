@@ -1,9 +1,16 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.TooLargeException;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,7 +39,7 @@ public final class Model {
     private static final int BLOCK = 128;
 
     private final ModelSpec spec;
-    private final Blueprint blueprint;
+    private final ParsedModel blueprint;
     private final Scenario untreated;
     private final Map<String, Observable> observables = new LinkedHashMap<>();
     private final Map<String, Treatment> treatments = new LinkedHashMap<>();
@@ -40,7 +47,7 @@ public final class Model {
     private Model(ModelSpec spec, Map<String, Double> fixedValues) {
         this.spec = spec;
         var findings = new Findings();
-        blueprint = new Blueprint(spec, fixedValues, findings);
+        blueprint = new ParsedModel(spec, fixedValues, findings);
         untreated = new Scenario(blueprint, Map.of(), null, findings);
         var lowered = new Lowered(blueprint, Map.of(), findings);
         blueprint
@@ -51,7 +58,7 @@ public final class Model {
                         source.location(),
                         "a constant may use only numbers and other constants; move it to definitions"));
         blueprint.treatments.forEach((name, treatment) -> {
-            Blueprint.checkLabel("treatments." + name, name, findings);
+            ParsedModel.checkLabel("treatments." + name, name, findings);
             treatments.put(name, new Treatment(untreated, treatment, "treatments." + name, findings));
         });
         findings.throwIfAny();

@@ -18,7 +18,7 @@ public final class Observable {
     private final boolean sdUsesReading;
     private final int ingredientCount;
 
-    Observable(String name, Blueprint.Reading declared, Lowered lowered) {
+    Observable(String name, ParsedModel.Reading declared, Lowered lowered) {
         this.name = name;
         this.unit = declared.unit();
         this.logScale = declared.logScale();

@@ -1,5 +1,9 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.distribution.Marginal;
+import dev.priory.engine.distribution.NormalMixture;
+import dev.priory.engine.distribution.Parameter;
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.model.spec.ComponentSpec;
 import dev.priory.engine.model.spec.MixtureSpec;
 import dev.priory.engine.model.spec.ParameterSpec;

@@ -4,6 +4,10 @@ import dev.priory.engine.expression.Formula;
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,7 +55,7 @@ public final class RegimenTrial {
 
     private final Model model;
     private final Goal goal;
-    private final Blueprint blueprint;
+    private final ParsedModel blueprint;
     private final Scenario untreated;
     private final Treatment open;
     private final List<String> namesUsed;
@@ -61,7 +65,7 @@ public final class RegimenTrial {
         this.model = model;
         this.goal = goal;
         var findings = new Findings();
-        blueprint = new Blueprint(model.spec(), model.fixedParameters(), findings);
+        blueprint = new ParsedModel(model.spec(), model.fixedParameters(), findings);
         namesUsed = declareTimes(findings);
         findings.throwIfAny();
         untreated = new Scenario(blueprint, Map.of(), null, findings);
@@ -132,18 +136,18 @@ public final class RegimenTrial {
         for (double amount : amounts) {
             timelines.add(new Timeline(blueprint, with(course, regimen, amount)));
         }
-        Response response = Model.withinSize("success", () -> {
+        DoseMonotonicity response = Model.withinSize("success", () -> {
             open.trial.dynamics(timelines.get(0).dosedInputs);
             return response(with(course, regimen, 0), nodes);
         });
-        if (response == Response.UNKNOWN) {
+        if (response == DoseMonotonicity.UNKNOWN) {
             for (int a = 0; a < amounts.length; a++) {
                 simulateAll(timelines.get(a), nodes, verdicts, a, workers);
             }
             return verdicts;
         }
         workers.forEach((nodes.length + BLOCK - 1) / BLOCK, block -> {
-            var ladder = new Ladder(
+            var ladder = new DoseBracketing(
                     amounts,
                     response,
                     blueprint.tolerance,
@@ -160,14 +164,14 @@ public final class RegimenTrial {
         return verdicts;
     }
 
-    Response response(Course course, double[][] nodes) {
+    DoseMonotonicity response(Course course, double[][] nodes) {
         if (!conditions.stream().allMatch(condition -> condition.decidesBoxes)) {
-            return Response.UNKNOWN;
+            return DoseMonotonicity.UNKNOWN;
         }
         var findings = new Findings();
         Lowered lowered = lowered();
         var whole = new Success(findings.formula("", goal.whole()), lowered, findings);
-        return Response.of(blueprint, lowered, whole.measures, course, nodes);
+        return DoseMonotonicity.of(blueprint, lowered, whole.measures, course, nodes);
     }
 
     private void simulateAll(Timeline timeline, double[][] nodes, Verdicts verdicts, int amount, Workers workers) {
@@ -257,7 +261,7 @@ public final class RegimenTrial {
 
     private Lowered lowered() {
         var findings = new Findings();
-        var replacements = new LinkedHashMap<String, Source>();
+        var replacements = new LinkedHashMap<String, LocatedFormula>();
         goal.set().forEach((name, text) -> replacements.put(name, findings.formula(name, text)));
         return new Lowered(blueprint, replacements, findings);
     }

@@ -51,7 +51,7 @@ final class Runner {
 
     /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted. */
     Runner precise() {
-        schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, Blueprint.DEFAULT_TOLERANCE)));
+        schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, ParsedModel.DEFAULT_TOLERANCE)));
         return this;
     }
 

@@ -2,7 +2,7 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.ode.Batch;
 import dev.priory.engine.ode.Integrator;
-import dev.priory.engine.ode.Moment;
+import dev.priory.engine.ode.RunEnd;
 import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ final class Runners implements Batch.Runs {
     private final List<Runner> runners = new ArrayList<>();
     private final int[] nodeOf;
     private long mostSteps = Long.MAX_VALUE;
-    private IntFunction<@Nullable Moment> starts = node -> null;
+    private IntFunction<@Nullable RunEnd> starts = node -> null;
     private double[][] nodes = {};
     private int next;
     private int end;
@@ -33,7 +33,7 @@ final class Runners implements Batch.Runs {
     }
 
     /** Lets the run of each node skip to its moment, if it has one. */
-    Runners startingFrom(IntFunction<@Nullable Moment> moments) {
+    Runners startingFrom(IntFunction<@Nullable RunEnd> moments) {
         starts = moments;
         return this;
     }
@@ -61,7 +61,7 @@ final class Runners implements Batch.Runs {
             runner.limitSteps(mostSteps);
             nodeOf[lane] = next++;
             if (runner.start(nodes[nodeOf[lane]])) {
-                Moment moment = starts.apply(nodeOf[lane]);
+                RunEnd moment = starts.apply(nodeOf[lane]);
                 if (moment != null) {
                     runner.integrator.skipTo(moment);
                 }

@@ -1,6 +1,8 @@
 package dev.priory.engine.model;
 
 import dev.priory.engine.expression.Term;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,19 +20,23 @@ import org.jspecify.annotations.Nullable;
 final class Scenario {
     private static final int MOST_VARIANTS = 32;
 
-    final Blueprint model;
+    final ParsedModel model;
     final boolean startsAtRest;
 
     /** The success condition reads nothing before this time at any node, if that is above 0. */
     final double firstRead;
 
-    private final Map<String, Source> replacements;
-    private final @Nullable Source success;
+    private final Map<String, LocatedFormula> replacements;
+    private final @Nullable LocatedFormula success;
     private final Set<String> usedCovariates = new HashSet<>();
     private final Map<Set<String>, Dynamics> variants = new ConcurrentHashMap<>();
 
     /** Adds the mistakes in the formulas to {@code findings}; after any, the scenario must not be run. */
-    Scenario(Blueprint model, Map<String, Source> replacements, @Nullable Source success, Findings findings) {
+    Scenario(
+            ParsedModel model,
+            Map<String, LocatedFormula> replacements,
+            @Nullable LocatedFormula success,
+            Findings findings) {
         this.model = model;
         this.replacements = replacements;
         this.success = success;

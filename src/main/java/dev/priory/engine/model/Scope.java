@@ -31,13 +31,13 @@ final class Scope implements Vocabulary {
 
     final Map<String, Term> states = new LinkedHashMap<>();
 
-    private final Blueprint model;
-    private final Map<String, Source> replacements;
+    private final ParsedModel model;
+    private final Map<String, LocatedFormula> replacements;
     private final Findings findings;
     private final Map<String, Term> resolved = new LinkedHashMap<>();
     private final List<String> beingResolved = new ArrayList<>();
 
-    Scope(Blueprint model, Map<String, Source> replacements, Findings findings) {
+    Scope(ParsedModel model, Map<String, LocatedFormula> replacements, Findings findings) {
         this.model = model;
         this.replacements = replacements;
         this.findings = findings;
@@ -69,12 +69,12 @@ final class Scope implements Vocabulary {
                 .toList();
     }
 
-    Term term(Source source) {
+    Term term(LocatedFormula source) {
         return term(source, this);
     }
 
     /** The formula's term, or a stand-in after a mistake was noted. */
-    Term term(Source source, Vocabulary vocabulary) {
+    Term term(LocatedFormula source, Vocabulary vocabulary) {
         try {
             Term term = vocabulary.lower(graph, source.formula());
             findings.require(
@@ -90,7 +90,7 @@ final class Scope implements Vocabulary {
     }
 
     /** The term of a formula that must not depend on the states. */
-    Term stateless(Source source, String advice) {
+    Term stateless(LocatedFormula source, String advice) {
         return term(source, name -> {
             Term term = resolve(name);
             if (term.dependsOn(states.values())) {
@@ -161,12 +161,13 @@ final class Scope implements Vocabulary {
     }
 
     private void define(String name) {
-        Source original = model.constants.containsKey(name) ? model.constants.get(name) : model.definitions.get(name);
+        LocatedFormula original =
+                model.constants.containsKey(name) ? model.constants.get(name) : model.definitions.get(name);
         if (original == null || resolved.containsKey(name) || beingResolved.contains(name)) {
             return;
         }
         beingResolved.add(name);
-        Source replacement = replacements.get(name);
+        LocatedFormula replacement = replacements.get(name);
         Term term;
         if (replacement == null) {
             term = defined(original, this);
@@ -183,7 +184,7 @@ final class Scope implements Vocabulary {
     }
 
     /** Defines what the formula uses before lowering it, so that the recursion of the two does not add up. */
-    private Term defined(Source source, Vocabulary vocabulary) {
+    private Term defined(LocatedFormula source, Vocabulary vocabulary) {
         for (Formula.Name use : source.formula().names()) {
             define(use.name());
         }

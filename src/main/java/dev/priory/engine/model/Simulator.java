@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.patient.Site;
 import java.util.List;
 
 /** Simulates one course at fixed sites, for one node after another. Not thread-safe. */

@@ -1,6 +1,9 @@
 package dev.priory.engine.model;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

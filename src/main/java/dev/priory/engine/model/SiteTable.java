@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.patient.Site;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

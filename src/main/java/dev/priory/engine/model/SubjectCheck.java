@@ -1,5 +1,11 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +20,7 @@ final class SubjectCheck {
 
     private static final double LATEST = 1e12;
 
-    private final Blueprint model;
+    private final ParsedModel model;
     private final boolean startsAtRest;
     private final Findings findings;
 

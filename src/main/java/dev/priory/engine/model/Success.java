@@ -7,7 +7,7 @@ import dev.priory.engine.expression.Op;
 import dev.priory.engine.expression.Term;
 import dev.priory.engine.expression.Vocabulary;
 import dev.priory.engine.ode.Equations;
-import dev.priory.engine.ode.Summary;
+import dev.priory.engine.ode.SignalSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -22,11 +22,11 @@ final class Success implements Vocabulary {
     final List<Measure> measures = new ArrayList<>();
     final Term test;
 
-    private final Source source;
+    private final LocatedFormula source;
     private final Lowered model;
     private final Scope scope;
 
-    Success(Source source, Lowered model, Findings findings) {
+    Success(LocatedFormula source, Lowered model, Findings findings) {
         this.source = source;
         this.model = model;
         this.scope = model.scope;
@@ -46,7 +46,7 @@ final class Success implements Vocabulary {
         Graph graph = scope.graph;
         Set<Term> open = Term.dependents(
                 List.of(test), measures.stream().map(Measure::result).toList());
-        Op farthest = measure.signal().summary() == Summary.TROUGH ? Op.MIN : Op.MAX;
+        Op farthest = measure.signal().summary() == SignalSummary.TROUGH ? Op.MIN : Op.MAX;
         Term limit = null;
         for (Term user : Term.reachable(List.of(test))) {
             int place = user.arguments().indexOf(measure.result());
@@ -77,11 +77,11 @@ final class Success implements Vocabulary {
     @Override
     public Term call(Formula.Call call) {
         return switch (call.function()) {
-            case "at" -> measure(call, Summary.VALUE, "f, t");
-            case "peak" -> measure(call, Summary.PEAK, "f, from, to");
-            case "trough" -> measure(call, Summary.TROUGH, "f, from, to");
-            case "auc" -> measure(call, Summary.AREA, "f, from, to");
-            case "timeAbove" -> measure(call, Summary.TIME_POSITIVE, "f, level, from, to");
+            case "at" -> measure(call, SignalSummary.VALUE, "f, t");
+            case "peak" -> measure(call, SignalSummary.PEAK, "f, from, to");
+            case "trough" -> measure(call, SignalSummary.TROUGH, "f, from, to");
+            case "auc" -> measure(call, SignalSummary.AREA, "f, from, to");
+            case "timeAbove" -> measure(call, SignalSummary.TIME_POSITIVE, "f, level, from, to");
             default -> throw Vocabulary.unknownFunction(call, Scope.MEASURES);
         };
     }
@@ -97,7 +97,7 @@ final class Success implements Vocabulary {
         return reading != null ? reading.value() : scope.resolve(name, model.readings.keySet());
     }
 
-    private Term measure(Formula.Call call, Summary summary, String signature) {
+    private Term measure(Formula.Call call, SignalSummary summary, String signature) {
         int arity = signature.split(",", -1).length;
         List<Formula> arguments = call.arguments();
         if (arguments.size() != arity) {
@@ -108,11 +108,11 @@ final class Success implements Vocabulary {
             throw new FormulaException(call.position(), "a condition has at most " + MOST_MEASURES + " measures");
         }
         Term value = inner(arguments.get(0));
-        if (summary == Summary.TIME_POSITIVE) {
+        if (summary == SignalSummary.TIME_POSITIVE) {
             value = scope.graph.subtract(value, inner(arguments.get(1)));
         }
         Term to = time(arguments.get(arity - 1));
-        Term from = summary == Summary.VALUE ? to : time(arguments.get(arity - 2));
+        Term from = summary == SignalSummary.VALUE ? to : time(arguments.get(arity - 2));
         if (from.isConstant() && to.isConstant() && from.value() > to.value()) {
             throw new FormulaException(
                     call.position(),

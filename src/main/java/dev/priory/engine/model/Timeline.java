@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +37,7 @@ final class Timeline {
     final double[] firstPieces;
 
     /** The course must have passed {@link SubjectCheck}. */
-    Timeline(Blueprint model, Course course) {
+    Timeline(ParsedModel model, Course course) {
         List<String> inputs = List.copyOf(model.inputs.keySet());
         Set<Double> steady = course.doses().stream()
                 .filter(Dose::steadyState)

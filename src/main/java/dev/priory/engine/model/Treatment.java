@@ -2,6 +2,9 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,8 +29,8 @@ public final class Treatment {
     /** Locations in {@code findings} start with {@code at}. */
     Treatment(Scenario untreated, TreatmentSpec spec, String at, Findings findings) {
         this.spec = spec;
-        Blueprint model = untreated.model;
-        var replacements = new LinkedHashMap<String, Source>();
+        ParsedModel model = untreated.model;
+        var replacements = new LinkedHashMap<String, LocatedFormula>();
         List<String> settable = Stream.concat(model.constants.keySet().stream(), model.definitions.keySet().stream())
                 .toList();
         findings.entries(at + ".set", spec.set(), Math.max(settable.size(), 100))

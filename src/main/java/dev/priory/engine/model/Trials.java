@@ -1,7 +1,9 @@
 package dev.priory.engine.model;
 
-import dev.priory.engine.ode.Moment;
+import dev.priory.engine.ode.RunEnd;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.report.InvalidInputException;
 import java.util.Collection;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -24,7 +26,7 @@ public final class Trials {
     private final Workers workers;
 
     /** Null until it is needed, and null for each node that fails in it. */
-    private @Nullable Moment @Nullable [] leadIn;
+    private @Nullable RunEnd @Nullable [] leadIn;
 
     Trials(Scenario untreated, Collection<Treatment> ofModel, Course course, double[][] nodes, Workers workers) {
         this.untreated = untreated;
@@ -54,7 +56,7 @@ public final class Trials {
                     "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
         }
         var timeline = new Timeline(untreated.model, treatment.appliedTo(treatment.trial.essential(course)));
-        IntFunction<@Nullable Moment> starts = starts(treatment, timeline);
+        IntFunction<@Nullable RunEnd> starts = starts(treatment, timeline);
         Model.inBlocks(
                 nodes,
                 workers,
@@ -63,7 +65,7 @@ public final class Trials {
     }
 
     /** Where each node's trial starts, or null for the very beginning. */
-    IntFunction<@Nullable Moment> starts(Treatment treatment, Timeline treated) {
+    IntFunction<@Nullable RunEnd> starts(Treatment treatment, Timeline treated) {
         if (!(treatment.start >= leadInEnd)) {
             return k -> null;
         }
@@ -73,16 +75,16 @@ public final class Trials {
         if (sources == null || !before.system.takesSteps()) {
             return k -> null;
         }
-        @Nullable Moment[] moments = leadIn(timeline);
+        @Nullable RunEnd[] moments = leadIn(timeline);
         return k -> {
-            Moment moment = moments[k];
+            RunEnd moment = moments[k];
             return moment == null ? null : moment.select(sources);
         };
     }
 
-    private @Nullable Moment[] leadIn(Timeline timeline) {
+    private @Nullable RunEnd[] leadIn(Timeline timeline) {
         if (leadIn == null) {
-            @Nullable Moment[] moments = new Moment[nodes.length];
+            @Nullable RunEnd[] moments = new RunEnd[nodes.length];
             Model.inBlocks(
                     nodes,
                     workers,

@@ -30,7 +30,7 @@ public record Equations(
     public record State(Term variable, Term initial, Term rate, double scale, boolean dosed) {}
 
     /** A value that is summarised over a window of time. */
-    public record Signal(Summary summary, Term value) {}
+    public record Signal(SignalSummary summary, Term value) {}
 
     List<Term> variables() {
         return states.stream().map(State::variable).toList();

@@ -34,11 +34,11 @@ public final class Integrator {
     private final double[] openWindows;
 
     private final Watch[] watches;
-    private final Landmarks.Finder finder;
+    private final Breakpoints.Finder finder;
     private final @Nullable LinearFlow linear;
     private @Nullable Stepper stepper;
     private boolean stepperBegun;
-    private @Nullable Moment skippedTo;
+    private @Nullable RunEnd skippedTo;
 
     /** Null while the stepper has not seen the current constants. */
     private double @Nullable [] landmarks;
@@ -119,7 +119,7 @@ public final class Integrator {
     }
 
     /** Moves a run that has just started to a moment that it would pass, and before which it reads nothing. */
-    public void skipTo(Moment moment) {
+    public void skipTo(RunEnd moment) {
         int due = 0;
         while (due < schedule.size && Schedule.instantEnd(schedule.times[due]) < moment.time()) {
             due++;
@@ -134,7 +134,7 @@ public final class Integrator {
     }
 
     /** Where the latest run ended, if it took steps and was complete. Ask before the next one starts. */
-    public Moment moment() {
+    public RunEnd moment() {
         return stepper().moment(end, state());
     }
 

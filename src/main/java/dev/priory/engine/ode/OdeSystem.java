@@ -9,7 +9,7 @@ public final class OdeSystem {
 
     final Equations equations;
     final Readout readout;
-    final Landmarks landmarks;
+    final Breakpoints landmarks;
     final LinearFlow.@Nullable Code linear;
     final LaneSwitch lanes = new LaneSwitch(this);
 
@@ -19,7 +19,7 @@ public final class OdeSystem {
     public OdeSystem(Equations equations) {
         this.equations = equations;
         this.readout = new Readout(equations);
-        this.landmarks = new Landmarks(equations);
+        this.landmarks = new Breakpoints(equations);
         this.linear = equations.states().size() <= LARGEST_LINEAR_SYSTEM && LinearFlow.fits(equations)
                 ? new LinearFlow.Code(equations)
                 : null;
@@ -41,7 +41,8 @@ public final class OdeSystem {
 
     /** Whether a run is expected to need the stepper. */
     public boolean takesSteps() {
-        return linear == null || equations.signals().stream().anyMatch(signal -> signal.summary() != Summary.VALUE);
+        return linear == null
+                || equations.signals().stream().anyMatch(signal -> signal.summary() != SignalSummary.VALUE);
     }
 
     synchronized Rodas4 rodas() {

@@ -93,14 +93,14 @@ final class Stepper {
         }
     }
 
-    Moment moment(double time, double[] states) {
+    RunEnd moment(double time, double[] states) {
         double[] floors = new double[states.length];
         memory.read(code.firstFloor, floors);
-        return new Moment(time, states, floors, largestSeen, h, stepAfterBolus);
+        return new RunEnd(time, states, floors, largestSeen, h, stepAfterBolus);
     }
 
     /** Goes on as the run that ended at {@code moment} would have. It must just have begun. */
-    void resume(Moment moment) {
+    void resume(RunEnd moment) {
         for (int i = 0; i < moment.floors().length; i++) {
             memory.set(code.firstFloor + i, Math.max(memory.get(code.firstFloor + i), moment.floors()[i]));
         }

@@ -19,7 +19,7 @@ final class Watch {
 
     private static final int MAX_EVALUATIONS = 10_000;
 
-    private final Summary summary;
+    private final SignalSummary summary;
     private final double[] shares = new double[SAMPLES.length];
     private final double[] values = new double[SAMPLES.length];
     private double result;
@@ -27,7 +27,7 @@ final class Watch {
     private boolean closed;
     private double enough;
 
-    Watch(Summary summary) {
+    Watch(SignalSummary summary) {
         this.summary = summary;
     }
 
@@ -36,9 +36,9 @@ final class Watch {
         enough = limit;
         closed = false;
         seen = false;
-        result = summary == Summary.PEAK
+        result = summary == SignalSummary.PEAK
                 ? Double.NEGATIVE_INFINITY
-                : summary == Summary.TROUGH ? Double.POSITIVE_INFINITY : 0;
+                : summary == SignalSummary.TROUGH ? Double.POSITIVE_INFINITY : 0;
     }
 
     /** Whether the rest of the run can no longer matter. A peak and a time only grow, and a trough only falls. */
@@ -60,7 +60,7 @@ final class Watch {
     /** Takes in one step, with the signal as a function of the share of it. */
     void scan(DoubleUnaryOperator signal, double length) {
         seen = true;
-        if (summary == Summary.AREA) {
+        if (summary == SignalSummary.AREA) {
             return;
         }
         for (int i = 0; i < SAMPLES.length; i++) {
@@ -71,11 +71,14 @@ final class Watch {
         for (int i = 1; i < SAMPLES.length - 1; i++) {
             boolean top = values[i] > values[i - 1] && values[i] >= values[i + 1];
             boolean bottom = values[i] < values[i - 1] && values[i] <= values[i + 1];
-            boolean crossings = summary == Summary.TIME_POSITIVE;
-            if (top && ((summary == Summary.PEAK && values[i] + spread >= result) || (crossings && values[i] <= 0))) {
+            boolean crossings = summary == SignalSummary.TIME_POSITIVE;
+            if (top
+                    && ((summary == SignalSummary.PEAK && values[i] + spread >= result)
+                            || (crossings && values[i] <= 0))) {
                 moveToTurn(signal, i, GoalType.MAXIMIZE);
             } else if (bottom
-                    && ((summary == Summary.TROUGH && values[i] - spread <= result) || (crossings && values[i] > 0))) {
+                    && ((summary == SignalSummary.TROUGH && values[i] - spread <= result)
+                            || (crossings && values[i] > 0))) {
                 moveToTurn(signal, i, GoalType.MINIMIZE);
             }
         }

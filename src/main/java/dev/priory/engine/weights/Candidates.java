@@ -22,7 +22,8 @@ final class Candidates {
     private Candidates() {}
 
     /** The columns with weight and the most promising others. */
-    static Selection workingSet(Objective objective, Point point, int round, double hessianRows, Workers workers) {
+    static ColumnSelection workingSet(
+            Objective objective, ObjectiveValue point, int round, double hessianRows, Workers workers) {
         double[] gradient = point.gradient();
         double[] promise = new double[gradient.length];
         double[] chosen = point.weights().clone();
@@ -37,7 +38,7 @@ final class Candidates {
                 best = best < 0 || gradient[k] > gradient[best] ? k : best;
             }
         }
-        Selection rising = Selection.of(promise);
+        ColumnSelection rising = ColumnSelection.of(promise);
         int places = Math.max(LEAST_ADDED, support / 2);
         int[] added = rising.columns();
         if (rising.size() > places) {
@@ -48,7 +49,7 @@ final class Candidates {
             chosen[k] = 1;
         }
         fill(chosen, affordable(objective, hessianRows), gradient, objective.allowed());
-        return Selection.of(chosen);
+        return ColumnSelection.of(chosen);
     }
 
     /** How many columns make the model cost a fraction of a pass over all rows. */
@@ -82,7 +83,7 @@ final class Candidates {
     }
 
     private static int[] votes(
-            Objective objective, Selection rising, double[] promise, int mostVoters, int round, Workers workers) {
+            Objective objective, ColumnSelection rising, double[] promise, int mostVoters, int round, Workers workers) {
         int voters = Math.min(mostVoters, objective.size());
         // Steps of the golden ratio give each round other voters.
         double offset = (round * 0.618_033_988_75) % 1;

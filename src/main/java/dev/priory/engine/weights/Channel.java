@@ -15,11 +15,11 @@ public final class Channel {
     /** Smaller probabilities change neither the information nor its gradient in double precision. */
     private static final double LOG_SMALLEST = -45;
 
-    private final Row[] rows;
+    private final MatrixRow[] rows;
     private final double[] negativeEntropies;
     private final boolean[] failed;
 
-    private Channel(Row[] rows, double[] negativeEntropies, boolean[] failed) {
+    private Channel(MatrixRow[] rows, double[] negativeEntropies, boolean[] failed) {
         this.rows = rows;
         this.negativeEntropies = negativeEntropies;
         this.failed = failed;
@@ -41,8 +41,8 @@ public final class Channel {
                 Sweep.slices(columns, 16L * table.length),
                 workers,
                 (s, from, to) -> normaliseColumns(table, from, to, negativeEntropies, failed));
-        Row[] rows = new Row[table.length];
-        workers.forEach(rows.length, j -> rows[j] = Row.of(table[j], Precision.DOUBLE));
+        MatrixRow[] rows = new MatrixRow[table.length];
+        workers.forEach(rows.length, j -> rows[j] = MatrixRow.of(table[j], Precision.DOUBLE));
         return new Channel(rows, negativeEntropies, failed);
     }
 
@@ -114,7 +114,7 @@ public final class Channel {
         }
     }
 
-    Row[] rows() {
+    MatrixRow[] rows() {
         return rows;
     }
 

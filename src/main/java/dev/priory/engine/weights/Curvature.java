@@ -19,13 +19,13 @@ final class Curvature {
     private static final int ENTRIES_IN_ALL_SLICES = 1 << 21;
 
     private final Objective objective;
-    private final Point point;
-    private final Selection selection;
+    private final ObjectiveValue point;
+    private final ColumnSelection selection;
     private final int[] sample;
     private final double[] boosts;
 
     /** Uses about {@code wantedRows} of the data rows, or all if there are not many more. */
-    Curvature(Objective objective, Point point, Selection selection, double wantedRows) {
+    Curvature(Objective objective, ObjectiveValue point, ColumnSelection selection, double wantedRows) {
         this.objective = objective;
         this.point = point;
         this.selection = selection;

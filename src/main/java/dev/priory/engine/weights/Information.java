@@ -11,14 +11,14 @@ import java.util.List;
  * constant. The solvers give no weight to a node that failed in every channel. Immutable.
  */
 public final class Information {
-    private final Row[] rows;
+    private final MatrixRow[] rows;
     private final double[] rowShares;
     private final double[] negativeEntropies;
     private final boolean[] usable;
 
     private Information(List<Channel> channels, double[] shares) {
         int columns = channels.get(0).negativeEntropies().length;
-        rows = channels.stream().flatMap(c -> Arrays.stream(c.rows())).toArray(Row[]::new);
+        rows = channels.stream().flatMap(c -> Arrays.stream(c.rows())).toArray(MatrixRow[]::new);
         rowShares = new double[rows.length];
         negativeEntropies = new double[columns];
         usable = new boolean[columns];
@@ -63,7 +63,7 @@ public final class Information {
                 .informationGradient();
     }
 
-    Row[] rows() {
+    MatrixRow[] rows() {
         return rows;
     }
 

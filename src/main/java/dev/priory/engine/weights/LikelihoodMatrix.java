@@ -15,13 +15,13 @@ public final class LikelihoodMatrix implements LikelihoodOperator {
 
     private final int columns;
     private final Precision precision;
-    private final Row[] rows;
+    private final MatrixRow[] rows;
     private final double[] shifts;
 
     private LikelihoodMatrix(int rows, int columns, Precision precision) {
         this.columns = columns;
         this.precision = precision;
-        this.rows = new Row[rows];
+        this.rows = new MatrixRow[rows];
         this.shifts = new double[rows];
     }
 
@@ -51,7 +51,7 @@ public final class LikelihoodMatrix implements LikelihoodOperator {
         }
         double[] values = new double[columns];
         Kernels.BEST.exp(logLikelihoods, max, values);
-        rows[row] = Row.of(values, precision);
+        rows[row] = MatrixRow.of(values, precision);
         shifts[row] = max;
     }
 
@@ -107,14 +107,14 @@ public final class LikelihoodMatrix implements LikelihoodOperator {
         return Sweep.respond(table(), Weights.support(rowWeights), weights, response, workers);
     }
 
-    Row[] table() {
+    MatrixRow[] table() {
         for (int m = 0; m < rows.length; m++) {
             row(m);
         }
         return rows;
     }
 
-    private Row row(int row) {
+    private MatrixRow row(int row) {
         if (rows[row] == null) {
             throw new IllegalStateException("row " + row + " of the likelihood matrix was never set");
         }

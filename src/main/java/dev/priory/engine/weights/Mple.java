@@ -17,7 +17,7 @@ public final class Mple {
     /** The same from given weights, where a zero stays zero. */
     public static WeightFit steps(
             Mixture mixture, Information information, double gamma, double[] start, int steps, Workers workers) {
-        return Ascent.run(Objective.of(mixture, information, gamma), start, steps, workers);
+        return MultiplicativeAscent.run(Objective.of(mixture, information, gamma), start, steps, workers);
     }
 
     /** Runs from any start until the gap is within the tolerance, or for {@code maxRounds} Newton rounds. */

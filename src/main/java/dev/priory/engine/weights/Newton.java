@@ -42,11 +42,11 @@ final class Newton {
             throw new IllegalArgumentException(
                     "the tolerance must be above 0 and the rounds not negative: " + tolerance + ", " + maxRounds);
         }
-        Point given = objective.at(Weights.start(start, objective.allowed()), workers);
-        Point point = given;
+        ObjectiveValue given = objective.at(Weights.start(start, objective.allowed()), workers);
+        ObjectiveValue point = given;
         int rounds = 0;
         if (given.gap() > tolerance && maxRounds > 0) {
-            point = Start.prepare(objective, given, workers);
+            point = NewtonStart.prepare(objective, given, workers);
             var newton = new Newton(objective, point.weights(), workers);
             do {
                 point = newton.round(point, rounds++, tolerance);
@@ -56,13 +56,13 @@ final class Newton {
             return objective.fit(point, rounds, WeightFit.Ending.CONVERGED);
         }
         // Preparing the start may have cost more than a few rounds won back.
-        Point better = objective.gain(point, given, 1) > 0 ? given : point;
+        ObjectiveValue better = objective.gain(point, given, 1) > 0 ? given : point;
         return objective.fit(better, rounds, WeightFit.Ending.OUT_OF_BUDGET);
     }
 
-    private Point round(Point point, int round, double tolerance) {
+    private ObjectiveValue round(ObjectiveValue point, int round, double tolerance) {
         double hessianRows = Math.min(objective.size(), rowsPerColumn * (Weights.support(point.weights()).length + 8));
-        Selection columns = Candidates.workingSet(objective, point, round, hessianRows, workers);
+        ColumnSelection columns = Candidates.workingSet(objective, point, round, hessianRows, workers);
         double[] gradient = columns.pick(point.gradient());
         Arrays.setAll(gradient, i -> gradient[i] - point.level());
         var model = new QuadraticModel(
@@ -84,7 +84,7 @@ final class Newton {
         return search(point, objective.at(target, workers), slope, tolerance);
     }
 
-    private Point search(Point from, Point to, double slope, double tolerance) {
+    private ObjectiveValue search(ObjectiveValue from, ObjectiveValue to, double slope, double tolerance) {
         if (to.gap() <= tolerance) {
             return to;
         }
@@ -112,7 +112,7 @@ final class Newton {
         return multiply(from);
     }
 
-    private Point multiply(Point point) {
-        return objective.at(Ascent.step(objective, point), workers);
+    private ObjectiveValue multiply(ObjectiveValue point) {
+        return objective.at(MultiplicativeAscent.step(objective, point), workers);
     }
 }

@@ -24,7 +24,7 @@ final class Objective {
     private final boolean[] allowed;
     private final double gamma;
     private final double[] negativeEntropies;
-    private final Row[] rows;
+    private final MatrixRow[] rows;
     private final double[] shares;
     private final int[] peaks;
     private final double[] peakEntries;
@@ -41,7 +41,7 @@ final class Objective {
         negativeEntropies = information == null ? new double[allowed.length] : information.negativeEntropies();
         int most =
                 (mixture == null ? 0 : mixture.matrix().rows()) + (information == null ? 0 : information.rows().length);
-        rows = new Row[most];
+        rows = new MatrixRow[most];
         shares = new double[most];
         peaks = new int[most];
         peakEntries = new double[most];
@@ -87,7 +87,7 @@ final class Objective {
     }
 
     private void addData(Mixture data) {
-        Row[] table = data.matrix().table();
+        MatrixRow[] table = data.matrix().table();
         double[] rowShares = Weights.normalise(data.rowWeights().clone());
         for (int m = 0; m < table.length; m++) {
             if (rowShares[m] > 0) {
@@ -97,7 +97,7 @@ final class Objective {
         }
     }
 
-    private boolean add(Row row, double share) {
+    private boolean add(MatrixRow row, double share) {
         int peak = row.peak();
         if (!allowed[peak]) {
             double[] entries = new double[allowed.length];
@@ -119,7 +119,7 @@ final class Objective {
         return size;
     }
 
-    Row row(int r) {
+    MatrixRow row(int r) {
         return rows[r];
     }
 
@@ -163,7 +163,7 @@ final class Objective {
         return (dataRows.length > 0 ? 1 : 0) + gamma;
     }
 
-    Point at(double[] weights, Workers workers) {
+    ObjectiveValue at(double[] weights, Workers workers) {
         workers.checkStop();
         double[] products = new double[size];
         Sweep.Response logSlope = (r, f) -> {
@@ -185,7 +185,7 @@ final class Objective {
         }
         double level = Kernels.BEST.dot(weights, gradient, 0, weights.length);
         double gap = Math.max(0, gradient[Weights.largest(gradient, allowed)] - level);
-        return new Point(
+        return new ObjectiveValue(
                 weights, products, data, information, gradient, level, lost(products) ? Double.MAX_VALUE : gap);
     }
 
@@ -207,7 +207,7 @@ final class Objective {
     }
 
     /** F at the part t of the way between two points, less F at the first. Summed as differences, to keep digits. */
-    double gain(Point from, Point to, double t) {
+    double gain(ObjectiveValue from, ObjectiveValue to, double t) {
         double[] before = from.products();
         double[] after = to.products();
         double data = 0;
@@ -225,11 +225,11 @@ final class Objective {
         return data + gamma * information;
     }
 
-    double information(Point point) {
+    double information(ObjectiveValue point) {
         return Math.max(0, Kernels.BEST.dot(point.weights(), point.informationGradient(), 0, allowed.length));
     }
 
-    WeightFit fit(Point point, int iterations, WeightFit.Ending ending) {
+    WeightFit fit(ObjectiveValue point, int iterations, WeightFit.Ending ending) {
         double logLikelihood = unexplained > 0 ? Double.NEGATIVE_INFINITY : shifts;
         int lost = 0;
         for (int r = 0; r < dataRows.length; r++) {

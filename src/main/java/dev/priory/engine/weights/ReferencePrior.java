@@ -8,7 +8,7 @@ public final class ReferencePrior {
 
     /** Exactly {@code steps} Blahut-Arimoto steps from equal weights. */
     public static WeightFit steps(Information information, int steps, Workers workers) {
-        return Ascent.run(Objective.of(information), Weights.ones(information.columns()), steps, workers);
+        return MultiplicativeAscent.run(Objective.of(information), Weights.ones(information.columns()), steps, workers);
     }
 
     /** Runs from any start until the gap is within the tolerance, or for {@code maxRounds} Newton rounds. */

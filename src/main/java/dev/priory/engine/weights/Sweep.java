@@ -30,8 +30,8 @@ final class Sweep {
     }
 
     /** The product of each row with the weights. */
-    static double[] products(Row[] rows, double[] weights, Workers workers) {
-        Selection support = Selection.of(weights);
+    static double[] products(MatrixRow[] rows, double[] weights, Workers workers) {
+        ColumnSelection support = ColumnSelection.of(weights);
         double[] compact = support.pick(weights);
         boolean sparse = compact.length < weights.length / 16;
         double[] products = new double[rows.length];
@@ -51,7 +51,7 @@ final class Sweep {
     }
 
     /** The sum of the chosen rows, each times its response to the weights. A row is read from memory once. */
-    static double[] respond(Row[] rows, int[] chosen, double[] weights, Response response, Workers workers) {
+    static double[] respond(MatrixRow[] rows, int[] chosen, double[] weights, Response response, Workers workers) {
         int columns = weights.length;
         double[][] sums = new double[slices(chosen.length, columns)][];
         run(chosen.length, sums.length, workers, (s, from, to) -> {
@@ -74,7 +74,7 @@ final class Sweep {
 
     /** One slice's part of {@link #respond}. */
     private static final class Sum {
-        private final Row[] rows;
+        private final MatrixRow[] rows;
         private final double[] weights;
         private final Response response;
         private final double[] values;
@@ -83,7 +83,7 @@ final class Sweep {
         private final int[][] packed = new int[4][];
         private final double[] factors = new double[4];
 
-        Sum(Row[] rows, double[] weights, Response response) {
+        Sum(MatrixRow[] rows, double[] weights, Response response) {
             this.rows = rows;
             this.weights = weights;
             this.response = response;
@@ -92,7 +92,7 @@ final class Sweep {
         }
 
         void addOne(int r) {
-            Row.Open row = rows[r].open(scratch);
+            MatrixRow.Open row = rows[r].open(scratch);
             row.addTo(values, response.factor(r, row.dot(weights)));
         }
 
@@ -103,11 +103,11 @@ final class Sweep {
             long spans = 0;
             int denseRows = 0;
             for (int i = 0; i < 4; i++) {
-                Row row = rows[chosen[first + i]];
-                if (row instanceof Row.Dense stored) {
+                MatrixRow row = rows[chosen[first + i]];
+                if (row instanceof MatrixRow.Dense stored) {
                     dense[i] = stored.values();
                     denseRows++;
-                } else if (row instanceof Row.Packed stored) {
+                } else if (row instanceof MatrixRow.Packed stored) {
                     packed[i] = stored.values();
                 } else {
                     return false;

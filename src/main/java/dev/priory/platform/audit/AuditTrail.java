@@ -53,24 +53,25 @@ public class AuditTrail {
     }
 
     /** Enters an event at once. */
-    public void record(Visit visit, Outcome outcome) {
+    public void record(AuditContext visit, Outcome outcome) {
         jdbc.update(INSERT, values(visit, outcome));
     }
 
     /** Makes this the current request's visit, to be entered before the answer is sent. */
-    public void begin(Visit visit) {
+    public void begin(AuditContext visit) {
         visit.open();
     }
 
     /** As {@link #begin}, for work that takes effect before its answer is ready: the event is entered now. */
-    public void beginAhead(Visit visit) {
+    public void beginAhead(AuditContext visit) {
         visit.eventId = jdbc.queryForObject(INSERT + " returning id", Long.class, values(visit, Outcome.UNKNOWN));
         visit.open();
     }
 
     /** Runs an insert and enters the current visit as a success, both or neither, in one statement. */
     public void recordWith(String insert, @Nullable Object... arguments) {
-        Visit visit = Visit.current().filter(open -> open.eventId == null).orElse(null);
+        AuditContext visit =
+                AuditContext.current().filter(open -> open.eventId == null).orElse(null);
         if (visit == null) {
             jdbc.update(insert, arguments);
             return;
@@ -84,7 +85,7 @@ public class AuditTrail {
     }
 
     /** Throws where data would otherwise leave without a trace. */
-    void finish(Visit visit, int status) {
+    void finish(AuditContext visit, int status) {
         visit.close();
         if (status == HttpStatus.SERVICE_UNAVAILABLE.value()) {
             // Trying the database again would only delay the answer.
@@ -111,7 +112,7 @@ public class AuditTrail {
         }
     }
 
-    private static @Nullable Object[] values(Visit visit, Outcome outcome) {
+    private static @Nullable Object[] values(AuditContext visit, Outcome outcome) {
         return new @Nullable Object[] {
             visit.time.atOffset(ZoneOffset.UTC),
             visit.caller,

@@ -2,8 +2,8 @@ package dev.priory.platform.security;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.platform.Digests;
 import dev.priory.platform.Timestamps;
 import dev.priory.platform.web.ApiException;

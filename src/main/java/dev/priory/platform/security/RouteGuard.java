@@ -1,8 +1,8 @@
 package dev.priory.platform.security;
 
+import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.audit.AuditEvent;
 import dev.priory.platform.audit.AuditTrail;
-import dev.priory.platform.audit.Visit;
 import dev.priory.platform.web.ApiException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -51,7 +51,7 @@ class RouteGuard implements HandlerInterceptor, WebMvcConfigurer {
         Rule rule = Rules.of(route).orElseThrow(() -> forbidden("this route is open to nobody"));
         Caller caller = Caller.current();
         String id = variable(request, "id");
-        Visit visit = new Visit(caller.id(), caller.name(), actionOf(rule, request), route)
+        AuditContext visit = new AuditContext(caller.id(), caller.name(), actionOf(rule, request), route)
                 .patient(variable(request, "patientId"));
         String population = null;
         if (rule.scope() == Rule.Scope.POPULATION) {
@@ -94,7 +94,7 @@ class RouteGuard implements HandlerInterceptor, WebMvcConfigurer {
     }
 
     /** A prediction also tells the visit whose it is. */
-    private @Nullable String ownerOf(Rule.Scope scope, String id, Visit visit) {
+    private @Nullable String ownerOf(Rule.Scope scope, String id, AuditContext visit) {
         UUID uuid;
         try {
             uuid = UUID.fromString(id);

@@ -57,7 +57,7 @@ public class Documents {
         if (tree == null) {
             throw ApiException.malformed("", "the body is empty");
         }
-        return mapper.treeToValue(Shape.conform(tree, type, mapper), type);
+        return mapper.treeToValue(RecordValidator.conform(tree, type, mapper), type);
     }
 
     private static String decode(byte[] document) {

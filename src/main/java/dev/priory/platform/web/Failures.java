@@ -1,6 +1,6 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.Redacted;
 import java.sql.SQLException;
 import java.util.List;

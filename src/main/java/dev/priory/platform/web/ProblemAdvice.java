@@ -1,6 +1,6 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.report.Problem;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
         if (e instanceof TypeMismatchException mismatch) {
             return new Problem(
                     String.valueOf(mismatch.getPropertyName()),
-                    "'" + mismatch.getValue() + "' is not " + Shape.describe(mismatch.getRequiredType()));
+                    "'" + mismatch.getValue() + "' is not " + RecordValidator.describe(mismatch.getRequiredType()));
         }
         if (status.isSameCodeAs(HttpStatus.NOT_FOUND)) {
             return new Problem("", "there is no such route; /swagger-ui.html lists them all");

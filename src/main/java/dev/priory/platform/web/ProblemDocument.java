@@ -1,6 +1,6 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.report.Problem;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

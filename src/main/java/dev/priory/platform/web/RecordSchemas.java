@@ -1,8 +1,8 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.inference.Comparison;
-import dev.priory.engine.inference.Prediction;
-import dev.priory.engine.inference.ValidationReport;
+import dev.priory.engine.fit.Comparison;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.selection.ValidationReport;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Makes the spec say of a record what {@link Shape} enforces: its fields' names, and which of them are required. */
+/** Makes the spec say of a record what {@link RecordValidator} enforces: its fields' names, and which of them are required. */
 @Component
 class RecordSchemas implements ModelConverter {
     /** The engine's nested records, whose own names would say too little in a generated client. */
     private static final Map<Class<?>, String> NAMES = Map.of(
-            Prediction.Summary.class, "ParameterSummary",
+            Summary.class, "ParameterSummary",
             ValidationReport.Fit.class, "ObservableFit",
             ValidationReport.Point.class, "ValidationPoint",
             Comparison.class, "PriorComparison");
@@ -59,12 +59,12 @@ class RecordSchemas implements ModelConverter {
         Iterator<RecordComponent> components =
                 List.of(record.getRecordComponents()).iterator();
         var required = new ArrayList<String>();
-        Shape.fields(record, mapper).forEach((name, field) -> {
+        RecordValidator.fields(record, mapper).forEach((name, field) -> {
             Schema<?> property = schema.getProperties().remove(components.next().getName());
             if (property != null) {
                 schema.addProperty(name, property);
             }
-            if (Shape.isRequired(field)) {
+            if (RecordValidator.isRequired(field)) {
                 required.add(name);
             }
         });

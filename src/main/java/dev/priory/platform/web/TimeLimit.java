@@ -1,7 +1,7 @@
 package dev.priory.platform.web;
 
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.LimitSettings;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;

@@ -22,7 +22,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Parses YAML to a tree without guessing types. An unquoted scalar stays a {@link Plain} until {@link Shape} knows what
+ * Parses YAML to a tree without guessing types. An unquoted scalar stays a {@link Plain} until {@link RecordValidator} knows what
  * its field wants, so {@code on}, {@code true} and {@code 007} are text wherever text is expected.
  */
 final class YamlTree {

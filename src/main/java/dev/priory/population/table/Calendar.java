@@ -121,7 +121,7 @@ final class Calendar {
     }
 
     /** Settles time zero, and returns the map from what {@link #read} gave to model time. */
-    DoubleUnaryOperator settle(String id, List<Patient.Given> doses, Session session) {
+    DoubleUnaryOperator settle(String id, List<Patient.Given> doses, ImportContext session) {
         if (!isDated()) {
             return DoubleUnaryOperator.identity();
         }
@@ -141,7 +141,7 @@ final class Calendar {
     }
 
     /** Only a model that rests until it is dosed may start at any moment. */
-    private OffsetDateTime firstDose(String id, List<Patient.Given> doses, Session session) {
+    private OffsetDateTime firstDose(String id, List<Patient.Given> doses, ImportContext session) {
         Model model = session.destination.model().model();
         if (model.namesTime() || !model.checkTimes(List.of(-1.0)).isEmpty()) {
             throw new UnreadableException(

@@ -1,7 +1,7 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.Censoring;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.patient.Censoring;
 import dev.priory.population.Patient;
 import java.math.BigDecimal;
 import java.util.List;

@@ -70,7 +70,7 @@ final class Layouts {
                                 .anyMatch(header::has));
     }
 
-    static Layout of(Session session) {
+    static Layout of(ImportContext session) {
         if (isOurs(session.header, session.model())) {
             return new LongLayout(session);
         }
@@ -78,7 +78,7 @@ final class Layouts {
     }
 
     /** The columns that are named like one of {@code specs}, each with that name. */
-    static Map<String, String> named(Session session, @Nullable Map<String, ?> specs, Collection<String> taken) {
+    static Map<String, String> named(ImportContext session, @Nullable Map<String, ?> specs, Collection<String> taken) {
         var columns = new LinkedHashMap<String, String>();
         for (String column : session.header.columns()) {
             List<String> names = Names.of(specs).stream()
@@ -96,7 +96,7 @@ final class Layouts {
     }
 
     /** Checks the header, notes its units, and returns the covariates' names by their columns. */
-    static Map<String, String> covariates(Session session, Layout layout) {
+    static Map<String, String> covariates(ImportContext session, Layout layout) {
         Header header = session.header;
         Map<String, String> covariates = named(session, session.model().covariates(), layout.columns());
         var unknown = new ArrayList<String>();
@@ -130,7 +130,7 @@ final class Layouts {
         return covariates;
     }
 
-    private static void noteTimeUnits(Session session, Layout layout) {
+    private static void noteTimeUnits(ImportContext session, Layout layout) {
         List<String> present = session.header.columns().stream()
                 .filter(layout.columns()::contains)
                 .toList();
@@ -152,7 +152,8 @@ final class Layouts {
         }
     }
 
-    private static void convert(Session session, String column, @Nullable String unit, @Nullable Double molarMass) {
+    private static void convert(
+            ImportContext session, String column, @Nullable String unit, @Nullable Double molarMass) {
         try {
             session.conversions.put(column, Units.conversion(session.header.unit(column), unit, molarMass));
         } catch (UnreadableException e) {

@@ -1,8 +1,8 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.Censoring;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.patient.Censoring;
 import dev.priory.population.Patient;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
@@ -44,7 +44,7 @@ final class LongLayout implements Layout {
     private final Map<String, String> observables;
     private final Map<String, String> inputs;
 
-    LongLayout(Session session) {
+    LongLayout(ImportContext session) {
         model = session.model();
         observables = Layouts.named(session, model.observables(), columns);
         inputs = Layouts.named(session, model.inputs(), columns);

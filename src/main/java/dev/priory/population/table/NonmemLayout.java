@@ -25,7 +25,7 @@ final class NonmemLayout extends EventLayout {
 
     private final boolean hasCommentColumn;
 
-    NonmemLayout(Session session) {
+    NonmemLayout(ImportContext session) {
         super(new Dialect(COLUMNS, "amt", "dv", "rate", "cmt", "cmt"), session.model());
         hasCommentColumn = session.header.position("c") == 0;
     }

@@ -1,9 +1,9 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.CovariateChange;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
 import dev.priory.engine.model.spec.CovariateSpec;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.population.Patient;
 import dev.priory.population.Subjects;
 import dev.priory.population.table.Sightings.Sighting;
@@ -32,7 +32,7 @@ final class PatientDraft {
     final Occasions occasions = new Occasions(this);
 
     private final long firstRow;
-    private final Session session;
+    private final ImportContext session;
     private final List<Entry<Patient.Measured>> measurements = new ArrayList<>();
     private final List<Entry<Patient.Given>> doses = new ArrayList<>();
     private final List<Entry<CovariateChange>> changes = new ArrayList<>();

@@ -29,9 +29,9 @@ final class PmetricsLayout extends EventLayout {
     private static final List<String> COEFFICIENTS = List.of("c3", "c2", "c1", "c0");
     private static final double MISSING_OUT = -99;
 
-    private final Session session;
+    private final ImportContext session;
 
-    PmetricsLayout(Session session) {
+    PmetricsLayout(ImportContext session) {
         super(new Dialect(COLUMNS, "dose", "out", "dur", "input", "outeq"), session.model());
         this.session = session;
     }

@@ -1,6 +1,6 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.Censoring;
+import dev.priory.engine.patient.Censoring;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.UnreadableException;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One row under its header. A cell that is missing reads as null; so does a wrong one, which is also reported. */
-record Row(Line line, Session session) {
+record Row(Line line, ImportContext session) {
     private static final Pattern LIMIT = Pattern.compile("(?s)(?:([<\u2264])|[>\u2265])=? *+(.*)");
     private static final Set<String> YES = Set.of("true", "yes", "1");
     private static final Set<String> NO = Set.of("false", "no", "0");

@@ -1,7 +1,7 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
 import dev.priory.population.Patient;
 import dev.priory.population.Subjects;
 import java.io.IOException;
@@ -29,13 +29,13 @@ public final class TableReader {
     /** Patients in their stored form, by id. */
     public record Contents(SortedMap<String, Patient> patients, List<Warning> warnings) {}
 
-    private final Session session;
-    private final Findings findings;
+    private final ImportContext session;
+    private final FileFindings findings;
     private final Layout layout;
     private final Map<String, String> covariates;
     private final Map<String, PatientDraft> drafts = new LinkedHashMap<>();
 
-    private TableReader(Session session) {
+    private TableReader(ImportContext session) {
         this.session = session;
         this.findings = session.findings;
         this.layout = Layouts.of(session);
@@ -52,7 +52,7 @@ public final class TableReader {
                 body.transferTo(out);
             }
             try (Grid grid = open(file, destination.model().spec(), options)) {
-                return new TableReader(new Session(destination, options, grid)).read(grid);
+                return new TableReader(new ImportContext(destination, options, grid)).read(grid);
             }
         } finally {
             Files.deleteIfExists(file);

@@ -1,7 +1,7 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.CovariateChange;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.patient.CovariateChange;
 import dev.priory.population.Patient;
 import java.io.IOException;
 import java.io.UncheckedIOException;

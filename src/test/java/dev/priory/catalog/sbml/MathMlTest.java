@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.patient.Course;
 import dev.priory.testing.Models;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package dev.priory.catalog.sbml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.priory.engine.model.Course;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.patient.Course;
 import dev.priory.testing.Models;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;

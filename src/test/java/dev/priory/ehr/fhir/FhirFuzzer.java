@@ -2,7 +2,11 @@ package dev.priory.ehr.fhir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.ehr.fhir.merge.Merge;
+import dev.priory.ehr.fhir.merge.Source;
+import dev.priory.ehr.fhir.merge.StoredRecords;
+import dev.priory.ehr.fhir.read.Entries;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patient;
 import dev.priory.population.PopulationSettings;
@@ -41,7 +45,7 @@ public final class FhirFuzzer {
                             "'rateRatio': {'numerator': {'value': 50, 'unit': 'mg'}, 'denominator': {'value': 1, 'unit': 'h'}}, 'dose'")));
     private static final Patient STORED =
             new Patient(null, OffsetDateTime.parse("2026-03-02T07:00Z"), null, null, null, null, null).sorted();
-    private static final Records RECORDS = new Records() {
+    private static final StoredRecords RECORDS = new StoredRecords() {
         @Override
         public Optional<Patient> patient(String id) {
             return Optional.of(STORED);

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Site;
 import dev.priory.testing.Models;
 import dev.priory.testing.ServiceProcess;
 import java.io.IOException;

@@ -3,6 +3,9 @@ package dev.priory.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.priory.engine.distribution.Parameter;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
 import dev.priory.testing.Models;
 import dev.priory.testing.SharedData;
 import java.io.IOException;

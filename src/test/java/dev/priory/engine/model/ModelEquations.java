@@ -11,7 +11,7 @@ public final class ModelEquations {
     /** The equations without doses, in a graph of their own. Their first constants are the parameters. */
     public static Equations undosed(Model model) {
         var findings = new Findings();
-        return new Scenario(new Blueprint(model.spec(), Map.of(), findings), Map.of(), null, findings)
+        return new Scenario(new ParsedModel(model.spec(), Map.of(), findings), Map.of(), null, findings)
                 .dynamics(Set.of())
                 .system
                 .equations();

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.testing.Models;
 import java.util.List;
 import java.util.Map;

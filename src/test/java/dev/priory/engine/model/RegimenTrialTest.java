@@ -3,6 +3,9 @@ package dev.priory.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
 import dev.priory.testing.Models;
 import java.util.HashSet;
 import java.util.List;
@@ -48,29 +51,32 @@ class RegimenTrialTest {
 
     static Stream<Arguments> cases() {
         return Stream.of(
-                Arguments.of(LINEAR, TROUGH, PEAK, Response.LINEAR),
-                Arguments.of(LINEAR, "trough(level - 4, firstDose, lastDose) >= 0", null, Response.LINEAR),
+                Arguments.of(LINEAR, TROUGH, PEAK, DoseMonotonicity.LINEAR),
+                Arguments.of(LINEAR, "trough(level - 4, firstDose, lastDose) >= 0", null, DoseMonotonicity.LINEAR),
                 Arguments.of(
                         LINEAR,
                         "auc(level, lastDose, lastDose + doseInterval) / doseInterval > 200 / v or at(level, 30) < 2",
                         "not peak(level, lastDose, courseEnd) - trough(level, lastDose, courseEnd) > 8",
-                        Response.LINEAR),
+                        DoseMonotonicity.LINEAR),
                 Arguments.of(
-                        LINEAR, "timeAbove(level, 6, lastDose, courseEnd) > 0.6 * doseInterval", PEAK, Response.RISING),
-                Arguments.of(LINEAR, TROUGH, "sqrt(v - 20) * peak(level, 20, 40) < 150", Response.LINEAR),
-                Arguments.of(LINEAR, "abs(at(level, courseEnd) - 8) < 3", null, Response.UNKNOWN),
-                Arguments.of(LINEAR, "at(sin(level), courseEnd) > 0", null, Response.UNKNOWN),
-                Arguments.of(DRIFTING, TROUGH, PEAK, Response.RISING),
-                Arguments.of(SATURABLE, TROUGH, PEAK, Response.RISING),
-                Arguments.of(BREAKING, PEAK, null, Response.RISING),
-                Arguments.of(SWINGING, "at(level, courseEnd) >= 1", PEAK, Response.UNKNOWN),
-                Arguments.of(SWITCHING, TROUGH, PEAK, Response.UNKNOWN));
+                        LINEAR,
+                        "timeAbove(level, 6, lastDose, courseEnd) > 0.6 * doseInterval",
+                        PEAK,
+                        DoseMonotonicity.RISING),
+                Arguments.of(LINEAR, TROUGH, "sqrt(v - 20) * peak(level, 20, 40) < 150", DoseMonotonicity.LINEAR),
+                Arguments.of(LINEAR, "abs(at(level, courseEnd) - 8) < 3", null, DoseMonotonicity.UNKNOWN),
+                Arguments.of(LINEAR, "at(sin(level), courseEnd) > 0", null, DoseMonotonicity.UNKNOWN),
+                Arguments.of(DRIFTING, TROUGH, PEAK, DoseMonotonicity.RISING),
+                Arguments.of(SATURABLE, TROUGH, PEAK, DoseMonotonicity.RISING),
+                Arguments.of(BREAKING, PEAK, null, DoseMonotonicity.RISING),
+                Arguments.of(SWINGING, "at(level, courseEnd) >= 1", PEAK, DoseMonotonicity.UNKNOWN),
+                Arguments.of(SWITCHING, TROUGH, PEAK, DoseMonotonicity.UNKNOWN));
     }
 
     @ParameterizedTest(name = "{1}; {2}: {3}")
     @MethodSource("cases")
-    void verdictsAreThoseOfTheTreatment(Model model, String success, String safety, Response proved) {
-        double[][] nodes = nodes(proved == Response.LINEAR ? 100 : 25);
+    void verdictsAreThoseOfTheTreatment(Model model, String success, String safety, DoseMonotonicity proved) {
+        double[][] nodes = nodes(proved == DoseMonotonicity.LINEAR ? 100 : 25);
         var trial =
                 RegimenTrial.of(model, new RegimenTrial.Goal(Map.of("boost", "12 / doseInterval"), success, safety));
         var schedule = new Dose(20, "oral", 0, model.equals(LINEAR) ? 0 : 1.5, 3, 8.1);

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Dose;
 import dev.priory.testing.Models;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
 import dev.priory.testing.Models;
 import java.util.List;
 import java.util.Map;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.engine.expression.Graph;
 import dev.priory.engine.expression.Term;
-import dev.priory.engine.model.Course;
-import dev.priory.engine.model.InvalidInputException;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Simulator;
-import dev.priory.engine.model.Site;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.testing.Models;
 import java.util.List;
 import java.util.Map;

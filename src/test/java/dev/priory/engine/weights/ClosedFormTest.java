@@ -43,7 +43,7 @@ class ClosedFormTest {
 
         for (WeightFit fit : List.of(
                 Npmle.solve(mixture, of(0, 0, 0, 1), 1e-10, 100, WORKERS),
-                FixedPoint.run(mixture, mixture.equalWeights(), 1, WORKERS))) {
+                EmIteration.run(mixture, mixture.equalWeights(), 1, WORKERS))) {
             assertThat(fit.weights()).containsExactly(of(1 / 8.0, 3 / 8.0, 0.5, 0), within(1e-9));
             assertThat(fit.logLikelihood()).isCloseTo(expected, within(1e-9));
             assertThat(fit.gap()).isLessThan(1e-10);

@@ -76,11 +76,11 @@ class LikelihoodMatrixTest {
         }
         var mixture = Mixture.of(Problems.Space.line(50, 0.5).cohort(30, 1, Precision.DOUBLE, 1));
 
-        var iteration = FixedPoint.from(new Unfused(mixture.matrix(), 30, 50), Weights.ones(30), Weights.ones(50));
+        var iteration = EmIteration.from(new Unfused(mixture.matrix(), 30, 50), Weights.ones(30), Weights.ones(50));
 
         assertThat(iteration.advance(7, WORKERS).weights())
                 .containsExactly(
-                        FixedPoint.run(mixture, Weights.ones(50), 7, WORKERS).weights(), within(1e-14));
+                        EmIteration.run(mixture, Weights.ones(50), 7, WORKERS).weights(), within(1e-14));
     }
 
     @Test
@@ -91,7 +91,7 @@ class LikelihoodMatrixTest {
 
         for (WeightFit fit : List.of(
                 Npmle.solve(mixture, new double[] {1, 0, 0}, 1e-9, 50, WORKERS),
-                FixedPoint.run(mixture, mixture.equalWeights(), 2, WORKERS))) {
+                EmIteration.run(mixture, mixture.equalWeights(), 2, WORKERS))) {
             assertThat(fit.weights()).containsExactly(new double[] {0, 0.25, 0.75}, within(1e-9));
             assertThat(fit.unexplainedRows()).isOne();
             assertThat(fit.logLikelihood()).isEqualTo(NEVER);
@@ -114,7 +114,7 @@ class LikelihoodMatrixTest {
                 .hasMessageContaining("row 1 of the likelihood matrix was never set");
         assertThatThrownBy(() -> new Mixture(matrix, new double[] {1, -1})).hasMessageContaining("not negative");
         assertThatThrownBy(() -> new Mixture(matrix, new double[2])).hasMessageContaining("above 0");
-        assertThatThrownBy(() -> FixedPoint.from(mixture, new double[] {1, Double.NaN}))
+        assertThatThrownBy(() -> EmIteration.from(mixture, new double[] {1, Double.NaN}))
                 .hasMessageContaining("start");
     }
 
@@ -126,7 +126,7 @@ class LikelihoodMatrixTest {
 
         assertThatThrownBy(() -> Npmle.solve(mixture, mixture.equalWeights(), 1e-9, 99, workers))
                 .isInstanceOf(CancellationException.class);
-        assertThatThrownBy(() -> FixedPoint.run(mixture, mixture.equalWeights(), 99, workers))
+        assertThatThrownBy(() -> EmIteration.run(mixture, mixture.equalWeights(), 99, workers))
                 .isInstanceOf(CancellationException.class);
     }
 }

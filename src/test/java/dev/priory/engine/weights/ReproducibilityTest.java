@@ -21,7 +21,7 @@ class ReproducibilityTest {
         Information information = space.information(2, 400, 2);
         for (Precision precision : Precision.values()) {
             var mixture = Mixture.of(space.cohort(1_500, 1, precision, 3));
-            fits.add(FixedPoint.run(mixture, mixture.equalWeights(), 5, workers));
+            fits.add(EmIteration.run(mixture, mixture.equalWeights(), 5, workers));
             fits.add(Npmle.solve(mixture, mixture.equalWeights(), 1e-8, 100, workers));
             fits.add(Mple.steps(mixture, information, 200, 5, workers));
             fits.add(Mple.solve(mixture, information, 200, mixture.equalWeights(), 1e-8, 100, workers));

@@ -166,7 +166,7 @@ class SolverPropertiesTest {
         double[][] flat = new double[1][problem.logs[0].length];
         Information everywhere = Information.of(List.of(Channel.of(flat, WORKERS)));
 
-        WeightFit plain = FixedPoint.run(mixture, mixture.equalWeights(), 5, WORKERS);
+        WeightFit plain = EmIteration.run(mixture, mixture.equalWeights(), 5, WORKERS);
 
         assertThat(Mple.steps(mixture, problem.information, 0, 5, WORKERS).weights())
                 .containsExactly(plain.weights(), within(1e-12));
@@ -179,8 +179,8 @@ class SolverPropertiesTest {
         var problem = new Case(seed);
         double[] start = problem.someStart();
 
-        WeightFit atOnce = FixedPoint.run(problem.mixture, start, 5, WORKERS);
-        FixedPoint inParts = FixedPoint.from(problem.mixture, start).advance(2, WORKERS);
+        WeightFit atOnce = EmIteration.run(problem.mixture, start, 5, WORKERS);
+        EmIteration inParts = EmIteration.from(problem.mixture, start).advance(2, WORKERS);
         double early = inParts.fit(WORKERS).logLikelihood();
 
         problem.assertSound(atOnce);
@@ -207,9 +207,9 @@ class SolverPropertiesTest {
                 .isCloseTo(
                         problem.objective(problem.solve(start, ROUNDS).weights()),
                         within(TOLERANCE + problem.rounding()));
-        assertThat(FixedPoint.run(shuffled, start, 10, WORKERS).weights())
+        assertThat(EmIteration.run(shuffled, start, 10, WORKERS).weights())
                 .containsExactly(
-                        FixedPoint.run(problem.mixture, start, 10, WORKERS).weights(), within(1e-12));
+                        EmIteration.run(problem.mixture, start, 10, WORKERS).weights(), within(1e-12));
     }
 
     @Property(seed = "7")

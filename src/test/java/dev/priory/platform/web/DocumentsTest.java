@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.model.CovariateChange;
-import dev.priory.engine.model.InvalidInputException;
-import dev.priory.engine.model.Problem;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
 import dev.priory.population.Patient;
 import dev.priory.testing.Clinic;
 import java.util.List;

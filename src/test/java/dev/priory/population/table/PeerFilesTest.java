@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.priory.engine.model.CovariateChange;
+import dev.priory.engine.patient.CovariateChange;
 import dev.priory.population.Patient;
 import dev.priory.testing.SharedData;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.priory.population.table;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.platform.web.Warning;
+import dev.priory.engine.report.Warning;
 import dev.priory.population.Patient;
 import dev.priory.testing.Clinic;
 import java.io.ByteArrayInputStream;

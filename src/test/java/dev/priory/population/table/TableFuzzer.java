@@ -2,7 +2,7 @@ package dev.priory.population.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.engine.model.InvalidInputException;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patient;
 import java.nio.charset.StandardCharsets;

@@ -1,0 +1,197 @@
+package dev.priory.dashboard;
+
+import dev.priory.ehr.Wording;
+import dev.priory.engine.advice.RegimenSearch;
+import dev.priory.engine.model.Input;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.spec.DoseSpec;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.report.Warning;
+import dev.priory.platform.Timestamps;
+import dev.priory.priors.PriorSummary;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Puts numbers, times and names into words. Templates know this as {@code formats}. */
+public final class Formats {
+    private static final String NOTHING = "–";
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+    private static final Map<String, String> METHODS = Map.of(
+            "NON_INFORMATIVE", "Non-informative",
+            "DS_MLE", "DS-MLE",
+            "EARLY_STOPPED", "Early-stopped",
+            "REFERENCE", "Reference",
+            "IMPORTED", "Imported");
+
+    Formats() {}
+
+    /** An estimate, to three digits, or to the unit where it has more. */
+    public static String number(@Nullable Double value) {
+        if (value == null || !Double.isFinite(value)) {
+            return NOTHING;
+        }
+        double size = Math.abs(value);
+        if (size != 0 && (size < 1e-4 || size >= 1e9)) {
+            return minus(String.format(Locale.ROOT, "%.2e", value).replaceFirst("e\\+?(-?)0*", "e$1"));
+        }
+        return size >= 999.5 ? fixed(value, 0) : size == 0 ? "0" : minus(String.format(Locale.ROOT, "%.3g", value));
+    }
+
+    public static String fixed(@Nullable Double value, int decimals) {
+        return value == null ? NOTHING : minus(String.format(Locale.ROOT, "%,." + decimals + "f", value));
+    }
+
+    /** A recorded value, with all its digits but the noise of binary fractions. */
+    public static String exact(@Nullable Double value) {
+        if (value == null) {
+            return NOTHING;
+        }
+        BigDecimal digits = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+        return minus(Math.abs(digits.scale()) > 15 ? digits.toString() : digits.toPlainString());
+    }
+
+    private static String minus(String number) {
+        return number.replaceFirst("^-(?=[0.]*$)", "").replace('-', '−');
+    }
+
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A chance, which is never said to be 0% or 100%. */
+    public static String chance(double rate) {
+        return Wording.percent(rate);
+    }
+
+    /** A chance that falls short of the wanted one is not rounded up to it. */
+    public static String chance(double rate, double wanted) {
+        String text = chance(rate);
+        return rate < wanted - RegimenSearch.SAME_RATE
+                        && text.matches("\\d+%")
+                        && Math.round(100 * rate) / 100.0 >= wanted
+                ? "just under " + exact(100 * wanted) + "%"
+                : text;
+    }
+
+    public static boolean isInterval(@Nullable Double low, @Nullable Double high) {
+        return Wording.hasWidth(low, high);
+    }
+
+    public static String interval(@Nullable Double low, @Nullable Double high) {
+        return low == null || high == null || !Wording.hasWidth(low, high)
+                ? "not known for this prior"
+                : (chance(low) + " to " + chance(high)).replaceFirst("^(\\D.*) to \\1$", "$1");
+    }
+
+    /** A share of something that was counted, which is 0% only for none and 100% only for all. */
+    public static String share(double fraction) {
+        return fraction <= 0 ? "0%" : fraction >= 1 ? "100%" : chance(fraction);
+    }
+
+    public static String disclaimer() {
+        return Wording.DISCLAIMER;
+    }
+
+    public static String time(Instant time) {
+        return TIME.format(time);
+    }
+
+    /** In UTC, to the second. */
+    public static String stamp(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString().replace('T', ' ').replace("Z", "");
+    }
+
+    public static String age(Instant time) {
+        Duration age = Duration.between(time, Timestamps.now());
+        return age.toMinutes() < 1 ? "just now" : length(age) + " ago";
+    }
+
+    public static String length(Duration time) {
+        if (time.toMinutes() < 1) {
+            return count(Math.max(1, time.toSeconds()), "second");
+        }
+        if (time.toHours() < 2) {
+            return count(time.toMinutes(), "minute");
+        }
+        return time.toDays() < 2 ? count(time.toHours(), "hour") : count(time.toDays(), "day");
+    }
+
+    public static String method(Object method) {
+        return METHODS.getOrDefault(method.toString(), method.toString());
+    }
+
+    /** A constant such as {@code OUT_OF_BUDGET}, as "Out of budget". */
+    public static String words(Object constant) {
+        return sentence(constant.toString().toLowerCase(Locale.ROOT).replace('_', ' '));
+    }
+
+    /** Messages start in lower case. One that starts with a name, which its case is part of, stays as it is. */
+    public static String sentence(String text) {
+        return text.matches("(?s)[a-z-]+([ ,].*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
+    }
+
+    /** The noun phrase for a prior, as in "MPLE prior". */
+    public static String prior(PriorSummary prior) {
+        return method(prior.method()) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
+    }
+
+    /** Whether the prior's weights come from its population's measured values. */
+    public static boolean learnt(PriorSummary prior) {
+        return !List.of("NON_INFORMATIVE", "REFERENCE", "IMPORTED").contains(prior.method());
+    }
+
+    /** Why no number about a patient should be used, if there is a reason. */
+    public static @Nullable String unusable(List<Warning> warnings) {
+        List<String> codes = warnings.stream().map(Warning::code).toList();
+        if (codes.contains("RECORD_REFUSED")) {
+            return "this patient's record is in doubt";
+        }
+        return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
+    }
+
+    /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
+    public static String doses(TreatmentSpec treatment, Model model) {
+        return Objects.requireNonNull(treatment.doses()).stream()
+                .map(dose -> dose(Objects.requireNonNull(dose), model))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String dose(DoseSpec dose, Model model) {
+        String time = model.spec().timeUnit();
+        Input input = Objects.requireNonNull(model.inputs().get(dose.input()));
+        return quantity(dose.amount(), input.unit()) + " " + input.name() + " at " + quantity(dose.time(), time)
+                + (dose.duration() == null || dose.duration() == 0 ? "" : ", over " + quantity(dose.duration(), time))
+                + (dose.count() == null || dose.count() == 1
+                        ? ""
+                        : ", " + dose.count() + " times, every " + quantity(dose.interval(), time));
+    }
+
+    public static String quantity(@Nullable Double value, @Nullable String unit) {
+        return exact(value) + (unit == null ? "" : " " + unit);
+    }
+
+    public static String signed(double value, int decimals) {
+        String text = fixed(value, decimals);
+        return text.matches("[0.]*|−.*") ? text : "+" + text;
+    }
+
+    public static String withUnit(String name, @Nullable String unit) {
+        return unit == null || unit.isEmpty() ? name : name + " (" + unit + ")";
+    }
+}

@@ -1,0 +1,200 @@
+package dev.priory.ehr.fhir.merge;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.ehr.fhir.merge.EntryResult.Outcome;
+import dev.priory.ehr.fhir.merge.Source.Doubt;
+import dev.priory.ehr.fhir.read.Claim;
+import dev.priory.ehr.fhir.read.Fact;
+import dev.priory.ehr.fhir.read.Statement;
+import dev.priory.population.Patient;
+import dev.priory.population.Subjects;
+import dev.priory.population.units.Moment;
+import dev.priory.population.units.TimeAxis;
+import dev.priory.population.units.UnreadableException;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The patients that a request touches. It enters one version of a resource in their charts and in the ledger. */
+final class MergedRecords {
+    private final CatalogModel model;
+    private final TimeAxis axis;
+    private final StoredRecords records;
+    private final Ledger ledger;
+    private final Map<String, MergedRecord> charts = new TreeMap<>();
+
+    MergedRecords(CatalogModel model, TimeAxis axis, StoredRecords records, Ledger ledger) {
+        this.model = model;
+        this.axis = axis;
+        this.records = records;
+        this.ledger = ledger;
+    }
+
+    /** Called once, after the last resource. */
+    void addStartingValues() {
+        charts.forEach(
+                (id, chart) -> chart.withStartingValues(ledger.ofPatient(id)).forEach(ledger::put));
+    }
+
+    Verdict take(SentResource sent, Statement statement) {
+        if (statement instanceof Statement.Nothing nothing) {
+            return withdraw(
+                    sent,
+                    Verdict.without(statement),
+                    nothing.ofInterest() ? new Doubt(nothing.reason(), false, null) : null);
+        }
+        if (statement instanceof Statement.Unusable unusable) {
+            return refuse(sent, unusable.reason());
+        }
+        String patientId = sent.patientId();
+        if (patientId == null || Subjects.faultOfId(patientId).isPresent()) {
+            return refuse(
+                    sent,
+                    "its subject is not a Patient with an id; refer to Patient/<id>, or put the Patient in the Bundle");
+        }
+        try {
+            return statement instanceof Statement.Dated dated
+                    ? place(sent, patientId, dated)
+                    : start(sent, patientId, ((Statement.TimeZero) statement).moment());
+        } catch (UnreadableException e) {
+            return refuse(sent, e.reason());
+        }
+    }
+
+    /** A resource without a name can never be corrected, so its refusal must not block the patient's cards for good. */
+    private Verdict refuse(SentResource sent, String reason) {
+        return withdraw(
+                sent, new Verdict(Outcome.REFUSED, reason), new Doubt(Verdict.cut(reason), sent.isNamed(), null));
+    }
+
+    /** A version that gives no value still outdates the one that did. */
+    Verdict withdraw(SentResource sent, Verdict verdict, @Nullable Doubt doubt) {
+        Source old = sent.old();
+        boolean had = old != null && chart(old.patientId()).remove(sent.key());
+        String subject = sent.patientId();
+        if (subject != null
+                && (doubt != null || (old == null && sent.version().withdraws()))
+                && chart(subject).exists()) {
+            ledger.put(sent.source(subject, Patient.EMPTY, List.of(), doubt));
+        } else if (old != null) {
+            ledger.put(sent.source(old.patientId(), Patient.EMPTY, List.of(), doubt));
+        }
+        if (!had) {
+            return verdict;
+        }
+        return verdict.outcome() == Outcome.REFUSED
+                ? new Verdict(Outcome.REFUSED, verdict.reason() + "; the value of its earlier version was removed")
+                : new Verdict(Outcome.RETRACTED, verdict.reason());
+    }
+
+    private Verdict place(SentResource sent, String patientId, Statement.Dated dated) {
+        MergedRecord chart = chart(patientId);
+        OffsetDateTime zero = chart.timeZero();
+        if (zero == null) {
+            throw new UnreadableException(
+                    "patient " + patientId + (chart.exists() ? " has no timeZero" : " is not stored")
+                            + ", so the date has no place in the model's time; store the patient with a timeZero");
+        }
+        double time = axis.timeOf(dated.moment(), zero);
+        if (time < 0
+                && dated.facts().stream().allMatch(Fact.Sample.class::isInstance)
+                && !model.model().checkTimes(List.of(time)).isEmpty()) {
+            return withdraw(
+                    sent,
+                    new Verdict(
+                            Outcome.SKIPPED, "it was measured before the patient's timeZero, where this model starts"),
+                    null);
+        }
+        String key = sent.key();
+        List<Fact> facts = dated.facts().stream().map(fact -> fact.at(time)).toList();
+        if (chart.isMinorClash(key, facts)) {
+            String reason = "another value of this covariate for the same time is used";
+            return withdraw(sent, new Verdict(Outcome.SKIPPED, reason), new Doubt(reason, false, null));
+        }
+        Source old = sent.old();
+        boolean had = old != null && !chart(old.patientId()).factsOf(key).isEmpty();
+        boolean changed = chart.put(key, facts);
+        if (old != null && !old.patientId().equals(patientId)) {
+            changed |= chart(old.patientId()).remove(key);
+        }
+        ledger.put(sent.source(
+                patientId,
+                Fact.patient(Patient.EMPTY, null, chart.factsOf(key)),
+                Claim.allOf(dated, model.spec()),
+                null));
+        return new Verdict(!changed ? Outcome.UNCHANGED : had ? Outcome.REPLACED : Outcome.ADDED, null);
+    }
+
+    /** Stored times count from time zero, so one that is set never moves. */
+    private Verdict start(SentResource sent, String patientId, Moment moment) {
+        MergedRecord chart = chart(patientId);
+        OffsetDateTime zero = chart.timeZero();
+        double time = zero == null ? 0 : axis.timeOf(moment, zero);
+        if (time < 0) {
+            return withdraw(sent, new Verdict(Outcome.SKIPPED, "the patient's timeZero is later"), null);
+        }
+        if (time > 0) {
+            String reason = "it starts a later course than the patient's timeZero, " + zero
+                    + "; store the patient anew to follow that one";
+            return withdraw(sent, new Verdict(Outcome.REFUSED, reason), new Doubt(reason, true, zero));
+        }
+        if (sent.old() != null) {
+            chart(sent.old().patientId()).remove(sent.key());
+        }
+        ledger.put(sent.source(patientId, Fact.patient(Patient.EMPTY, moment.start(), List.of()), List.of(), null));
+        if (zero != null) {
+            return new Verdict(Outcome.UNCHANGED, null);
+        }
+        chart.startAt(moment.start());
+        return new Verdict(Outcome.ADDED, "it is the patient's timeZero");
+    }
+
+    /** Whether it takes back the date that the patient's time counts from, which no other resource gives. */
+    boolean unsettlesTimeZero(SentResource sent, @Nullable Statement statement) {
+        Source old = sent.old();
+        OffsetDateTime given = old == null ? null : old.part().timeZero();
+        return old != null
+                && given != null
+                && chart(old.patientId()).countsFrom(given)
+                && !(old.patientId().equals(sent.patientId())
+                        && statement instanceof Statement.TimeZero zero
+                        && zero.moment().start().isEqual(given))
+                && ledger.ofPatient(old.patientId()).stream()
+                        .noneMatch(other -> !other.resource().equals(old.resource())
+                                && other.doubt() == null
+                                && given.equals(other.part().timeZero()));
+    }
+
+    Verdict doubtTimeZero(SentResource sent, Source old) {
+        String reason =
+                "the patient's timeZero came from an earlier version of it; store the patient anew with the right timeZero, and resend the records";
+        ledger.put(sent.source(
+                old.patientId(),
+                old.part(),
+                List.of(),
+                new Doubt(reason, true, old.part().timeZero())));
+        return new Verdict(Outcome.REFUSED, reason);
+    }
+
+    MergedRecord chart(String patientId) {
+        return charts.computeIfAbsent(patientId, id -> {
+            Patient stored = records.patient(id).orElse(null);
+            List<Source> own = stored == null ? List.of() : records.sourcesOfPatient(id);
+            ledger.load(own);
+            return new MergedRecord(id, stored, own, model, axis);
+        });
+    }
+
+    SortedMap<String, Patient> changedPatients() {
+        var patients = new TreeMap<String, Patient>();
+        charts.forEach((id, chart) -> {
+            if (chart.isChanged()) {
+                patients.put(id, chart.patient());
+            }
+        });
+        return patients;
+    }
+}

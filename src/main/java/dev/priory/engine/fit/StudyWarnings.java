@@ -1,0 +1,165 @@
+package dev.priory.engine.fit;
+
+import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorScale;
+import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.nodes.Study;
+import dev.priory.engine.posterior.PatientWarnings;
+import dev.priory.engine.posterior.Posterior;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.selection.Scores;
+import dev.priory.engine.selection.ValidationReport;
+import dev.priory.engine.weights.WeightFit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The reasons not to trust an estimation, or one of its priors. */
+final class StudyWarnings {
+    private static final double POOR_COVERAGE = 0.8;
+
+    /** The chance of a false alarm in a cohort that the model and the nodes do describe. */
+    private static final double MISFIT_LEVEL = 0.001;
+
+    private static final int MOST_NAMED = 5;
+
+    /** A held-out patient this far below their best node, in log-likelihood, has no node near them. */
+    private static final double FAR_BELOW = 30;
+
+    private StudyWarnings() {}
+
+    /** What a prior and each of its predictions must say. */
+    static List<Warning> caveats(
+            Study study, Method method, WeightFit fit, double temperature, @Nullable ValidationReport report) {
+        var caveats = new ArrayList<Warning>();
+        if (fit.ending() == WeightFit.Ending.OUT_OF_BUDGET) {
+            caveats.add(Warning.of(
+                    "NOT_CONVERGED",
+                    "The %s prior ended on its budget, with an optimality gap of %.2g.",
+                    method,
+                    fit.gap()));
+        }
+        // With few values, chance alone gives a low share; two standard errors allow for that.
+        if (report != null
+                && report.coverage90() < Math.min(POOR_COVERAGE, 0.9 - 2 * Math.sqrt(0.09 / report.values()))) {
+            caveats.add(Warning.of(
+                    "POOR_COVERAGE",
+                    "The %s prior is overconfident: its 90%% intervals covered %.0f%% of held-out values.",
+                    method,
+                    100 * report.coverage90()));
+        }
+        if (temperature > 1) {
+            caveats.add(Warning.of(
+                    "TEMPERED",
+                    "The prior's nodes are too few to follow measurements closely, so each counts as if its error were %.1f times as large (temperature %.1f). Rates lie nearer to the prior's than exact ones would.",
+                    Math.sqrt(temperature),
+                    temperature));
+        }
+        if (method.learns()) {
+            caveats.addAll(study.plan().caveats());
+            if (study.cohort().size() < Estimator.SMALLEST_GROUP) {
+                caveats.add(Warning.of(
+                        "SMALL_COHORT",
+                        "The prior rests on only %d patients, too few for its intervals to be trusted.",
+                        study.cohort().size()));
+            }
+        }
+        return caveats;
+    }
+
+    /** What the estimation must say, given its recommended prior. {@code nodes} are that prior's places among the study's. */
+    static List<Warning> of(Study study, Plan plan, Method method, DiscretePrior prior, int[] nodes, Scores heldOut) {
+        var warnings = new ArrayList<>(study.plan().warnings());
+        misfits(study).ifPresent(warnings::add);
+        beforeSteadyState(study.cohort()).ifPresent(warnings::add);
+        if (plan.settings().fitErrorScale()) {
+            warnings.addAll(ErrorScale.warnings(study.cohort(), study.errorScale()));
+        }
+        int failed = study.forecasts().failures(nodes);
+        if (failed > 0) {
+            warnings.add(Warning.of(
+                    "FAILED_SIMULATIONS",
+                    "The simulation failed at %d of %d nodes for some patient. Those have likelihood zero for that patient.",
+                    failed,
+                    nodes.length));
+        }
+        double effective = new Posterior(prior.weights()).effectiveSampleSize();
+        if (effective < PatientWarnings.FEW_NODES) {
+            warnings.add(Warning.of(
+                    "FEW_EFFECTIVE_NODES",
+                    "The recommended prior rests on about %.1f nodes, and rules out what lies between them.",
+                    effective));
+        }
+        long far = IntStream.range(0, heldOut.perPatient().length)
+                .filter(row -> heldOut.perPatient()[row] < study.matrix().shift(row) - FAR_BELOW)
+                .count();
+        if (far > study.cohort().size() / 10) {
+            warnings.add(Warning.of(
+                    "NODES_TOO_SPARSE",
+                    "%d of %d held-out patients have no node near them, since their likelihoods are narrower than the gaps between nodes. Held-out scores are rough, and so are predictions for patients measured as closely.",
+                    far,
+                    study.cohort().size()));
+        }
+        if (study.folds().isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "NO_CROSS_VALIDATION",
+                            "One patient cannot be held out, so nothing was tuned and the non-informative prior is recommended."));
+        } else if (method == Method.NON_INFORMATIVE && plan.methods().size() > 1) {
+            warnings.add(
+                    new Warning(
+                            "NO_GAIN_OVER_BASELINE",
+                            "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."));
+        }
+        return warnings;
+    }
+
+    private static Optional<Warning> beforeSteadyState(Cohort cohort) {
+        long count = IntStream.range(0, cohort.size())
+                .filter(row -> PatientWarnings.troughBeforeSteadyState(cohort.subject(row))
+                        .isPresent())
+                .count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "MEASURED_BEFORE_STEADY_STATE",
+                        "%d of %d patients have a measurement just before a steady-state dose, which counts as taken before any dose. If these are troughs, move each such dose back by one interval, and add a dose at its present time.",
+                        count,
+                        cohort.size()));
+    }
+
+    private static Optional<Warning> misfits(Study study) {
+        Cohort cohort = study.cohort();
+        double[] chiSquares = study.forecasts().bestChiSquares();
+        IntUnaryOperator count = row -> cohort.subject(row).measurements().size();
+        List<Integer> rows = IntStream.range(0, cohort.size())
+                .filter(row -> Evidence.isMisfit(chiSquares[row], count.applyAsInt(row), MISFIT_LEVEL / cohort.size()))
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -chiSquares[row] / count.applyAsInt(row)))
+                .toList();
+        String worst = rows.stream()
+                .limit(MOST_NAMED)
+                .map(row -> String.format(
+                        Locale.ROOT,
+                        "'%s' (by %.3g error sds)",
+                        cohort.subject(row).id(),
+                        Math.sqrt(chiSquares[row] / count.applyAsInt(row))))
+                .collect(Collectors.joining(", "));
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "PATIENTS_NOT_FITTED",
+                        "Even the best node misses %d of %d patients, worst %s. Check their values, units, times and doses, then the model and the number of nodes. Such patients distort a prior, and an error scale most of all.",
+                        rows.size(),
+                        cohort.size(),
+                        worst));
+    }
+}

@@ -1,8 +1,0 @@
-package dev.priory.engine.inference;
-
-/**
- * The sampling that an estimation needs before it can start, for each patient who has a measurement.
- *
- * @param steps of each chain
- */
-public record SamplingPlan(int steps, int nodesPerPatient) {}

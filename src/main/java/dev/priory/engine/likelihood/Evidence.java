@@ -1,0 +1,180 @@
+package dev.priory.engine.likelihood;
+
+import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.NormalTable;
+import dev.priory.engine.numerics.StandardNormal;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.weights.GaussianRows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+
+/** One measurement set against what every node predicts for it. */
+public final class Evidence {
+    private final Measurement measurement;
+    private final Forecast forecast;
+
+    private final double value;
+
+    /** On the logarithmic scale, a density of the value itself has the factor 1 / value. */
+    private final double logJacobian;
+
+    /** One entry if the sd is the same at all nodes; NaN where it is not above 0. */
+    private final double[] inverseSds;
+
+    private final double[] logNormalisers;
+
+    Evidence(Measurement measurement, Forecast forecast, double errorScale) {
+        this(measurement, forecast, errorScale, 0);
+    }
+
+    /** With the error widened by a kernel of sd {@code bandwidth}. */
+    public Evidence(Measurement measurement, Forecast forecast, double errorScale, double bandwidth) {
+        this.measurement = measurement;
+        this.forecast = forecast;
+        Observable observable = forecast.observable();
+        value = observable.toErrorScale(measurement.value());
+        logJacobian = observable.logScale() ? -value : 0;
+        Double own = measurement.sd();
+        inverseSds = own != null
+                ? new double[] {own}
+                : observable.sdFromReadingAlone()
+                        ? new double[] {observable.sdOf(measurement.value())}
+                        : forecast.sds(measurement.value());
+        logNormalisers = new double[inverseSds.length];
+        for (int k = 0; k < inverseSds.length; k++) {
+            double sd = errorScale * inverseSds[k];
+            inverseSds[k] = sd >= Double.MIN_NORMAL && Double.isFinite(sd)
+                    ? 1 / (bandwidth == 0 ? sd : Math.sqrt(sd * sd + bandwidth * bandwidth))
+                    : Double.NaN;
+            logNormalisers[k] = Math.log(inverseSds[k]) - StandardNormal.LOG_SQRT_2PI + logJacobian;
+        }
+    }
+
+    public Forecast forecast() {
+        return forecast;
+    }
+
+    public Measurement measurement() {
+        return measurement;
+    }
+
+    public static List<Evidence> of(List<Measurement> measurements, List<Forecast> forecasts, double errorScale) {
+        return IntStream.range(0, measurements.size())
+                .mapToObj(i -> new Evidence(measurements.get(i), forecasts.get(i), errorScale))
+                .toList();
+    }
+
+    /** The log-likelihood of all the measurements at each node. */
+    public static double[] logLikelihoods(List<Evidence> evidence, int nodeCount) {
+        double[] row = new double[nodeCount];
+        evidence.forEach(one -> one.addTo(row, 0));
+        return row;
+    }
+
+    /** The log-likelihood of one measurement for a prediction {@code centre} and an {@code sd}, both on the error's scale. */
+    public static double logLikelihood(Measurement measurement, Observable observable, double centre, double sd) {
+        double value = observable.toErrorScale(measurement.value());
+        double z = (value - centre) / sd;
+        if (!(sd >= Double.MIN_NORMAL && Double.isFinite(sd)) || Double.isNaN(z)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        Censoring side = measurement.censored();
+        return side != null
+                ? logTail(side, z)
+                : NormalTable.logDensity(z) - Math.log(sd) - (observable.logScale() ? value : 0);
+    }
+
+    /** Adds the log-likelihood at each node, with {@code noise} added to the value unless that is a limit. */
+    public void addTo(double[] row, double noise) {
+        Censoring side = measurement.censored();
+        if (side != null) {
+            for (int k = 0; k < row.length; k++) {
+                row[k] += logTail(side, z(k));
+            }
+        } else if (inverseSds.length == row.length) {
+            GaussianRows.add(row, value + noise, forecast.centres(), inverseSds, logNormalisers);
+        } else {
+            GaussianRows.add(row, value + noise, forecast.centres(), inverseSds[0], logNormalisers[0]);
+        }
+    }
+
+    /** The squared distance from a node's prediction in sds. A prediction beyond a censored value's limit fits it. */
+    public double chiSquare(int node) {
+        double z = z(node);
+        return isBeyondLimit(measurement, z) ? 0 : z * z;
+    }
+
+    /** Whether a prediction, {@code z} sds below the value, lies on the censored side of it. */
+    static boolean isBeyondLimit(Measurement measurement, double z) {
+        return measurement.censored() != null && (measurement.censored() == Censoring.BELOW) == (z > 0);
+    }
+
+    /** The chi-square of all the measurements at a node. */
+    static double chiSquare(List<Evidence> evidence, int node) {
+        return evidence.stream().mapToDouble(one -> one.chiSquare(node)).sum();
+    }
+
+    /** Whether so large a chi-square has a probability below {@code level}. */
+    public static boolean isMisfit(double chiSquare, int count, double level) {
+        return !(chiSquare <= count
+                || (chiSquare < 100.0 * count && Gamma.regularizedGammaQ(count / 2.0, chiSquare / 2) >= level));
+    }
+
+    /** Why no node can explain this measurement, if that is so. */
+    Optional<String> impossibility() {
+        double[] row = new double[forecast.values().length];
+        addTo(row, 0);
+        if (Vectors.max(row) > Double.NEGATIVE_INFINITY) {
+            return Optional.empty();
+        }
+        String what = "the measurement of " + measurement.observable() + " at time " + measurement.time()
+                + " is impossible at every node: ";
+        if (Arrays.stream(forecast.values()).allMatch(Double::isNaN)) {
+            return Optional.of(what + "every simulation fails or is undefined there");
+        }
+        if (IntStream.range(0, row.length).anyMatch(k -> Double.isFinite(forecast.centres()[k]) && inverseSd(k) > 0)) {
+            return Optional.of(what + "the value is absurdly far from every prediction; check it and its unit");
+        }
+        return Optional.of(
+                what
+                        + (forecast.observable().logScale()
+                                ? "the prediction is 0 or less, and the error is on the logarithm; check the doses, or use a linear error with an additive term"
+                                : "its error sd is not above 0, as when a proportional error meets a prediction of 0; check the doses, or add an additive term to error.sd"));
+    }
+
+    public static String whyImpossible(List<Evidence> evidence) {
+        return evidence.stream()
+                .flatMap(one -> one.impossibility().stream())
+                .findFirst()
+                .orElse("at every node, one measurement or another is impossible");
+    }
+
+    /** The sd at each node of a new reading like this one. The prediction stands in for the reading where it can. */
+    public double[] sdsOfNewReading(double errorScale) {
+        double[] sds = measurement.sd() == null && forecast.observable().sdUsesReading()
+                ? forecast.expectedSds()
+                : new double[forecast.values().length];
+        for (int k = 0; k < sds.length; k++) {
+            sds[k] = sds[k] > 1e-150 && Double.isFinite(sds[k]) ? errorScale * sds[k] : 1 / inverseSd(k);
+        }
+        return sds;
+    }
+
+    private double z(int node) {
+        return (value - forecast.centres()[node]) * inverseSd(node);
+    }
+
+    private double inverseSd(int node) {
+        return inverseSds[inverseSds.length == 1 ? 0 : node];
+    }
+
+    private static double logTail(Censoring side, double z) {
+        return Double.isNaN(z) ? Double.NEGATIVE_INFINITY : NormalTable.logCdf(side == Censoring.BELOW ? z : -z);
+    }
+}

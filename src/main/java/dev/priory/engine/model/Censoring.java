@@ -1,7 +1,0 @@
-package dev.priory.engine.model;
-
-/** The side of a measurement's value on which the true reading lies. */
-public enum Censoring {
-    BELOW,
-    ABOVE
-}

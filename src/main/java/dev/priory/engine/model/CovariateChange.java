@@ -1,4 +1,0 @@
-package dev.priory.engine.model;
-
-/** The value that a covariate has from {@code time} on. */
-public record CovariateChange(double time, String covariate, double value) {}

@@ -1,0 +1,195 @@
+package dev.priory.engine.model;
+
+import dev.priory.engine.distribution.Parameter;
+import dev.priory.engine.distribution.ParameterSpace;
+import dev.priory.engine.expression.Formula;
+import dev.priory.engine.model.spec.CovariateSpec;
+import dev.priory.engine.model.spec.ErrorSpec;
+import dev.priory.engine.model.spec.InputSpec;
+import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.spec.ObservableSpec;
+import dev.priory.engine.model.spec.ParameterSpec;
+import dev.priory.engine.model.spec.StateSpec;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A model whose fields are complete and whose formulas parse. What their names mean is up to a {@link Scope}. */
+final class ParsedModel {
+    static final double DEFAULT_TOLERANCE = 1e-7;
+
+    private static final int MOST_PARAMETERS = 500;
+    private static final int MOST_STATES = 300;
+    private static final int MOST_OTHERS = 100;
+    private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w{0,99}");
+    private static final Pattern LABEL = Pattern.compile("\\w[\\w.-]{0,99}");
+
+    record State(LocatedFormula initial, LocatedFormula rate, double scale) {}
+
+    record Route(Input input, String state, LocatedFormula lag, LocatedFormula fraction) {}
+
+    record Reading(
+            @Nullable String unit,
+            LocatedFormula value,
+            @Nullable LocatedFormula sd,
+            boolean logScale) {}
+
+    final ParameterSpace space;
+
+    /** The parameters without a prior, and their values. They are among the constants too. */
+    final Map<String, Double> fixed = new LinkedHashMap<>();
+
+    final Map<String, LocatedFormula> constants = new LinkedHashMap<>();
+    final Map<String, Covariate> covariates = new LinkedHashMap<>();
+    final Map<String, LocatedFormula> definitions = new LinkedHashMap<>();
+    final Map<String, State> states = new LinkedHashMap<>();
+    final Map<String, Route> inputs = new LinkedHashMap<>();
+    final Map<String, Reading> observables = new LinkedHashMap<>();
+    final Map<String, TreatmentSpec> treatments;
+    final double tolerance;
+
+    private final Findings findings;
+    private final Map<String, String> sectionOf = new HashMap<>();
+
+    /**
+     * Adds what is wrong to {@code findings}. The result then still serves to look for more mistakes, and for no more.
+     * {@code values} replace the nominals of parameters without a prior.
+     */
+    ParsedModel(ModelSpec spec, Map<String, Double> values, Findings findings) {
+        this.findings = findings;
+        Map<String, ParameterSpec> parameters = symbols("parameters", spec.parameters(), Model.MOST_DEFINITIONS);
+        parameters.forEach((name, parameter) -> {
+            if (parameter.prior() == null && parameter.nominal() != null) {
+                fix(name, values.getOrDefault(name, parameter.nominal()));
+            }
+        });
+        parameters.keySet().removeAll(fixed.keySet());
+        findings.require(
+                parameters.size() <= MOST_PARAMETERS, "parameters", "at most " + MOST_PARAMETERS + " may have a prior");
+        var priors = new PriorReader(parameters, findings.entries("mixtures", spec.mixtures(), MOST_OTHERS), findings);
+        space = findings.isEmpty() ? priors.space() : standIn(parameters.keySet());
+        symbols("constants", spec.constants(), Model.MOST_DEFINITIONS)
+                .forEach((name, text) -> constants.put(name, findings.formula("constants." + name, text)));
+        symbols("covariates", spec.covariates(), MOST_OTHERS).forEach(this::readCovariate);
+        symbols("definitions", spec.definitions(), Model.MOST_DEFINITIONS)
+                .forEach((name, text) -> definitions.put(name, findings.formula("definitions." + name, text)));
+        symbols("states", spec.states(), MOST_STATES).forEach(this::readState);
+        findings.entries("inputs", spec.inputs(), MOST_OTHERS).forEach(this::readInput);
+        findings.entries("observables", spec.observables(), Model.MOST_OBSERVABLES)
+                .forEach(this::readObservable);
+        findings.require(
+                spec.observables() != null && !spec.observables().isEmpty(),
+                "observables",
+                "a model needs at least one observable");
+        treatments = findings.entries("treatments", spec.treatments(), MOST_OTHERS);
+        tolerance = spec.tolerance() == null ? DEFAULT_TOLERANCE : spec.tolerance();
+        findings.require(tolerance >= 1e-12 && tolerance <= 1e-2, "tolerance", "must lie between 1e-12 and 0.01");
+    }
+
+    /** Whether a formula outside the treatments uses {@code t}. */
+    boolean namesTime() {
+        var sources = new ArrayList<>(definitions.values());
+        states.values().forEach(state -> sources.addAll(List.of(state.initial(), state.rate())));
+        inputs.values().forEach(route -> sources.addAll(List.of(route.lag(), route.fraction())));
+        observables
+                .values()
+                .forEach(reading -> sources.addAll(
+                        List.of(reading.value(), Objects.requireNonNullElse(reading.sd(), reading.value()))));
+        return sources.stream()
+                .flatMap(source -> source.formula().names().stream())
+                .anyMatch(use -> use.name().equals("t"));
+    }
+
+    /** Inputs and treatments never appear in formulas, so their names may be freer. */
+    static void checkLabel(String location, String name, Findings findings) {
+        findings.require(
+                LABEL.matcher(name).matches(), location, "a name here has up to 100 letters, digits, '_', '-' and '.'");
+    }
+
+    private static ParameterSpace standIn(Set<String> names) {
+        return new ParameterSpace(
+                names.stream().map(name -> new Parameter(name, null, 0, 0, 0)).toList(), Map.of(), List.of());
+    }
+
+    private <T> Map<String, T> symbols(String section, @Nullable Map<String, @Nullable T> specs, int most) {
+        Map<String, T> entries = findings.entries(section, specs, most);
+        for (String name : entries.keySet()) {
+            checkName(section + "." + name, name);
+            findings.require(
+                    !Model.RESERVED.contains(name),
+                    section + "." + name,
+                    "'" + name + "' has a fixed meaning in formulas; choose another name");
+            String other = sectionOf.putIfAbsent(name, section);
+            findings.require(
+                    other == null,
+                    section + "." + name,
+                    "'" + name + "' is already declared under " + other + "; rename one of them");
+        }
+        return entries;
+    }
+
+    private void checkName(String location, String name) {
+        findings.require(
+                NAME.matcher(name).matches(),
+                location,
+                "a name has up to 100 letters, digits and '_', and does not start with a digit");
+    }
+
+    private void fix(String name, double value) {
+        fixed.put(name, value);
+        constants.put(
+                name, new LocatedFormula("parameters." + name, String.valueOf(value), new Formula.Literal(value, 1)));
+    }
+
+    private void readCovariate(String name, CovariateSpec spec) {
+        if (spec.defaultValue() != null) {
+            findings.number("covariates." + name + ".default", spec.defaultValue());
+        }
+        covariates.put(
+                name, new Covariate(name, spec.unit(), spec.defaultValue(), Boolean.TRUE.equals(spec.interpolate())));
+    }
+
+    private void readState(String name, StateSpec spec) {
+        String at = "states." + name;
+        double scale = spec.scale() == null ? 0 : findings.positive(at + ".scale", spec.scale());
+        states.put(
+                name,
+                new State(
+                        findings.formula(at + ".initial", spec.initial()),
+                        findings.formula(at + ".rate", spec.rate()),
+                        scale));
+    }
+
+    private void readInput(String name, InputSpec spec) {
+        String at = "inputs." + name;
+        checkLabel(at, name, findings);
+        if (spec.state() == null) {
+            findings.add(at + ".state", "is required: the state that receives the doses");
+        } else {
+            findings.known(at + ".state", "state", spec.state(), states.keySet());
+        }
+        LocatedFormula lag = findings.formula(at + ".lag", Objects.requireNonNullElse(spec.lag(), "0"));
+        LocatedFormula fraction = findings.formula(at + ".fraction", Objects.requireNonNullElse(spec.fraction(), "1"));
+        inputs.put(
+                name,
+                new Route(new Input(name, spec.unit()), Objects.requireNonNullElse(spec.state(), ""), lag, fraction));
+    }
+
+    private void readObservable(String name, ObservableSpec spec) {
+        String at = "observables." + name;
+        checkName(at, name);
+        ErrorSpec error = spec.error();
+        String scale = error == null || error.scale() == null ? "linear" : error.scale();
+        findings.known(at + ".error.scale", "scale", scale, List.of("linear", "log"));
+        LocatedFormula value = findings.formula(at + ".value", spec.value());
+        LocatedFormula sd = error == null ? null : findings.formula(at + ".error.sd", error.sd());
+        observables.put(name, new Reading(spec.unit(), value, sd, scale.equals("log")));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.priory.engine.nodes;
+
+import dev.priory.engine.distribution.ParameterSpace;
+import dev.priory.engine.distribution.UnitCube;
+import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.CohortForecasts;
+import dev.priory.engine.likelihood.ErrorScale;
+import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.numerics.Streams;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.report.Progress;
+import dev.priory.engine.report.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sobol points, and nodes placed by the data. The placing is done anew for each fold from its training patients, and
+ * each fit sees only the Sobol points and its own additions, so nothing leaks from the held-out patients.
+ */
+public final class AdaptiveNodes implements NodePlan {
+    /** With fewer effective Sobol points than this for the median patient, a {@link Cloud} is added. */
+    private static final double ENOUGH_EFFECTIVE_NODES = 50;
+
+    /** Beside a cloud, the non-informative prior starts with the weight of this many patients. */
+    private static final double BASELINE_PATIENTS = 2;
+
+    private static final int MOST_SCALE_ROUNDS = 12;
+
+    final double errorScale;
+
+    private final double[][] nodes;
+    private final int baseCount;
+    private final @Nullable Cloud wholeCloud;
+    private final boolean settled;
+
+    /** Where the additions of the whole cohort, and then of each fold, begin; and where the last end. */
+    private final int[] bounds;
+
+    AdaptiveNodes(
+            Cohort cohort,
+            double[][] base,
+            List<Split> folds,
+            boolean fitErrorScale,
+            long seed,
+            Workers workers,
+            Progress progress) {
+        ParameterSpace space = cohort.model().space();
+        double[][] baseNodes = UnitCube.toNodes(space, base, workers);
+        var forecasts = new CohortForecasts(cohort, baseNodes);
+        double scale = fitErrorScale ? ErrorScale.fit(forecasts, workers) : 1;
+        var seen = new ArrayList<double[]>();
+        SupportSearch refiner;
+        SupportSearch.Support support;
+        for (int round = 0; ; round++) {
+            refiner = new SupportSearch(
+                    cohort, base, forecasts.matrix(scale, workers, Progress.NONE), scale, seed, workers);
+            progress.report("nodes", 0.2);
+            support = refiner.refine(Split.whole(cohort), seen, SupportSearch.Effort.FINAL);
+            if (!fitErrorScale || round == MOST_SCALE_ROUNDS) {
+                break;
+            }
+            seen.addAll(List.of(support.points()));
+            double next = ErrorScale.fit(
+                    new CohortForecasts(cohort, UnitCube.toNodes(space, seen.toArray(double[][]::new), workers)),
+                    workers);
+            if (Math.abs(Math.log(next / scale)) < 0.003) {
+                break;
+            }
+            scale = next;
+        }
+        errorScale = scale;
+        settled = support.settled();
+        baseCount = base.length;
+        boolean clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
+
+        Cloud first = null;
+        var all = new ArrayList<>(List.of(baseNodes));
+        bounds = new int[folds.size() + 2];
+        for (int fold = Split.WHOLE; fold < folds.size(); fold++) {
+            Split split = fold == Split.WHOLE ? Split.whole(cohort) : folds.get(fold);
+            SupportSearch.Support own =
+                    fold == Split.WHOLE ? support : refiner.refine(split, List.of(), SupportSearch.Effort.FOLD);
+            bounds[fold + 1] = all.size();
+            all.addAll(List.of(UnitCube.toNodes(space, own.points(), workers)));
+            if (clouded) {
+                var cloud = new Cloud(
+                        own,
+                        (int) Vectors.sum(split.counts()),
+                        cloudSize(baseCount),
+                        Streams.of(seed, "cloud " + fold));
+                all.addAll(List.of(UnitCube.toNodes(space, cloud.points(), workers)));
+                first = first == null ? cloud : first;
+            }
+            progress.report("nodes", 0.6 + 0.4 * (fold + 2) / (folds.size() + 1));
+        }
+        bounds[folds.size() + 1] = all.size();
+        wholeCloud = first;
+        nodes = all.toArray(double[][]::new);
+    }
+
+    /** About the most nodes that there can be in all. */
+    public static long mostNodes(long baseCount, int patients) {
+        return baseCount + (Split.FOLDS + 1) * (cloudSize(baseCount) + (long) Math.min(patients, 1_000));
+    }
+
+    private static int cloudSize(long baseCount) {
+        return (int) Math.min(baseCount, 4_096);
+    }
+
+    @Override
+    public double[][] nodes() {
+        return nodes;
+    }
+
+    @Override
+    public double[] baseline() {
+        double[] weights = new double[nodes.length];
+        Arrays.fill(weights, 0, baseCount, 1.0 / baseCount);
+        return weights;
+    }
+
+    /** Where the Sobol points are dense enough, the smooth methods do without the NPMLE's spikes. */
+    @Override
+    public double[] start(Split split, Method method) {
+        double[] weights = baseline();
+        if (method == Method.NPMLE || (wholeCloud != null && method != Method.REFERENCE)) {
+            int from = bounds[split.fold() + 1];
+            int to = bounds[split.fold() + 2];
+            Arrays.fill(
+                    weights,
+                    from,
+                    to,
+                    wholeCloud == null
+                            ? 1.0 / baseCount
+                            : Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from));
+        }
+        if (wholeCloud != null && split.isResampled()) {
+            double[] factors = wholeCloud.weightsFor(split.counts());
+            for (int i = 0; i < factors.length; i++) {
+                weights[bounds[1] - factors.length + i] *= factors[i];
+            }
+        }
+        return Vectors.normalised(weights);
+    }
+
+    /** A cloud is a smooth estimate in itself, and where likelihoods are narrow even one step overfits. */
+    @Override
+    public int fewestSteps() {
+        return wholeCloud == null ? 1 : 0;
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return settled
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                "NODES_NOT_SETTLED",
+                                "The search for nodes ended on its budget while the likelihood was still rising. The optimality gaps hold for the nodes found."));
+    }
+}

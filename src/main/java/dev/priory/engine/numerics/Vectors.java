@@ -1,0 +1,127 @@
+package dev.priory.engine.numerics;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Small operations on arrays. */
+public final class Vectors {
+    private static final int INDEX_BITS = 20;
+
+    private Vectors() {}
+
+    public static double max(double[] values) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            max = value > max ? value : max;
+        }
+        return max;
+    }
+
+    /** The first place of the largest value. */
+    public static int largest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    public static double[] normalised(double[] values) {
+        double total = sum(values);
+        return Arrays.stream(values).map(value -> value / total).toArray();
+    }
+
+    public static double[] select(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(i -> values[i]).toArray();
+    }
+
+    public static double[][] select(double[][] values, int[] places) {
+        return Arrays.stream(places).mapToObj(i -> values[i]).toArray(double[][]::new);
+    }
+
+    public static int[] positive(double[] values) {
+        return IntStream.range(0, values.length).filter(i -> values[i] > 0).toArray();
+    }
+
+    /** Turns logarithms into weights that sum to 1, in place, and returns the logarithm of their sum before. */
+    public static double softmax(double[] logs) {
+        double top = max(logs);
+        if (top == Double.NEGATIVE_INFINITY) {
+            Arrays.fill(logs, 0);
+            return top;
+        }
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = logs[i] - top > -600 ? Math.exp(logs[i] - top) : 0;
+        }
+        double total = sum(logs);
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] /= total;
+        }
+        return top + Math.log(total);
+    }
+
+    /** The places of the values that are not NaN, ascending by value to ten digits. Sorting packed keys avoids boxing. */
+    public static int[] order(double[] values) {
+        long mask = (1L << INDEX_BITS) - 1;
+        Objects.checkIndex(values.length, 1 << INDEX_BITS);
+        long[] keys = new long[values.length];
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                long bits = Double.doubleToRawLongBits(values[i]);
+                keys[count++] = ((bits ^ ((bits >> 63) >>> 1)) & ~mask) | i;
+            }
+        }
+        Arrays.sort(keys, 0, count);
+        int[] order = new int[count];
+        Arrays.setAll(order, i -> (int) (keys[i] & mask));
+        return order;
+    }
+
+    /** {@code count} places drawn by systematic sampling in proportion to the weights, ascending. */
+    public static int[] systematic(double[] weights, int count, double offset) {
+        int[] live = positive(weights);
+        double step = sum(weights) / count;
+        int[] picks = new int[count];
+        int at = 0;
+        double reached = weights[live[0]];
+        for (int i = 0; i < count; i++) {
+            while (reached < (i + offset) * step && at < live.length - 1) {
+                reached += weights[live[++at]];
+            }
+            picks[i] = live[at];
+        }
+        return picks;
+    }
+
+    /** At most {@code count} of the places 0 to {@code length - 1}, evenly spread. */
+    public static int[] spread(int length, int count) {
+        int taken = Math.min(length, count);
+        return IntStream.range(0, taken)
+                .map(i -> (int) ((i + 0.5) * length / taken))
+                .toArray();
+    }
+}

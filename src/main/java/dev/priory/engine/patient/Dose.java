@@ -1,0 +1,23 @@
+package dev.priory.engine.patient;
+
+/**
+ * {@code count} doses, {@code interval} apart, in the model's units. A {@code duration} of 0 is a bolus.
+ *
+ * @param steadyState whether the first dose follows endlessly many like it, {@code interval} apart, in place of all that
+ *     came before
+ */
+public record Dose(
+        double time, String input, double amount, double duration, int count, double interval, boolean steadyState) {
+    public Dose(double time, String input, double amount, double duration, int count, double interval) {
+        this(time, input, amount, duration, count, interval, false);
+    }
+
+    public static Dose bolus(double time, String input, double amount) {
+        return new Dose(time, input, amount, 0, 1, 0);
+    }
+
+    /** When the last of the doses starts. */
+    public double lastTime() {
+        return time + (count - 1) * interval;
+    }
+}

@@ -1,0 +1,166 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.model.Covariate;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.Warning;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The reasons not to trust one patient's prediction. */
+public final class PatientWarnings {
+    public static final double FEW_NODES = 10;
+
+    /** The chance of a false alarm for a patient whom the model and the prior do describe. */
+    private static final double MISFIT_LEVEL = 0.001;
+
+    private PatientWarnings() {}
+
+    static Optional<Warning> fewNodes(Posterior posterior) {
+        double nodes = posterior.effectiveSampleSize();
+        return nodes >= FEW_NODES
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "FEW_EFFECTIVE_NODES",
+                        "The posterior rests on about %.1f nodes, so its rates and bands are coarse and may be too confident.",
+                        nodes));
+    }
+
+    /** Tests the chi-square of the nodes that explain the patient best. A temperature is a wider error, and counts so. */
+    static Optional<Warning> misfit(List<Evidence> evidence, Posterior untempered, double temperature) {
+        if (evidence.isEmpty()) {
+            return Optional.of(
+                    new Warning("NO_MEASUREMENTS", "The patient has no measurements, so the posterior is the prior."));
+        }
+        double chiSquare = 0;
+        int[] carriers = untempered.carriers(1e-6);
+        for (Evidence one : evidence) {
+            for (int k : carriers) {
+                chiSquare += untempered.weights()[k] * one.chiSquare(k);
+            }
+        }
+        int count = evidence.size();
+        boolean fits = !Evidence.isMisfit(chiSquare / temperature, count, MISFIT_LEVEL);
+        return fits
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "NO_NODE_FITS",
+                        "No node of the prior fits this patient: the likeliest miss the measurements by %.1f error sds. Check the values, units, times and doses. If they are right, the patient is unlike the population and this prediction should not be used.",
+                        Math.sqrt(chiSquare / count)));
+    }
+
+    static Optional<Warning> failures(List<Evidence> evidence, double[] prior) {
+        boolean[] fails = new boolean[prior.length];
+        double failed = 0;
+        for (Evidence one : evidence) {
+            double[] values = one.forecast().values();
+            for (int k = 0; k < prior.length; k++) {
+                if (Double.isNaN(values[k]) && !fails[k]) {
+                    fails[k] = true;
+                    failed += prior[k];
+                }
+            }
+        }
+        return failed <= 1e-6
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "FAILED_SIMULATIONS",
+                        "This patient's simulation failed for %.2g%% of the prior, which is left out of the posterior.",
+                        100 * failed));
+    }
+
+    static Optional<Warning> defaults(List<Covariate> defaulted) {
+        String values = defaulted.stream()
+                .map(covariate -> covariate.name() + " = " + covariate.defaultValue())
+                .collect(Collectors.joining(", "));
+        return defaulted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "COVARIATE_DEFAULTED",
+                        "The patient has no value from time 0 on, so the model's default stands in until one is given: %s.",
+                        values));
+    }
+
+    static Optional<Warning> beforeSteadyState(Subject subject) {
+        return troughBeforeSteadyState(subject)
+                .map(measurement -> Warning.of(
+                        "MEASURED_BEFORE_STEADY_STATE",
+                        "The measurement at time %s lies just before a steady-state dose, and counts as taken before any dose. If it is a trough, move the steady-state dose back by one interval, and add a dose at its present time.",
+                        measurement.time()));
+    }
+
+    /** A measurement in the interval before a steady-state dose, with no dose of that input before it. */
+    public static Optional<Measurement> troughBeforeSteadyState(Subject subject) {
+        List<Dose> doses = subject.course().doses();
+        Map<String, Double> from = doses.stream()
+                .filter(Dose::steadyState)
+                .collect(Collectors.toMap(Dose::input, dose -> dose.time() - dose.interval(), Math::min));
+        return from.entrySet().stream()
+                .flatMap(input -> {
+                    double first = doses.stream()
+                            .filter(dose -> dose.input().equals(input.getKey()))
+                            .mapToDouble(Dose::time)
+                            .min()
+                            .orElseThrow();
+                    return subject.measurements().stream()
+                            .filter(measurement ->
+                                    measurement.time() >= input.getValue() && measurement.time() < first);
+                })
+                .min(Comparator.comparingDouble(Measurement::time));
+    }
+
+    public static List<Warning> timing(String name, Treatment treatment, Subject subject) {
+        return timing("Treatment '" + name + "'", firstDose(treatment), subject);
+    }
+
+    /** What in the patient's record lies after the {@code first} dose of a treatment. */
+    public static List<Warning> timing(String what, double first, Subject subject) {
+        return Stream.concat(startsInThePast(what, first, subject).stream(), overlap(what, first, subject).stream())
+                .toList();
+    }
+
+    private static Optional<Warning> overlap(String what, double first, Subject subject) {
+        double last = subject.course().doses().stream()
+                .mapToDouble(Dose::lastTime)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        return last < first
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "OWN_DOSES_CONTINUE",
+                        "%s starts at time %s, and comes on top of the patient's own doses, which go on until %s. To replace them, take them out of the record or start later.",
+                        what,
+                        first,
+                        last));
+    }
+
+    private static Optional<Warning> startsInThePast(String what, double first, Subject subject) {
+        double last = lastMeasurement(subject);
+        return first >= last
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        "TREATMENT_IN_THE_PAST",
+                        "%s starts at time %s, before the last measurement at %s. Its rate says what would have happened.",
+                        what,
+                        first,
+                        last));
+    }
+
+    public static double firstDose(Treatment treatment) {
+        return treatment.doses().stream().mapToDouble(Dose::time).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    public static double lastMeasurement(Subject subject) {
+        return subject.measurements().stream()
+                .mapToDouble(Measurement::time)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+}

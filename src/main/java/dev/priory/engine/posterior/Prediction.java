@@ -1,0 +1,45 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.report.Warning;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One patient's posterior.
+ *
+ * @param logEvidence the log-likelihood of the patient's measurements under the prior
+ * @param effectiveSampleSize 1 / sum v_k^2, for the posterior weights v
+ */
+public record Prediction(
+        double logEvidence,
+        double effectiveSampleSize,
+        Map<String, Summary> parameters,
+        Map<String, SuccessRate> treatments,
+        Map<String, Trajectory> trajectories,
+        List<Warning> warnings) {
+
+    /**
+     * The chance that a treatment succeeds.
+     *
+     * @param low with {@code high}, a bootstrap interval for the uncertainty that comes from a finite cohort; null for a prior
+     *     that was fitted elsewhere
+     * @param priorRate the rate before this patient's measurements are seen
+     */
+    public record SuccessRate(
+            double successRate,
+            @Nullable Double low,
+            @Nullable Double high,
+            double priorRate) {}
+
+    /** An observable under the patient's own doses. The measured band adds the error, and is null without an error model. */
+    public record Trajectory(
+            List<Double> times,
+            List<Double> mean,
+            List<Double> p05,
+            List<Double> p50,
+            List<Double> p95,
+            @Nullable List<Double> measuredP05,
+            @Nullable List<Double> measuredP95) {}
+}

@@ -1,0 +1,129 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.report.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The success rate sum_k v_k r(x_k) of one patient's treatments, with its bootstrap interval. */
+public final class SuccessRates {
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private final double[] prior;
+    private final float @Nullable [][] bootstrap;
+    private final double[] posterior;
+
+    /** How many draws the posterior is worth: its effective nodes, or the cohort's patients like this one if they are more. */
+    private final double draws;
+
+    /** The tempered likelihood, up to a factor. */
+    private final double[] likelihoods;
+
+    SuccessRates(
+            double[] prior,
+            int patients,
+            float @Nullable [][] bootstrap,
+            double[] logLikelihoods,
+            double temperature,
+            Posterior posterior) {
+        this.prior = prior;
+        this.bootstrap = bootstrap;
+        this.posterior = posterior.weights();
+        draws = Math.max(posterior.effectiveSampleSize(), patients * alikeShare(prior, this.posterior));
+        likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
+                .weights();
+    }
+
+    /** The effective share of draws from the prior, once they are reweighted to the posterior. */
+    private static double alikeShare(double[] prior, double[] posterior) {
+        double sum = 0;
+        for (int k = 0; k < prior.length; k++) {
+            sum += posterior[k] > 0 ? posterior[k] * posterior[k] / prior[k] : 0;
+        }
+        return 1 / sum;
+    }
+
+    /** The rate among the nodes that have a verdict. */
+    public static double rate(double[] weights, double[] verdicts) {
+        double successes = 0;
+        double judged = 0;
+        for (int k = 0; k < weights.length; k++) {
+            if (!Double.isNaN(verdicts[k])) {
+                successes += weights[k] * verdicts[k];
+                judged += weights[k];
+            }
+        }
+        return successes / judged;
+    }
+
+    /** Empty, with a warning, if most of the posterior has no verdict. */
+    public Optional<Prediction.SuccessRate> of(String name, double[] verdicts, List<Warning> warnings) {
+        double unjudged = 0;
+        for (int k = 0; k < verdicts.length; k++) {
+            unjudged += Double.isNaN(verdicts[k]) ? posterior[k] : 0;
+        }
+        if (unjudged > 0.5) {
+            warnings.add(Warning.of(
+                    "NO_SUCCESS_RATE",
+                    "Treatment '%s' has no success rate: its simulation fails, or its condition is undefined, for %.0f%% of the posterior.",
+                    name,
+                    100 * unjudged));
+            return Optional.empty();
+        }
+        if (unjudged > NEGLIGIBLE) {
+            warnings.add(Warning.of(
+                    "FAILED_SIMULATIONS",
+                    "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest%s.",
+                    name,
+                    100 * unjudged,
+                    bootstrap == null || bootstrap.length == 0 ? "" : ", and its interval allows for either outcome"));
+        }
+        double rate = rate(posterior, verdicts);
+        if (bootstrap == null || bootstrap.length == 0) {
+            // Any width would pass for a 90% interval, which takes refits.
+            Double end = bootstrap == null ? null : rate;
+            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, verdicts)));
+        }
+        RateInterval interval =
+                RateInterval.of(rate, resampledRates(bootstrap, verdicts)).allowingUnseen(draws);
+        double low = interval.low();
+        double high = interval.high();
+        return Optional.of(new Prediction.SuccessRate(
+                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, verdicts)));
+    }
+
+    /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */
+    public int[] carriers(double rest) {
+        double[] largest = posterior.clone();
+        for (float[] weights : bootstrap == null ? new float[0][] : bootstrap) {
+            double total = 0;
+            for (int k = 0; k < largest.length; k++) {
+                total += weights[k] * likelihoods[k];
+            }
+            for (int k = 0; k < largest.length && total > 0; k++) {
+                largest[k] = Math.max(largest[k], weights[k] * likelihoods[k] / total);
+            }
+        }
+        return new Posterior(largest).carriers(rest);
+    }
+
+    private double[] resampledRates(float[][] samples, double[] verdicts) {
+        int[] nodes = IntStream.range(0, verdicts.length)
+                .filter(k -> likelihoods[k] > 0 && !Double.isNaN(verdicts[k]))
+                .toArray();
+        return Arrays.stream(samples)
+                .mapToDouble(weights -> {
+                    double successes = 0;
+                    double total = 0;
+                    for (int k : nodes) {
+                        double v = weights[k] * likelihoods[k];
+                        successes += v * verdicts[k];
+                        total += v;
+                    }
+                    return successes / total;
+                })
+                .toArray();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.numerics.WeightedSample;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.report.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The posterior bands of observables. */
+final class Trajectories {
+    /** Bands leave out nodes that together hold less of the posterior than this. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    /** Times are simulated in groups of about this many values at most, to bound the memory. */
+    private static final long VALUES_AT_ONCE = 2_000_000;
+
+    /** {@code measured} is null without an error model. */
+    private record Band(Summary values, double @Nullable [] measured, double definedWeight) {}
+
+    private Trajectories() {}
+
+    static Map<String, Prediction.Trajectory> of(
+            Model model,
+            double[][] nodes,
+            ForecastCache cache,
+            double errorScale,
+            Course course,
+            Posterior posterior,
+            List<String> names,
+            List<Double> times,
+            List<Warning> warnings,
+            Workers workers) {
+        if (times.isEmpty()) {
+            return Map.of();
+        }
+        // Where others will not ask for the same, or it could not be kept for them, only the nodes that matter to this
+        // patient are simulated.
+        boolean shared =
+                ForecastCache.isShared(model.essential(course)) && cache.keeps((long) times.size() * names.size());
+        int[] carriers = posterior.carriers(NEGLIGIBLE);
+        double[] weights = shared ? posterior.weights() : Vectors.select(posterior.weights(), carriers);
+        int timesAtOnce = (int) Math.max(1, VALUES_AT_ONCE / weights.length / names.size());
+        var bands = new ArrayList<Band>();
+        for (int from = 0; from < times.size(); from += timesAtOnce) {
+            List<Site> sites = times.subList(from, Math.min(times.size(), from + timesAtOnce)).stream()
+                    .flatMap(time -> names.stream().map(name -> new Site(name, time)))
+                    .toList();
+            List<ForecastCache.Column> columns = shared
+                    ? cache.at(course, sites, workers)
+                    : model.forecast(course, sites, Vectors.select(nodes, carriers), workers).stream()
+                            .map(ForecastCache.Column::new)
+                            .toList();
+            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights, errorScale)));
+        }
+        var trajectories = new LinkedHashMap<String, Prediction.Trajectory>();
+        for (int o = 0; o < names.size(); o++) {
+            int observable = o;
+            List<Band> own = IntStream.range(0, times.size())
+                    .mapToObj(t -> bands.get(t * names.size() + observable))
+                    .toList();
+            double undefined =
+                    1 - own.stream().mapToDouble(Band::definedWeight).min().orElseThrow();
+            if (undefined > 1e-6) {
+                warnings.add(Warning.of(
+                        "FAILED_SIMULATIONS",
+                        "At some of the times, '%s' is undefined for %.3g%% of the posterior. %s",
+                        names.get(o),
+                        100 * undefined,
+                        undefined > 0.5 ? "Its trajectory is left out." : "Its bands are those of the rest."));
+            }
+            if (undefined <= 0.5) {
+                trajectories.put(names.get(o), trajectory(times, own));
+            }
+        }
+        return trajectories;
+    }
+
+    private static Band band(ForecastCache.Column column, double[] weights, double errorScale) {
+        Observable observable = column.forecast.observable();
+        WeightedSample spread = column.spread();
+        WeightedSample.Readings readings =
+                spread.readings(weights, column.forecast.centres(), column.expectedSds(errorScale));
+        double[] measured = readings.isEmpty()
+                ? null
+                : DoubleStream.of(0.05, 0.95)
+                        .map(p -> observable.fromErrorScale(readings.quantile(p)))
+                        .toArray();
+        return new Band(spread.summary(weights), measured, spread.definedWeight(weights));
+    }
+
+    private static Prediction.Trajectory trajectory(List<Double> times, List<Band> bands) {
+        Function<ToDoubleFunction<Summary>, List<Double>> line = part ->
+                bands.stream().map(band -> part.applyAsDouble(band.values())).toList();
+        boolean measured = bands.stream().allMatch(band -> band.measured() != null);
+        IntFunction<List<Double>> edge = side -> bands.stream()
+                .map(band -> Objects.requireNonNull(band.measured())[side])
+                .toList();
+        return new Prediction.Trajectory(
+                List.copyOf(times),
+                line.apply(Summary::mean),
+                line.apply(Summary::p05),
+                line.apply(Summary::p50),
+                line.apply(Summary::p95),
+                measured ? edge.apply(0) : null,
+                measured ? edge.apply(1) : null);
+    }
+}

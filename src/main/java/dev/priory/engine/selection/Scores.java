@@ -1,0 +1,35 @@
+package dev.priory.engine.selection;
+
+import dev.priory.engine.numerics.Vectors;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Each patient's held-out log score. */
+public record Scores(double[] perPatient) {
+    public double total() {
+        return Vectors.sum(perPatient);
+    }
+
+    public double standardError() {
+        return Math.sqrt(perPatient.length * StatUtils.variance(perPatient));
+    }
+
+    /** Patients differ far more than priors do, so priors are compared patient by patient. */
+    public Scores minus(Scores other) {
+        return new Scores(IntStream.range(0, perPatient.length)
+                .mapToDouble(m -> perPatient[m] - other.perPatient[m])
+                .toArray());
+    }
+
+    /** Whether this is behind {@code best} by no more than so many standard errors of their difference. */
+    public boolean isWithin(double standardErrors, Scores best) {
+        Scores lead = best.minus(this);
+        return lead.total() <= standardErrors * lead.standardError();
+    }
+
+    public static Scores best(Stream<Scores> all) {
+        return all.max(Comparator.comparingDouble(Scores::total)).orElseThrow();
+    }
+}

@@ -1,0 +1,151 @@
+package dev.priory.priors;
+
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.fit.Estimator;
+import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.nodes.NodeStrategy;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.report.Warning;
+import dev.priory.estimation.Attempt;
+import dev.priory.platform.Timestamps;
+import dev.priory.population.StoredCohort;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A stored prior without its nodes. Log-likelihoods are sums over patients, with all constants. */
+@Schema(name = "Prior")
+public record PriorSummary(
+        UUID id,
+        String population,
+        @Nullable UUID estimationId,
+
+        @Schema(description = "An estimation's method, or IMPORTED")
+        String method,
+
+        @Schema(description = "Left out for a prior of the whole population") @Nullable
+        String diagnosis,
+
+        @Schema(description = "Whether its estimation recommends it for its diagnosis, or for the population")
+        boolean recommended,
+
+        @Schema(description = "The patients with measurements that the log-likelihoods sum over")
+        int patients,
+
+        @Nullable Double logLikelihood,
+        @Nullable Double heldOutLogLikelihood,
+        @Nullable Double heldOutStandardError,
+
+        @Schema(description = "How far below the best held-out log-likelihood of its estimation and diagnosis")
+        @Nullable
+        Double heldOutBehindBest,
+
+        @Nullable Double heldOutBehindBestStandardError,
+
+        @Schema(description = "Bounds the shortfall of the method's objective, per patient") @Nullable
+        Double optimalityGap,
+
+        FittedPrior.@Nullable Stop stop,
+        @Nullable Integer iterations,
+        @Nullable Double gamma,
+        @Nullable Map<String, Double> bandwidth,
+
+        @Schema(description = "The mutual information of parameters and measurements, in nats") @Nullable
+        Double information,
+
+        double errorScale,
+        double temperature,
+        @Nullable NodeStrategy nodeStrategy,
+        int nodeCount,
+        @Nullable Integer failedNodes,
+        Map<String, Summary> parameters,
+        List<Warning> warnings,
+        Provenance provenance,
+        Instant createdAt) {
+
+    public static PriorSummary fitted(Attempt attempt, FittedPrior fit, Provenance provenance, Instant createdAt) {
+        Optional<FittedPrior.HeldOut> heldOut = Optional.ofNullable(fit.heldOut());
+        return new PriorSummary(
+                UUID.randomUUID(),
+                attempt.populationId(),
+                attempt.estimationId(),
+                fit.method().name(),
+                fit.diagnosis(),
+                fit.recommended(),
+                fit.prior().patients(),
+                fit.logLikelihood(),
+                heldOut.map(FittedPrior.HeldOut::logLikelihood).orElse(null),
+                heldOut.map(FittedPrior.HeldOut::standardError).orElse(null),
+                heldOut.map(FittedPrior.HeldOut::behindBest).orElse(null),
+                heldOut.map(FittedPrior.HeldOut::behindBestStandardError).orElse(null),
+                fit.optimalityGap(),
+                fit.stop(),
+                fit.iterations(),
+                fit.gamma(),
+                fit.bandwidth(),
+                fit.information(),
+                fit.prior().errorScale(),
+                fit.prior().temperature(),
+                fit.strategy(),
+                fit.prior().nodes().length,
+                fit.failedNodes(),
+                fit.parameters(),
+                fit.warnings(),
+                provenance,
+                createdAt);
+    }
+
+    /** Scores a prior from elsewhere on the cohort. */
+    static PriorSummary imported(
+            String populationId, CatalogModel model, StoredCohort cohort, DiscretePrior prior, Workers workers) {
+        List<Subject> measured = cohort.subjects().stream()
+                .filter(subject -> !subject.measurements().isEmpty())
+                .toList();
+        Double logLikelihood =
+                measured.isEmpty() ? null : Estimator.logLikelihood(model.model(), prior, measured, workers);
+        var warnings = new ArrayList<Warning>();
+        if (logLikelihood != null && !Double.isFinite(logLikelihood)) {
+            logLikelihood = null;
+            warnings.add(
+                    new Warning(
+                            "PATIENT_RULED_OUT",
+                            "Some patient's measurements are impossible at every node of this prior, so it has no log-likelihood."));
+        }
+        return new PriorSummary(
+                UUID.randomUUID(),
+                populationId,
+                null,
+                "IMPORTED",
+                null,
+                false,
+                measured.size(),
+                logLikelihood,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                prior.errorScale(),
+                prior.temperature(),
+                null,
+                prior.nodes().length,
+                null,
+                Estimator.summaries(model.model(), prior),
+                warnings,
+                Provenance.of(model, cohort, null),
+                Timestamps.now());
+    }
+}

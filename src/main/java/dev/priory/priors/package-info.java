@@ -1,0 +1,5 @@
+/** Stored priors, the requests that they were made from, and which of them serve a population. */
+@NullMarked
+package dev.priory.priors;
+
+import org.jspecify.annotations.NullMarked;
