@@ -186,11 +186,12 @@ final class Runner {
                         + ", and both must be finite and at least 0";
                 return false;
             }
-            if (dose.steadyInterval() > 0 && !addSteadyState(dose, lag, fraction)) {
+            Timeline.SingleDose arriving = dose.under(fraction);
+            if (dose.steadyInterval() > 0 && !addSteadyState(arriving, lag, fraction)) {
                 failure = "the doses before t = " + dose.time() + " reach no steady state";
                 return false;
             }
-            deliver(schedule, dose, fraction, dose.time() + lag, dose.time(), dose.until());
+            deliver(schedule, arriving, fraction, dose.time() + lag, dose.time(), dose.until());
         }
         addChanges(change, Double.POSITIVE_INFINITY);
         return true;

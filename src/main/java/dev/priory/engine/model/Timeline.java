@@ -21,7 +21,21 @@ final class Timeline {
      * @param steadyInterval the interval of the endless doses before this one, or 0
      * @param until the next time at which the states start afresh; nothing of this dose arrives after it
      */
-    record SingleDose(double time, int input, double amount, double duration, double steadyInterval, double until) {}
+    record SingleDose(
+            double time,
+            int input,
+            double amount,
+            double duration,
+            double steadyInterval,
+            double until,
+            boolean keepsRate) {
+        /** The dose with the duration that it has where this fraction of it arrives. */
+        SingleDose under(double fraction) {
+            return keepsRate
+                    ? new SingleDose(time, input, amount, fraction * duration, steadyInterval, until, false)
+                    : this;
+        }
+    }
 
     /** From {@code time} on, the piece constant number {@code piece} has {@code value}. */
     record Change(double time, int piece, double value) {}
@@ -59,7 +73,8 @@ final class Timeline {
                         dose.amount(),
                         dose.duration(),
                         i == 0 && dose.steadyState() ? dose.interval() : 0,
-                        until));
+                        until,
+                        dose.keepsRate()));
             }
         }
         doses.sort(Comparator.comparingDouble(SingleDose::time));

@@ -58,6 +58,33 @@ class DosingTest {
         }
     }
 
+    @Test
+    void aFractionShortensAnInfusionThatKeepsItsRate() {
+        Model model = Models.of("""
+                states: {body: {initial: 0, rate: -0.05 * body}}
+                inputs: {iv: {state: body, fraction: 0.5}}
+                observables: {amount: {value: body}}
+                """);
+        for (boolean steady : List.of(false, true)) {
+            var course = Course.of(List.of(new Dose(0, "iv", 100, 10, 1, 24, steady, true)));
+            for (double time : List.of(2.0, 5.0, 10.0)) {
+                double exact = IntStream.range(0, steady ? 100 : 1)
+                        .mapToDouble(i -> infused(50, 5, time + 24 * i))
+                        .sum();
+                assertThat(Models.values(model, "amount", course, time).get(0))
+                        .isCloseTo(exact, withinPercentage(1e-4));
+            }
+        }
+    }
+
+    @Test
+    void theTextThatFindsStoredChainsTellsDosesApartAndStaysAsItWas() {
+        assertThat(new Dose(1, "iv", 100, 2, 3, 12))
+                .hasToString(
+                        "Dose[time=1.0, input=iv, amount=100.0, duration=2.0, count=3, interval=12.0, steadyState=false]");
+        assertThat(new Dose(1, "iv", 100, 2, 3, 12, false, true).toString()).endsWith("keepsRate=true]");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void repeatedDosesAddUpEvenWithALagBeyondTheInterval(boolean linear) {
