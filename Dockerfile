@@ -4,6 +4,7 @@ FROM maven:3.9-eclipse-temurin-${JAVA_VERSION} AS build
 WORKDIR /build
 COPY pom.xml pom.xml
 COPY .mvn .mvn
+COPY api-spec/v1 api-spec/v1
 COPY db db
 COPY examples examples
 COPY src/main src/main

@@ -311,6 +311,7 @@
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>db</directory><targetPath>db</targetPath></resource>
+      <resource><directory>api-spec</directory><targetPath>api-spec</targetPath><includes><include>v1/openapi.yaml</include></includes></resource>
       <resource><directory>examples</directory><targetPath>examples</targetPath><includes><include>springs.csv</include><include>cycles.csv</include></includes></resource>
     </resources>
     <plugins>

@@ -2,9 +2,10 @@ openapi: 3.0.1
 info:
   description: "Learns a prior over a model's parameters from a population, and gives\
     \ one patient's posterior and the chance that a treatment works. Not a certified\
-    \ medical device."
+    \ medical device. Answers may gain fields and enum values. A request may hold\
+    \ only those that are listed here."
   title: Priory
-  version: "1"
+  version: "2"
 servers:
 - url: /
 security:
@@ -34,7 +35,7 @@ tags:
 - description: "Who changed, read or predicted what"
   name: Audit
 paths:
-  /api/v1/audit-events:
+  /api/v2/audit-events:
     get:
       description: "Each filter that is given must match. An event names what was\
         \ touched, and holds no measurement."
@@ -116,7 +117,7 @@ paths:
                   patientId: p1
                   population: ward
                   resource: 818d61b4-42f8-4363-b4d7-fab35762f948
-                  route: "POST /api/v1/populations/{id}/predictions"
+                  route: "POST /api/v2/populations/{id}/predictions"
                   time: 2026-03-02T17:30:00Z
                 page: 0
                 size: 100
@@ -141,7 +142,7 @@ paths:
       summary: "List who changed, read or predicted what, newest first"
       tags:
       - Audit
-  /api/v1/estimations/{id}:
+  /api/v2/estimations/{id}:
     delete:
       description: One that is still running is stopped.
       operationId: deleteEstimation
@@ -290,7 +291,7 @@ paths:
       summary: Read an estimation's progress or result
       tags:
       - Estimations
-  /api/v1/estimations/{id}/cancel:
+  /api/v2/estimations/{id}/cancel:
     post:
       description: "It stores no prior, and frees its cores within seconds."
       operationId: cancelEstimation
@@ -405,7 +406,7 @@ paths:
       summary: Cancel an estimation that is queued or running
       tags:
       - Estimations
-  /api/v1/estimations/{id}/chains:
+  /api/v2/estimations/{id}/chains:
     get:
       description: Empty unless the nodes are POSTERIOR_SAMPLES. A patient appears
         once their sampling has finished.
@@ -482,7 +483,7 @@ paths:
       summary: List the diagnostics of each sampled patient's Markov chains
       tags:
       - Estimations
-  /api/v1/keys:
+  /api/v2/keys:
     get:
       description: "Revoked keys are among them, and no secret is."
       operationId: listKeys
@@ -594,7 +595,7 @@ paths:
       summary: Make a key; only this answer shows its secret
       tags:
       - Keys
-  /api/v1/keys/{id}:
+  /api/v2/keys/{id}:
     delete:
       description: Every process refuses the key within two seconds.
       operationId: revokeKey
@@ -672,7 +673,7 @@ paths:
       summary: Read what a key opens
       tags:
       - Keys
-  /api/v1/models:
+  /api/v2/models:
     get:
       description: The bundled models are among them.
       operationId: listModels
@@ -998,7 +999,7 @@ paths:
       summary: "Store a model, written in JSON, YAML or SBML"
       tags:
       - Models
-  /api/v1/models/{id}:
+  /api/v2/models/{id}:
     delete:
       description: A bundled model comes back at the next start.
       operationId: deleteModel
@@ -1167,7 +1168,7 @@ paths:
       summary: Read a model
       tags:
       - Models
-  /api/v1/models/{id}/simulations:
+  /api/v2/models/{id}/simulations:
     post:
       description: "Gives each observable at the times, without measurement error.\
         \ With a treatment it also says whether that succeeds. Nothing is stored."
@@ -1243,7 +1244,7 @@ paths:
       summary: Simulate one set of parameters
       tags:
       - Models
-  /api/v1/populations:
+  /api/v2/populations:
     get:
       description: Those that the caller may not see are left out.
       operationId: listPopulations
@@ -1356,7 +1357,7 @@ paths:
       summary: Create an empty population
       tags:
       - Populations
-  /api/v1/populations/{id}:
+  /api/v2/populations/{id}:
     delete:
       description: This cannot be undone. Its events stay in the audit trail.
       operationId: deletePopulation
@@ -1491,7 +1492,7 @@ paths:
       summary: Set a population's time zone or FHIR server
       tags:
       - Populations
-  /api/v1/populations/{id}/active-prior:
+  /api/v2/populations/{id}/active-prior:
     get:
       description: "The population's, and that of each diagnosis that has its own."
       operationId: getActivePrior
@@ -1598,7 +1599,7 @@ paths:
       summary: Serve predictions from this prior
       tags:
       - Priors
-  /api/v1/populations/{id}/estimations:
+  /api/v2/populations/{id}/estimations:
     get:
       description: Those that have succeeded come with their priors.
       operationId: listEstimations
@@ -1879,7 +1880,7 @@ paths:
       summary: "Start estimating priors; {} is a complete request"
       tags:
       - Estimations
-  /api/v1/populations/{id}/export:
+  /api/v2/populations/{id}/export:
     get:
       description: "One row for each measurement, dose and covariate value, sorted\
         \ by patient and time."
@@ -1923,7 +1924,7 @@ paths:
         \ patients"
       tags:
       - Patients
-  /api/v1/populations/{id}/fhir:
+  /api/v2/populations/{id}/fhir:
     post:
       description: "Each entry stands alone and may be refused, so read counts and\
         \ entries, not only the status. The model says which codes are its own."
@@ -2013,7 +2014,7 @@ paths:
         \ or NDJSON"
       tags:
       - FHIR
-  /api/v1/populations/{id}/imports:
+  /api/v2/populations/{id}/imports:
     post:
       description: "The body is the file itself, as CSV or xlsx, in the long, Pmetrics\
         \ or NONMEM layout. A file that could be read in two ways is refused, and\
@@ -2128,7 +2129,7 @@ paths:
       summary: "Import a table file, all or nothing"
       tags:
       - Patients
-  /api/v1/populations/{id}/measurement-advice:
+  /api/v2/populations/{id}/measurement-advice:
     post:
       description: Ranks readings that could be taken by their mutual information
         with the treatment's success. The answer is not stored. Read the warnings
@@ -2226,7 +2227,7 @@ paths:
         success
       tags:
       - Advice
-  /api/v1/populations/{id}/patients:
+  /api/v2/populations/{id}/patients:
     get:
       description: Each with their diagnosis and how many measurements and doses they
         have.
@@ -2287,7 +2288,7 @@ paths:
       summary: "List the patients, by id"
       tags:
       - Patients
-  /api/v1/populations/{id}/patients/{patientId}:
+  /api/v2/populations/{id}/patients/{patientId}:
     delete:
       description: Also erases their chains and samples. Priors that were made from
         their data stay as they are.
@@ -2494,7 +2495,7 @@ paths:
       summary: Store a patient's whole record
       tags:
       - Patients
-  /api/v1/populations/{id}/predictions:
+  /api/v2/populations/{id}/predictions:
     get:
       description: Ids and times only; read a prediction by its id.
       operationId: listPredictions
@@ -2722,7 +2723,7 @@ paths:
       summary: "Predict for one patient, and record the prediction"
       tags:
       - Predictions
-  /api/v1/populations/{id}/priors:
+  /api/v2/populations/{id}/priors:
     get:
       description: Both estimated and imported ones.
       operationId: listPriors
@@ -2934,7 +2935,7 @@ paths:
       summary: Store a prior that was fitted elsewhere
       tags:
       - Priors
-  /api/v1/populations/{id}/regimen-searches:
+  /api/v2/populations/{id}/regimen-searches:
     post:
       description: "Tries each amount at each interval, on top of the patient's own\
         \ doses. The answer is not stored; to record a regimen, send its treatment\
@@ -3037,7 +3038,7 @@ paths:
         \ a success rate"
       tags:
       - Advice
-  /api/v1/predictions/{id}:
+  /api/v2/predictions/{id}:
     delete:
       description: Also deletes its recorded input and the feedback on its card.
       operationId: deletePrediction
@@ -3191,7 +3192,7 @@ paths:
       summary: Read a recorded prediction
       tags:
       - Predictions
-  /api/v1/predictions/{id}/feedback:
+  /api/v2/predictions/{id}/feedback:
     get:
       description: Empty unless the prediction was made for a CDS Hooks call whose
         client sent feedback.
@@ -3235,7 +3236,7 @@ paths:
       summary: "List what clinicians did with a prediction's card, oldest first"
       tags:
       - CDS Hooks
-  /api/v1/predictions/{id}/risk-assessment:
+  /api/v2/predictions/{id}/risk-assessment:
     get:
       description: "It has one prediction for each treatment, and the warnings as\
         \ notes."
@@ -3302,7 +3303,7 @@ paths:
         \ are percents"
       tags:
       - FHIR
-  /api/v1/priors/{id}:
+  /api/v2/priors/{id}:
     delete:
       description: An estimated prior is deleted with its estimation.
       operationId: deletePrior
@@ -3425,7 +3426,7 @@ paths:
       summary: Read a prior's summary and provenance
       tags:
       - Priors
-  /api/v1/priors/{id}/nodes:
+  /api/v2/priors/{id}/nodes:
     get:
       description: "The prior itself, in the shape in which one is imported."
       operationId: getPriorNodes
@@ -3471,7 +3472,7 @@ paths:
       summary: Read a prior's nodes and weights
       tags:
       - Priors
-  /api/v1/priors/{id}/validation:
+  /api/v2/priors/{id}/validation:
     get:
       description: Each patient is predicted by a prior that was fitted without them.
       operationId: getPriorValidation
@@ -3718,6 +3719,7 @@ components:
   schemas:
     ActivePrior:
       type: object
+      additionalProperties: true
       description: The priors that predictions use unless they name another
       properties:
         diagnoses:
@@ -3736,6 +3738,7 @@ components:
       - priorId
     ApiKey:
       type: object
+      additionalProperties: true
       description: A key as an administrator sees it
       properties:
         createdAt:
@@ -3761,7 +3764,8 @@ components:
           format: date-time
         role:
           type: string
-          enum:
+          description: "So far one of viewer, clinic, admin"
+          x-extensible-enum:
           - viewer
           - clinic
           - admin
@@ -3772,11 +3776,13 @@ components:
       - role
     AuditEvent:
       type: object
+      additionalProperties: true
       description: One request in the audit trail
       properties:
         action:
           type: string
-          enum:
+          description: "So far one of READ, CHANGE, PREDICT"
+          x-extensible-enum:
           - READ
           - CHANGE
           - PREDICT
@@ -3791,9 +3797,9 @@ components:
           format: int64
         outcome:
           type: string
-          description: "UNKNOWN: the request is still running, or the service stopped\
-            \ during it"
-          enum:
+          description: "So far one of SUCCEEDED, DENIED, FAILED, UNKNOWN. UNKNOWN:\
+            \ the request is still running, or the service stopped during it"
+          x-extensible-enum:
           - SUCCEEDED
           - DENIED
           - FAILED
@@ -3807,7 +3813,7 @@ components:
           description: "The id of the model, estimation, prior, prediction or key"
         route:
           type: string
-          example: "GET /api/v1/populations/{id}/patients/{patientId}"
+          example: "GET /api/v2/populations/{id}/patients/{patientId}"
         time:
           type: string
           format: date-time
@@ -3821,6 +3827,7 @@ components:
       - time
     CandidateReadings:
       type: object
+      additionalProperties: true
       description: "One observable at several times, which are given as times or as\
         \ timeRange"
       properties:
@@ -3848,6 +3855,7 @@ components:
           description: "Above it, the assay reports only that fact"
     CardFeedback:
       type: object
+      additionalProperties: true
       description: What a clinician did with a card
       properties:
         card:
@@ -3856,7 +3864,8 @@ components:
           description: The prediction's id
         outcome:
           type: string
-          enum:
+          description: "So far one of accepted, overridden"
+          x-extensible-enum:
           - accepted
           - overridden
         outcomeTimestamp:
@@ -3873,6 +3882,7 @@ components:
       - outcomeTimestamp
     ChainCounts:
       type: object
+      additionalProperties: true
       description: Where the nodes are posterior samples
       properties:
         continued:
@@ -3893,6 +3903,7 @@ components:
       - reused
     ChainDiagnostics:
       type: object
+      additionalProperties: true
       description: How far a patient's chains can be trusted
       properties:
         acceptance:
@@ -3928,6 +3939,7 @@ components:
       - steps
     ComponentSpec:
       type: object
+      additionalProperties: true
       description: One normal of a mixture
       properties:
         mean:
@@ -3946,6 +3958,7 @@ components:
           description: "Left out: 1"
     CovariateChange:
       type: object
+      additionalProperties: true
       description: A covariate's value from a time on
       properties:
         covariate:
@@ -3962,6 +3975,7 @@ components:
       - value
     CovariateSpec:
       type: object
+      additionalProperties: true
       description: "Something that is known of a patient, such as their weight"
       properties:
         codes:
@@ -3984,6 +3998,7 @@ components:
           type: string
     Dose:
       type: object
+      additionalProperties: true
       description: "count doses, interval apart. With a duration, each is an infusion"
       properties:
         amount:
@@ -4018,6 +4033,7 @@ components:
       - time
     DoseSpec:
       type: object
+      additionalProperties: true
       description: A treatment's dose in the input's unit
       properties:
         amount:
@@ -4041,6 +4057,7 @@ components:
           format: double
     ErrorSpec:
       type: object
+      additionalProperties: true
       description: A normal measurement error
       properties:
         scale:
@@ -4051,6 +4068,7 @@ components:
           description: A formula that may use predicted and observed
     Estimation:
       type: object
+      additionalProperties: true
       description: A job that learns priors. Its results are there once it has succeeded
       properties:
         activated:
@@ -4111,6 +4129,7 @@ components:
       - warnings
     EstimationProgress:
       type: object
+      additionalProperties: true
       description: How far an estimation has come
       properties:
         fraction:
@@ -4124,6 +4143,7 @@ components:
       - stage
     EstimationRequest:
       type: object
+      additionalProperties: true
       description: What to estimate. Whatever is left out is chosen for the model
         and the cohort
       example:
@@ -4160,8 +4180,9 @@ components:
           description: NON_INFORMATIVE always comes too
           items:
             type: string
-            description: NON_INFORMATIVE always comes too
-            enum:
+            description: "So far one of NON_INFORMATIVE, NPMLE, MPLE, DS_MLE, EARLY_STOPPED,\
+              \ REFERENCE. NON_INFORMATIVE always comes too"
+            x-extensible-enum:
             - NON_INFORMATIVE
             - NPMLE
             - MPLE
@@ -4176,8 +4197,9 @@ components:
           description: "Left out: 1"
     EstimationStatus:
       type: string
-      description: The last three are final
-      enum:
+      description: "So far one of QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED. The\
+        \ last three are final"
+      x-extensible-enum:
       - QUEUED
       - RUNNING
       - SUCCEEDED
@@ -4185,6 +4207,7 @@ components:
       - CANCELLED
     FhirEntryResult:
       type: object
+      additionalProperties: true
       description: What became of one resource
       properties:
         location:
@@ -4193,7 +4216,9 @@ components:
             \ alone"
         outcome:
           type: string
-          enum:
+          description: "So far one of ADDED, REPLACED, UNCHANGED, RETRACTED, SKIPPED,\
+            \ REFUSED"
+          x-extensible-enum:
           - ADDED
           - REPLACED
           - UNCHANGED
@@ -4214,6 +4239,7 @@ components:
       - resource
     FhirImportResult:
       type: object
+      additionalProperties: true
       description: What became of the resources
       properties:
         counts:
@@ -4237,6 +4263,7 @@ components:
       - warnings
     ImportResult:
       type: object
+      additionalProperties: true
       description: How much a table held
       properties:
         doses:
@@ -4259,6 +4286,7 @@ components:
       - warnings
     InputSpec:
       type: object
+      additionalProperties: true
       description: A way in which doses reach a state
       properties:
         aliases:
@@ -4291,12 +4319,14 @@ components:
           type: string
     Measurement:
       type: object
+      additionalProperties: true
       description: One measured value
       properties:
         censored:
           type: string
-          description: The side of value on which the reading lies
-          enum:
+          description: "So far one of BELOW, ABOVE. The side of value on which the\
+            \ reading lies"
+          x-extensible-enum:
           - BELOW
           - ABOVE
         observable:
@@ -4322,6 +4352,7 @@ components:
       - value
     MeasurementAdvice:
       type: object
+      additionalProperties: true
       description: What each reading would tell about a treatment's success
       properties:
         candidates:
@@ -4365,6 +4396,7 @@ components:
       - warnings
     MeasurementAdviceRequest:
       type: object
+      additionalProperties: true
       description: "A patient, a treatment and readings that could be taken"
       properties:
         candidates:
@@ -4397,6 +4429,7 @@ components:
       - candidates
     MixtureSpec:
       type: object
+      additionalProperties: true
       description: A mixture of independent normals over a group of parameters
       properties:
         components:
@@ -4415,6 +4448,7 @@ components:
             format: double
     ModelSpec:
       type: object
+      additionalProperties: true
       description: "A mechanistic model. A formula is written as text, or in a request\
         \ also as a number"
       properties:
@@ -4485,6 +4519,7 @@ components:
             $ref: "#/components/schemas/ModelWarning"
     ModelSummary:
       type: object
+      additionalProperties: true
       description: A model in a list
       properties:
         bundled:
@@ -4506,6 +4541,7 @@ components:
       - id
     ModelWarning:
       type: object
+      additionalProperties: true
       description: A way in which a model departs from its SBML file
       properties:
         code:
@@ -4519,6 +4555,7 @@ components:
       - message
     NewApiKey:
       type: object
+      additionalProperties: true
       description: What a key is to open
       example:
         name: ward 3
@@ -4537,7 +4574,8 @@ components:
             description: "Left out: all populations, also those made later"
         role:
           type: string
-          enum:
+          description: "So far one of viewer, clinic, admin"
+          x-extensible-enum:
           - viewer
           - clinic
           - admin
@@ -4546,6 +4584,7 @@ components:
       - role
     NewPopulation:
       type: object
+      additionalProperties: true
       description: A population to create
       properties:
         fhirBase:
@@ -4567,6 +4606,7 @@ components:
       - model
     NodeSettings:
       type: object
+      additionalProperties: true
       description: The parameter values on which priors put their weights
       properties:
         count:
@@ -4578,13 +4618,15 @@ components:
           description: The steps of each Markov chain. Giving them implies POSTERIOR_SAMPLES
         strategy:
           type: string
-          enum:
+          description: "So far one of GRID, SOBOL, ADAPTIVE, POSTERIOR_SAMPLES"
+          x-extensible-enum:
           - GRID
           - SOBOL
           - ADAPTIVE
           - POSTERIOR_SAMPLES
     ObservableFit:
       type: object
+      additionalProperties: true
       description: How well one observable is predicted
       properties:
         bias:
@@ -4607,6 +4649,7 @@ components:
       - values
     ObservableSpec:
       type: object
+      additionalProperties: true
       description: Something that can be measured
       properties:
         aliases:
@@ -4633,6 +4676,7 @@ components:
           description: Its formula
     PageOfApiKey:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4655,6 +4699,7 @@ components:
       - total
     PageOfAuditEvent:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4677,6 +4722,7 @@ components:
       - total
     PageOfEstimation:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4699,6 +4745,7 @@ components:
       - total
     PageOfModelSummary:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4721,6 +4768,7 @@ components:
       - total
     PageOfPatientChains:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4743,6 +4791,7 @@ components:
       - total
     PageOfPatientSummary:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4765,6 +4814,7 @@ components:
       - total
     PageOfPopulation:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4787,6 +4837,7 @@ components:
       - total
     PageOfPredictionSummary:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4809,6 +4860,7 @@ components:
       - total
     PageOfPrior:
       type: object
+      additionalProperties: true
       description: One page of a list; total counts the items of all pages
       properties:
         items:
@@ -4831,6 +4883,7 @@ components:
       - total
     ParameterChange:
       type: object
+      additionalProperties: true
       description: A parameter under the active prior and under the new one
       properties:
         activeMean:
@@ -4852,6 +4905,7 @@ components:
       - sd
     ParameterSpec:
       type: object
+      additionalProperties: true
       description: "A parameter of a model. Without a prior it is not estimated, and\
         \ stays at its nominal"
       properties:
@@ -4868,6 +4922,7 @@ components:
           type: string
     ParameterSummary:
       type: object
+      additionalProperties: true
       description: "A distribution's mean, sd, and 5th, 50th and 95th percentiles"
       properties:
         mean:
@@ -4893,6 +4948,7 @@ components:
       - sd
     Patient:
       type: object
+      additionalProperties: true
       description: A patient's whole record. Times are in the model's unit
       properties:
         covariateChanges:
@@ -4930,14 +4986,16 @@ components:
           description: "The moment of time 0, which only dated records need"
     PatientChains:
       type: object
+      additionalProperties: true
       description: One patient's Markov chains
       properties:
         diagnostics:
           $ref: "#/components/schemas/ChainDiagnostics"
         origin:
           type: string
-          description: Whether an earlier estimation's chains were used
-          enum:
+          description: "So far one of REUSED, CONTINUED, FRESH. Whether an earlier\
+            \ estimation's chains were used"
+          x-extensible-enum:
           - REUSED
           - CONTINUED
           - FRESH
@@ -4949,6 +5007,7 @@ components:
       - patientId
     PatientSummary:
       type: object
+      additionalProperties: true
       description: A patient in a list
       properties:
         diagnosis:
@@ -4969,6 +5028,7 @@ components:
       - measurements
     Population:
       type: object
+      additionalProperties: true
       description: A cohort and its model
       properties:
         createdAt:
@@ -4993,6 +5053,7 @@ components:
       - patients
     PopulationSettings:
       type: object
+      additionalProperties: true
       description: How a population's dated records are read
       properties:
         fhirBase:
@@ -5005,6 +5066,7 @@ components:
             \ Europe/Berlin. Until it is set: UTC"
     Prediction:
       type: object
+      additionalProperties: true
       description: One patient's posterior and success rates
       properties:
         createdAt:
@@ -5062,6 +5124,7 @@ components:
       - warnings
     PredictionRequest:
       type: object
+      additionalProperties: true
       description: Names a stored patient or carries one
       example:
         patientId: s001
@@ -5092,6 +5155,7 @@ components:
           description: Treatments to judge beside the model's
     PredictionSummary:
       type: object
+      additionalProperties: true
       description: A prediction in a list
       properties:
         createdAt:
@@ -5111,6 +5175,7 @@ components:
       - priorId
     Prior:
       type: object
+      additionalProperties: true
       description: A prior's summary and provenance
       properties:
         bandwidth:
@@ -5177,7 +5242,8 @@ components:
           format: int32
         nodeStrategy:
           type: string
-          enum:
+          description: "So far one of GRID, SOBOL, ADAPTIVE, POSTERIOR_SAMPLES"
+          x-extensible-enum:
           - GRID
           - SOBOL
           - ADAPTIVE
@@ -5205,7 +5271,8 @@ components:
             \ for the population"
         stop:
           type: string
-          enum:
+          description: "So far one of CONVERGED, OUT_OF_BUDGET, FIXED_STEPS"
+          x-extensible-enum:
           - CONVERGED
           - OUT_OF_BUDGET
           - FIXED_STEPS
@@ -5231,6 +5298,7 @@ components:
       - warnings
     PriorChoice:
       type: object
+      additionalProperties: true
       description: One of the population's priors
       properties:
         priorId:
@@ -5240,6 +5308,7 @@ components:
       - priorId
     PriorComparison:
       type: object
+      additionalProperties: true
       description: How the recommended prior differs from the active one
       properties:
         activeLogLikelihood:
@@ -5266,6 +5335,7 @@ components:
       - treatments
     PriorNodes:
       type: object
+      additionalProperties: true
       description: A prior as weights on points
       properties:
         nodes:
@@ -5293,6 +5363,7 @@ components:
       - weights
     PriorSpec:
       type: object
+      additionalProperties: true
       description: What is believed of a parameter before any data
       properties:
         distribution:
@@ -5322,6 +5393,7 @@ components:
           format: double
     Problem:
       type: object
+      additionalProperties: true
       description: "An error, as in RFC 9457"
       properties:
         detail:
@@ -5345,6 +5417,7 @@ components:
       - type
     ProblemEntry:
       type: object
+      additionalProperties: true
       description: One mistake
       properties:
         location:
@@ -5358,6 +5431,7 @@ components:
       - message
     Provenance:
       type: object
+      additionalProperties: true
       description: What a prior was made from
       properties:
         dataDigest:
@@ -5386,6 +5460,7 @@ components:
       - patients
     Quantities:
       type: object
+      additionalProperties: true
       description: "How well chains have mixed, over a group of quantities. What cannot\
         \ be computed is left out"
       properties:
@@ -5409,6 +5484,7 @@ components:
       - smallestEffectiveSampleSize
     Range:
       type: object
+      additionalProperties: true
       description: "Evenly spaced values, up to and including to"
       properties:
         from:
@@ -5426,6 +5502,7 @@ components:
       - to
     RankedReading:
       type: object
+      additionalProperties: true
       description: One reading that could be taken
       properties:
         censoredRate:
@@ -5458,6 +5535,7 @@ components:
       - time
     RateChange:
       type: object
+      additionalProperties: true
       description: "The new success rates minus the active ones, over patients"
       properties:
         largestAbsoluteChange:
@@ -5475,6 +5553,7 @@ components:
       - meanChange
     Regimen:
       type: object
+      additionalProperties: true
       description: "One regimen and its chances, from 0 to 1"
       properties:
         amount:
@@ -5517,6 +5596,7 @@ components:
       - treatment
     RegimenSearchRequest:
       type: object
+      additionalProperties: true
       description: "A patient, regimens to try, and what counts as success. Formulas\
         \ may use firstDose, lastDose, doseInterval and courseEnd"
       properties:
@@ -5588,6 +5668,7 @@ components:
       - success
     RegimenSearchResult:
       type: object
+      additionalProperties: true
       description: Regimens for one patient
       properties:
         effectiveSampleSize:
@@ -5628,6 +5709,7 @@ components:
       - warnings
     SimulatedDose:
       type: object
+      additionalProperties: true
       description: A simulation's dose in the input's unit
       properties:
         amount:
@@ -5655,6 +5737,7 @@ components:
       - time
     SimulationRequest:
       type: object
+      additionalProperties: true
       description: One run of a model
       example:
         parameters:
@@ -5694,6 +5777,7 @@ components:
           description: The name of one of the model's treatments
     SimulationResult:
       type: object
+      additionalProperties: true
       description: What a model gives for one set of parameters
       properties:
         measures:
@@ -5725,6 +5809,7 @@ components:
       - times
     StateSpec:
       type: object
+      additionalProperties: true
       description: A differential equation
       properties:
         description:
@@ -5742,6 +5827,7 @@ components:
           type: string
     SuccessRate:
       type: object
+      additionalProperties: true
       description: "A treatment's chance of success, from 0 to 1"
       properties:
         high:
@@ -5765,6 +5851,7 @@ components:
       - successRate
     Trajectory:
       type: object
+      additionalProperties: true
       description: An observable under the patient's own doses
       properties:
         mean:
@@ -5812,6 +5899,7 @@ components:
       - times
     TreatmentSpec:
       type: object
+      additionalProperties: true
       description: Doses and changes whose success is to be judged
       properties:
         description:
@@ -5832,6 +5920,7 @@ components:
           description: "A condition on at, peak, trough, auc and timeAbove"
     ValidationPoint:
       type: object
+      additionalProperties: true
       description: "A held-out value and its prediction, whose band includes the measurement\
         \ error"
       properties:
@@ -5861,6 +5950,7 @@ components:
       - time
     ValidationReport:
       type: object
+      additionalProperties: true
       description: How well a prior predicts held-out patients
       properties:
         coverage50:
@@ -5898,6 +5988,7 @@ components:
       - values
     Warning:
       type: object
+      additionalProperties: true
       description: A reason to doubt a result
       properties:
         code:

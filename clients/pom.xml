@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Generates both clients from the spec, with the generator's default options, and builds the Java one. -->
+<!-- Generates both clients from the spec, with the generator's default options, and builds the Java one. The profile v1 takes the frozen spec and its example. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.priory</groupId>
@@ -9,6 +9,11 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <api>v2</api>
+    <spec>../api-spec/openapi.yaml</spec>
+    <example>java</example>
+    <program>Example</program>
+    <skipTypeScript>false</skipTypeScript>
   </properties>
 
   <!-- What the generated Java code imports. -->
@@ -36,14 +41,15 @@
   </dependencies>
 
   <build>
-    <sourceDirectory>java</sourceDirectory>
+    <directory>target/${api}</directory>
+    <sourceDirectory>${example}</sourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.openapitools</groupId>
         <artifactId>openapi-generator-maven-plugin</artifactId>
         <version>7.27.0</version>
         <configuration>
-          <inputSpec>${project.basedir}/../api-spec/openapi.yaml</inputSpec>
+          <inputSpec>${project.basedir}/${spec}</inputSpec>
           <generateApiTests>false</generateApiTests>
           <generateModelTests>false</generateModelTests>
           <generateApiDocumentation>false</generateApiDocumentation>
@@ -63,6 +69,7 @@
             <goals><goal>generate</goal></goals>
             <configuration>
               <generatorName>typescript-fetch</generatorName>
+              <skip>${skipTypeScript}</skip>
               <output>${project.build.directory}/typescript</output>
               <addCompileSourceRoot>false</addCompileSourceRoot>
             </configuration>
@@ -83,10 +90,22 @@
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>-classpath %classpath Example</commandlineArgs>
+          <commandlineArgs>-classpath %classpath ${program}</commandlineArgs>
           <workingDirectory>${project.basedir}/..</workingDirectory>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>v1</id>
+      <properties>
+        <api>v1</api>
+        <spec>../api-spec/v1/openapi.yaml</spec>
+        <example>../api-spec/v1</example>
+        <skipTypeScript>true</skipTypeScript>
+      </properties>
+    </profile>
+  </profiles>
 </project>

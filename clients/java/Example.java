@@ -9,7 +9,6 @@ import org.openapitools.client.api.PopulationsApi;
 import org.openapitools.client.api.PredictionsApi;
 import org.openapitools.client.model.Estimation;
 import org.openapitools.client.model.EstimationRequest;
-import org.openapitools.client.model.EstimationStatus;
 import org.openapitools.client.model.Measurement;
 import org.openapitools.client.model.NewPopulation;
 import org.openapitools.client.model.Patient;
@@ -19,15 +18,15 @@ import org.openapitools.client.model.Problem;
 
 /** Imports the springs, estimates their prior and predicts, through the generated client. */
 public final class Example {
-    private static final String POPULATION = "java";
+    private static final String POPULATION = "java-v2";
 
     public static void main(String[] arguments) throws Exception {
         var client = new ApiClient().setBasePath(System.getenv("PRIORY_URL")).setReadTimeout(120_000);
         client.setBearerToken(System.getenv("PRIORY_KEY"));
 
         var models = new ModelsApi(client);
-        models.createModel(models.getModel("spring").id("spring-java"), null, null);
-        new PopulationsApi(client).createPopulation(new NewPopulation().id(POPULATION).model("spring-java"));
+        models.createModel(models.getModel("spring").id("spring-java-v2"), null, null);
+        new PopulationsApi(client).createPopulation(new NewPopulation().id(POPULATION).model("spring-java-v2"));
         var table = new File("examples/springs.csv");
         var imported = new PatientsApi(client).importTable(POPULATION, table, false, null, null, null, null, null);
         check(imported.getPatients() == 300, imported);
@@ -38,7 +37,7 @@ public final class Example {
             Thread.sleep(1000);
             estimation = estimations.getEstimation(estimation.getId().toString());
         }
-        check(estimation.getStatus() == EstimationStatus.SUCCEEDED, estimation);
+        check(estimation.getStatus().equals("SUCCEEDED"), estimation);
         check(estimation.getPriors().size() > 1, estimation);
 
         // Where a spring of stiffness 15 is after a second, by the closed form.

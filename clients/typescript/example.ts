@@ -2,14 +2,19 @@
 import { strict as assert } from "node:assert";
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import * as priory from "../target/typescript";
+import * as priory from "../target/v2/typescript";
 
 async function main(): Promise<void> {
   const id = "typescript";
   const client = new priory.Configuration({ basePath: process.env.PRIORY_URL, accessToken: process.env.PRIORY_KEY });
 
   const models = new priory.ModelsApi(client);
-  await models.createModel({ modelSpec: { ...(await models.getModel({ id: "spring" })), id: "spring-typescript" } });
+  const spring = await models.getModel({ id: "spring" });
+  await models.createModel({ modelSpec: { ...spring, id: "spring-typescript" } });
+  // The generator calls a covariate's default _default.
+  const weighed = await models.createModel({ modelSpec: { ...spring, id: "weighed", covariates: { wt: { _default: 70 } } } });
+  assert.equal(weighed.covariates?.wt._default, 70);
+
   await new priory.PopulationsApi(client).createPopulation({ newPopulation: { id, model: "spring-typescript" } });
   const body = new Blob([readFileSync("examples/springs.csv", "utf8")]);
   const imported = await new priory.PatientsApi(client).importTable({ id, body });
@@ -21,7 +26,7 @@ async function main(): Promise<void> {
     await setTimeout(1000);
     estimation = await estimations.getEstimation({ id: estimation.id });
   }
-  assert.equal(estimation.status, priory.EstimationStatus.Succeeded, estimation.error);
+  assert.equal(estimation.status, "SUCCEEDED", estimation.error);
 
   // Where a spring of stiffness 15 is after a second, by the closed form.
   const position = -10 * Math.cos(Math.sqrt(15 / 0.7));

@@ -4,7 +4,7 @@
 # Needs a running service; set API and KEY if it is not the one that ./run starts.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-API=${API:-http://127.0.0.1:8080/api/v1} KEY=${KEY:-$(<data/admin.key)} id=reference-$$
+API=${API:-http://127.0.0.1:8080/api/v2} KEY=${KEY:-$(<data/admin.key)} id=reference-$$
 call() { curl -sS --fail-with-body -w '\n' -H "Authorization: Bearer $KEY" "$API$1" "${@:2}"; }
 post() { call "$1" -H "Content-Type: application/json" -d "$2"; }
 

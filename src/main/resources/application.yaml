@@ -51,10 +51,11 @@ springdoc:
   api-docs:
     enabled: true
     version: openapi_3_0
+    path: /v3/api-docs/v2
   swagger-ui:
     enabled: true
     disable-swagger-default-url: true
-  packages-to-exclude: dev.priory.dashboard
+  paths-to-match: /api/v2/**
   default-produces-media-type: application/json
   override-with-generic-response: false
   writer-with-order-by-keys: true

@@ -389,7 +389,7 @@ getRiskAssessment:
 
 CardFeedback: {card: 818d61b4-42f8-4363-b4d7-fab35762f948, outcome: accepted, outcomeTimestamp: '2026-03-02T17:30:00Z'}
 
-AuditEvent: {id: 14, time: '2026-03-02T17:30:00Z', caller: admin, callerName: admin key, action: PREDICT, route: 'POST /api/v1/populations/{id}/predictions',
+AuditEvent: {id: 14, time: '2026-03-02T17:30:00Z', caller: admin, callerName: admin key, action: PREDICT, route: 'POST /api/v2/populations/{id}/predictions',
   population: ward, patientId: p1, resource: 818d61b4-42f8-4363-b4d7-fab35762f948, outcome: SUCCEEDED}
 
 ApiKey:

@@ -17,7 +17,7 @@ class ReferencePriorExampleTest {
     void theExampleRunsAndTheReferencePriorCarriesMoreInformation() throws Exception {
         Api api = TestService.api();
         var script = new ProcessBuilder("bash", "examples/reference-prior/run.sh").redirectErrorStream(true);
-        script.environment().putAll(Map.of("API", api.address() + "/api/v1", "KEY", api.key()));
+        script.environment().putAll(Map.of("API", api.address() + "/api/v2", "KEY", api.key()));
 
         Process process = script.start();
         List<String> lines = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)

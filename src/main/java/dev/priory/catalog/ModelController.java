@@ -34,7 +34,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1/models")
+@RequestMapping("/api/v2/models")
 @Tag(name = "Models")
 class ModelController {
     private static final String SBML = "application/sbml+xml";
@@ -85,7 +85,7 @@ class ModelController {
 
     private ResponseEntity<ModelSpec> store(ModelSpec model) {
         return ResponseEntity.status(catalog.add(model) ? HttpStatus.CREATED : HttpStatus.OK)
-                .location(URI.create("/api/v1/models/" + model.id()))
+                .location(URI.create("/api/v2/models/" + model.id()))
                 .body(model);
     }
 

@@ -22,7 +22,7 @@ final class DemoClient {
         this.address = address;
         this.api = RestClient.builder()
                 .requestFactory(new JdkClientHttpRequestFactory())
-                .baseUrl(address + "/api/v1")
+                .baseUrl(address + "/api/v2")
                 .defaultHeaders(headers -> headers.setBearerAuth(key))
                 .build();
         this.out = out;

@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1")
+@RequestMapping("/api/v2")
 @Tag(name = "Estimations")
 class EstimationController {
     private final Estimations estimations;
@@ -45,7 +45,7 @@ class EstimationController {
                     String idempotencyKey) {
         Estimation estimation = estimations.submit(id, request, idempotencyKey);
         return ResponseEntity.accepted()
-                .location(URI.create("/api/v1/estimations/" + estimation.id()))
+                .location(URI.create("/api/v2/estimations/" + estimation.id()))
                 .body(estimation);
     }
 

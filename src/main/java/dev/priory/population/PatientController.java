@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1/populations/{id}/patients")
+@RequestMapping("/api/v2/populations/{id}/patients")
 @Tag(name = "Patients")
 class PatientController {
     private final Patients patients;

@@ -22,7 +22,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1/populations")
+@RequestMapping("/api/v2/populations")
 @Tag(name = "Populations")
 class PopulationController {
     private final Populations populations;
@@ -49,7 +49,7 @@ class PopulationController {
     ResponseEntity<Population> createPopulation(@RequestBody NewPopulation request) {
         Population population = populations.create(
                 request.id(), request.model(), new PopulationSettings(request.timeZone(), request.fhirBase()));
-        return ResponseEntity.created(URI.create("/api/v1/populations/" + population.id()))
+        return ResponseEntity.created(URI.create("/api/v2/populations/" + population.id()))
                 .body(population);
     }
 

@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1/populations/{id}")
+@RequestMapping("/api/v2/populations/{id}")
 @Tag(name = "Patients")
 class TableController {
     private final Tables tables;

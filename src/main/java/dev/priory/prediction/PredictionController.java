@@ -21,7 +21,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1")
+@RequestMapping("/api/v2")
 @Tag(name = "Predictions")
 class PredictionController {
     private final Predictions predictions;
@@ -35,7 +35,7 @@ class PredictionController {
     @Operation(summary = "Predict for one patient, and record the prediction")
     ResponseEntity<RecordedPrediction> predict(@PathVariable String id, @RequestBody PredictionRequest request) {
         RecordedPrediction prediction = predictions.predict(id, request);
-        return ResponseEntity.created(URI.create("/api/v1/predictions/" + prediction.id()))
+        return ResponseEntity.created(URI.create("/api/v2/predictions/" + prediction.id()))
                 .body(prediction);
     }
 

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1")
+@RequestMapping("/api/v2")
 @Tag(name = "Priors")
 class PriorController {
     private final Priors priors;
@@ -41,7 +41,7 @@ class PriorController {
     @Operation(summary = "Store a prior that was fitted elsewhere")
     ResponseEntity<PriorSummary> importPrior(@PathVariable String id, @RequestBody PriorNodes nodes) {
         PriorSummary prior = priors.importPrior(id, nodes);
-        return ResponseEntity.created(URI.create("/api/v1/priors/" + prior.id()))
+        return ResponseEntity.created(URI.create("/api/v2/priors/" + prior.id()))
                 .body(prior);
     }
 

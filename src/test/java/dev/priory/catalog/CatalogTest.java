@@ -34,7 +34,7 @@ class CatalogTest {
         created.expect(201);
         JsonNode stored = api.get("/models/" + id).expect(200);
 
-        assertThat(created.header("Location")).isEqualTo("/api/v1/models/" + id);
+        assertThat(created.header("Location")).isEqualTo("/api/v2/models/" + id);
         assertThat(stored)
                 .isEqualTo(Api.json(LINE.formatted(id, "'0.5'").replaceAll("(min|max|default)': (\\d)", "$1': $2.0")));
         assertThat(stored.get("parameters").propertyNames()).containsExactly("slope", "a");

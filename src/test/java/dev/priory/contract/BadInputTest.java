@@ -62,6 +62,7 @@ class BadInputTest {
     private Spec.Operation operation;
     private Map<String, String> ids;
     private Mutations mutations;
+    private int rounds;
     private int refusals;
 
     @BeforeAll
@@ -72,12 +73,26 @@ class BadInputTest {
     @ParameterizedTest
     @MethodSource("dev.priory.contract.Spec#operations")
     void onlyDocumentedAnswersCome(Spec.Operation tested) {
+        probe(tested, ROUNDS);
+    }
+
+    /** The handlers are the same, so fewer rounds do. */
+    @ParameterizedTest
+    @MethodSource("dev.priory.contract.Spec#operationsOfV1")
+    void underV1OnlyTheAnswersOfItsFrozenSpecCome(Spec.Operation tested) {
+        probe(tested, ROUNDS / 5);
+    }
+
+    private void probe(Spec.Operation tested, int howOften) {
         operation = tested;
+        rounds = howOften;
         ids = ward.idsFor(operation);
         mutations = new Mutations(SEED * 31 + operation.id().hashCode());
 
         Api.Reply example = send("the example", valid(path(ids)));
         assertThat(example.status()).as(example.text()).isBetween(200, 204);
+        assertThat(example.headers().allValues("Location"))
+                .allMatch(link -> link.startsWith(operation.api().prefix() + "/"));
         spoilParameters();
         spoilHeaders();
         operation.bodies().forEachEntry(this::spoilBody);
@@ -89,7 +104,7 @@ class BadInputTest {
     private void spoilParameters() {
         for (JsonNode parameter : operation.node().path("parameters")) {
             String name = parameter.get("name").asString();
-            for (int i = 0; i < ROUNDS / 10; i++) {
+            for (int i = 0; i < rounds / 10; i++) {
                 String value = URLEncoder.encode(mutations.oneOf(Mutations.TEXTS), StandardCharsets.UTF_8);
                 var others = new HashMap<>(ids);
                 others.put(name, value);
@@ -120,7 +135,7 @@ class BadInputTest {
     }
 
     private void spoilBody(String type, JsonNode body) {
-        for (int i = 0; i < ROUNDS; i++) {
+        for (int i = 0; i < rounds; i++) {
             JsonNode example = ward.adapt(body.get("example"));
             send(
                     type,
@@ -155,11 +170,11 @@ class BadInputTest {
                         body.getKey(),
                         BodyPublishers.ofByteArray(
                                 bytes(ward.adapt(body.getValue().get("example"))))))
-                .orElseGet(() -> API.request(path).method(operation.method(), BodyPublishers.noBody()));
+                .orElseGet(() -> operation.api().request(path).method(operation.method(), BodyPublishers.noBody()));
     }
 
     private HttpRequest.Builder request(String path, String type, BodyPublisher body) {
-        return API.request(path).header("Content-Type", type).method(operation.method(), body);
+        return operation.api().request(path).header("Content-Type", type).method(operation.method(), body);
     }
 
     private void send(String type, byte[] body) {

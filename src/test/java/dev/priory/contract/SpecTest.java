@@ -20,7 +20,7 @@ class SpecTest {
     @Test
     void theCommittedSpecIsTheServedOne() throws IOException {
         Api api = TestService.api();
-        Api.Reply served = api.send(api.anonymous("/v3/api-docs.yaml"));
+        Api.Reply served = api.send(api.anonymous("/v3/api-docs/v2.yaml"));
         assertThat(served.status()).isEqualTo(200);
         if (Boolean.getBoolean("refresh")) {
             Files.writeString(FILE, served.text());
@@ -55,7 +55,8 @@ class SpecTest {
             assertThat(body.has("example"))
                     .as("add one to openapi/examples.yaml")
                     .isTrue();
-            assertThat(Spec.violations(body.get("schema"), body.get("example"))).isEmpty();
+            assertThat(Spec.violations(Spec.TREE, body.get("schema"), body.get("example")))
+                    .isEmpty();
         });
     }
 

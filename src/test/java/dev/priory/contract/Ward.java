@@ -66,7 +66,7 @@ final class Ward {
 
     /** Stops the work that a request started, and keeps the shared service's lists short. */
     void tidyUp(Api.Reply reply) {
-        String made = reply.header("Location").replace("/api/v1", "");
+        String made = reply.header("Location").replaceFirst("/api/v\\d", "");
         if (reply.status() > 200 && made.matches("/(estimations|models|populations)/.*")) {
             api.delete(made);
         }

@@ -59,7 +59,7 @@ class SessionsTest {
                 "//example.org",
                 "/\\example.org",
                 "/dashboard/../..//example.org",
-                "/dashboard/%2E%2e/api/v1/models",
+                "/dashboard/%2E%2e/api/v2/models",
                 "/dashboard/\\..\\\\example.org",
                 "/dashboard/x\r\nSet-Cookie: a=b",
                 "/dashboard/..//example.org",
@@ -174,7 +174,7 @@ class SessionsTest {
         Long before = jdbc.queryForObject(lastAccess, Long.class, id);
 
         Api.Reply reply =
-                visitor.send(visitor.request("/api/v1/models").header("Authorization", "Bearer " + api.key()));
+                visitor.send(visitor.request("/api/v2/models").header("Authorization", "Bearer " + api.key()));
 
         reply.expect(200);
         assertThat(reply.header("Set-Cookie")).isEmpty();
@@ -254,7 +254,7 @@ class SessionsTest {
         assertThat(Jsoup.parse(page.getContentAsString()).select("main").text()).contains("The database is <down>.");
         assertThat(refused("/", "text/html").getContentType()).startsWith("text/html");
         assertThat(refused("/dashboard/keys", "*/*").getContentAsString()).startsWith("{");
-        assertThat(refused("/api/v1/keys", "text/html").getContentAsString()).startsWith("{");
+        assertThat(refused("/api/v2/keys", "text/html").getContentAsString()).startsWith("{");
 
         Visitor visitor = Visitor.of(api);
         Api.Reply stale = visitor.send(visitor.request("/dashboard/populations")

@@ -49,7 +49,7 @@ class EstimationTest {
         JsonNode estimation = Estimates.await(api, path, e -> e.has("finishedAt"));
         JsonNode prior = Estimates.prior(estimation, "NPMLE", "");
 
-        assertThat(submitted.header("Location")).isEqualTo("/api/v1" + path);
+        assertThat(submitted.header("Location")).isEqualTo("/api/v2" + path);
         assertThat(estimation.get("progress")).isEqualTo(Api.json("{'stage': 'done', 'fraction': 1.0}"));
         assertThat(estimation.get("priors").findValuesAsString("method")).containsExactly("NON_INFORMATIVE", "NPMLE");
         assertThat(api.get("/priors/" + prior.get("id").asString()).expect(200)).isEqualTo(prior);

@@ -25,7 +25,7 @@ class SubmissionsTest {
                         SamplingJobs.submit(api, population, REQUEST, "monday").header("Location"))
                 .collect(Collectors.toSet());
 
-        assertThat(locations).singleElement().asString().startsWith("/api/v1/estimations/");
+        assertThat(locations).singleElement().asString().startsWith("/api/v2/estimations/");
         assertThat(SamplingJobs.submit(api, population, SamplingJobs.request(101), "monday")
                         .problem(422))
                 .startsWith("Idempotency-Key");

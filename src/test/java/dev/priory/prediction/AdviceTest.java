@@ -106,8 +106,8 @@ class AdviceTest {
                 .expect(200);
         assertThat(events.findValuesAsString("route"))
                 .containsExactly(
-                        "POST /api/v1/populations/{id}/measurement-advice",
-                        "POST /api/v1/populations/{id}/regimen-searches");
+                        "POST /api/v2/populations/{id}/measurement-advice",
+                        "POST /api/v2/populations/{id}/regimen-searches");
         assertThat(events.findValuesAsString("resource")).containsExactly(prior, prior);
         assertThat(api.get(population + "/predictions").expect(200).get("items"))
                 .isEmpty();

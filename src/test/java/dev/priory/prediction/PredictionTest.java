@@ -77,7 +77,7 @@ class PredictionTest {
         JsonNode recorded = reply.expect(201);
         api.put(population + "/patients/7", "{}").expect(200);
 
-        assertThat(api.get(reply.header("Location").replace("/api/v1", "")).expect(200))
+        assertThat(api.get(reply.header("Location").replace("/api/v2", "")).expect(200))
                 .isEqualTo(recorded);
         JsonNode again = api.post(
                         population + "/predictions", recorded.get("input").toString())

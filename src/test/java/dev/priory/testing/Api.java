@@ -14,10 +14,19 @@ import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A plain HTTP client for a running service. Paths are taken to be under {@code /api/v1}. */
-public record Api(String address, String key) {
+/** A plain HTTP client for a running service. Paths are taken to be under {@code prefix}. */
+public record Api(String address, String key, String prefix) {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public Api(String address, String key) {
+        this(address, key, "/api/v2");
+    }
+
+    /** The same caller under {@code /api/v1}. */
+    public Api v1() {
+        return new Api(address, key, "/api/v1");
+    }
 
     public record Reply(int status, java.net.http.HttpHeaders headers, String text) {
         /** The body, once the status is known to be the expected one. */
@@ -81,7 +90,7 @@ public record Api(String address, String key) {
     }
 
     public HttpRequest.Builder request(String path) {
-        return anonymous("/api/v1" + path).header("Authorization", "Bearer " + key);
+        return anonymous(prefix + path).header("Authorization", "Bearer " + key);
     }
 
     /** A request without a key, for a path from the root. */

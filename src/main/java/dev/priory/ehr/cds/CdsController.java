@@ -81,7 +81,7 @@ class CdsController {
         cards.add(id, Feedback.allOf(body(request)));
     }
 
-    @GetMapping("/api/v1/predictions/{id}/feedback")
+    @GetMapping("/api/v2/predictions/{id}/feedback")
     @Operation(summary = "List what clinicians did with a prediction's card, oldest first")
     List<Feedback> listFeedback(@PathVariable String id) {
         return cards.feedbackOn(

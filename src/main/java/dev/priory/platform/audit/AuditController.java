@@ -17,7 +17,7 @@ class AuditController {
         this.trail = trail;
     }
 
-    @GetMapping("/api/v1/audit-events")
+    @GetMapping("/api/v2/audit-events")
     @Operation(summary = "List who changed, read or predicted what, newest first")
     PageOf<AuditEvent> listAuditEvents(@ParameterObject AuditFilter filter, @ParameterObject Paging paging) {
         return trail.list(filter, paging);

@@ -17,7 +17,7 @@ public record AuditEvent(
 
         Action action,
 
-        @Schema(example = "GET /api/v1/populations/{id}/patients/{patientId}")
+        @Schema(example = "GET /api/v2/populations/{id}/patients/{patientId}")
         String route,
 
         @Nullable String population,

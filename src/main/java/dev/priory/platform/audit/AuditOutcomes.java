@@ -21,7 +21,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 
 /** Records a visit's outcome at the last moment before the answer is written, whichever way a handler answers. */
 @ControllerAdvice
-class AuditOutcomes implements ResponseBodyAdvice<Object>, HandlerInterceptor, WebMvcConfigurer {
+public class AuditOutcomes implements ResponseBodyAdvice<Object>, HandlerInterceptor, WebMvcConfigurer {
     private final AuditTrail trail;
 
     AuditOutcomes(AuditTrail trail) {
@@ -46,6 +46,12 @@ class AuditOutcomes implements ResponseBodyAdvice<Object>, HandlerInterceptor, W
             Class<? extends HttpMessageConverter<?>> converter,
             ServerHttpRequest request,
             ServerHttpResponse response) {
+        finish(response);
+        return body;
+    }
+
+    /** Enters the current request with the status and the {@code Location} that its answer has now. */
+    public void finish(ServerHttpResponse response) {
         AuditContext.current().ifPresent(visit -> {
             String created = response.getHeaders().getFirst(HttpHeaders.LOCATION);
             if (created != null) {
@@ -60,7 +66,6 @@ class AuditOutcomes implements ResponseBodyAdvice<Object>, HandlerInterceptor, W
                     visit,
                     ((ServletServerHttpResponse) response).getServletResponse().getStatus());
         });
-        return body;
     }
 
     @Override

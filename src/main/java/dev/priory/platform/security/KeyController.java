@@ -19,7 +19,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping("/api/v1/keys")
+@RequestMapping("/api/v2/keys")
 @Tag(name = "Keys")
 class KeyController {
     private final ApiKeys keys;
@@ -33,7 +33,7 @@ class KeyController {
     @Operation(summary = "Make a key; only this answer shows its secret")
     ResponseEntity<ApiKey> createKey(@RequestBody NewApiKey request) {
         ApiKey key = keys.create(request);
-        return ResponseEntity.created(URI.create("/api/v1/keys/" + key.id())).body(key);
+        return ResponseEntity.created(URI.create("/api/v2/keys/" + key.id())).body(key);
     }
 
     @GetMapping

@@ -35,7 +35,9 @@ final class Rules {
             "/swagger-ui/**",
             "/v3/api-docs",
             "/v3/api-docs.yaml",
-            "/v3/api-docs/swagger-config");
+            "/v3/api-docs/v2",
+            "/v3/api-docs/v2.yaml",
+            "/v3/api-docs/v2/swagger-config");
 
     /** The dashboard's ways in and out, which show nothing but the sign-in page. */
     static final Set<String> SIGN_IN = Set.of(
@@ -164,14 +166,17 @@ final class Rules {
 
     /** {@code route} is written without the API's prefix, as in {@code GET /models/{id}}. */
     static Rule ofApi(String route) {
-        return of(route.replace(" /", " /api/v1/")).orElseThrow();
+        return of(route.replace(" /", " /api/v2/")).orElseThrow();
     }
 
+    /** One rule holds under both versions. Which routes v1 has is up to its spec. */
     private static void api(String route, Role role, Rule.Scope scope, Rule.Trace trace) {
-        BY_ROUTE.put(route.replace(" /", " /api/v1/"), new Rule(role, scope, trace));
+        var rule = new Rule(role, scope, trace);
+        BY_ROUTE.put(route.replace(" /", " /api/v2/"), rule);
+        BY_ROUTE.put(route.replace(" /", " /api/v1/"), rule);
     }
 
-    /** {@code route} is a method and a path pattern, as in {@code GET /api/v1/models/{id}}. */
+    /** {@code route} is a method and a path pattern, as in {@code GET /api/v2/models/{id}}. */
     static Optional<Rule> of(String route) {
         return Optional.ofNullable(BY_ROUTE.get(route));
     }

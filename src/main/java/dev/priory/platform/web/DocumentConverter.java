@@ -1,11 +1,13 @@
 package dev.priory.platform.web;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
+import tools.jackson.databind.JsonNode;
 
 /** Sends every {@code @RequestBody} record through {@link Documents}. */
 final class DocumentConverter extends AbstractHttpMessageConverter<Object> {
@@ -31,9 +33,10 @@ final class DocumentConverter extends AbstractHttpMessageConverter<Object> {
     protected Object readInternal(Class<?> type, HttpInputMessage message) throws IOException {
         byte[] body = message.getBody().readAllBytes();
         MediaType mediaType = message.getHeaders().getContentType();
+        Consumer<JsonNode> check = message instanceof ScreenedBody screened ? screened.check() : tree -> {};
         return mediaType != null && mediaType.getSubtype().endsWith("yaml")
-                ? documents.readYaml(body, type)
-                : documents.readJson(body, type);
+                ? documents.readYaml(body, type, check)
+                : documents.readJson(body, type, check);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.priory.platform.web;
 
 import java.nio.charset.CharacterCodingException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
@@ -46,18 +47,28 @@ public class Documents {
     }
 
     public <T> T readJson(byte[] document, Class<T> type) {
-        return bind(parseJson(decode(document)), type);
+        return readJson(document, type, tree -> {});
     }
 
     public <T> T readYaml(byte[] document, Class<T> type) {
-        return bind(YamlTree.parse(decode(document)), type);
+        return readYaml(document, type, tree -> {});
     }
 
-    private <T> T bind(@Nullable JsonNode tree, Class<T> type) {
+    <T> T readJson(byte[] document, Class<T> type, Consumer<JsonNode> check) {
+        return bind(parseJson(decode(document)), type, check);
+    }
+
+    <T> T readYaml(byte[] document, Class<T> type, Consumer<JsonNode> check) {
+        return bind(YamlTree.parse(decode(document)), type, check);
+    }
+
+    private <T> T bind(@Nullable JsonNode tree, Class<T> type, Consumer<JsonNode> check) {
         if (tree == null) {
             throw ApiException.malformed("", "the body is empty");
         }
-        return mapper.treeToValue(RecordValidator.conform(tree, type, mapper), type);
+        JsonNode conformed = RecordValidator.conform(tree, type, mapper);
+        check.accept(conformed);
+        return mapper.treeToValue(conformed, type);
     }
 
     private static String decode(byte[] document) {

@@ -21,10 +21,11 @@ class OpenApiConfiguration {
                 .info(
                         new Info()
                                 .title("Priory")
-                                .version("1")
+                                .version("2")
                                 .description(
                                         "Learns a prior over a model's parameters from a population, and gives one patient's"
-                                                + " posterior and the chance that a treatment works. Not a certified medical device."))
+                                                + " posterior and the chance that a treatment works. Not a certified medical device."
+                                                + " Answers may gain fields and enum values. A request may hold only those that are listed here."))
                 // Relative, so that it also holds behind a proxy.
                 .addServersItem(new Server().url("/"))
                 .components(new Components()
@@ -44,6 +45,7 @@ class OpenApiConfiguration {
             api.tags(operations.tags());
             api.getPaths().forEach(operations::describe);
             SchemaDocs.describe(api.getComponents());
+            api.getComponents().getSchemas().values().forEach(OpenSchemas::open);
         };
     }
 }

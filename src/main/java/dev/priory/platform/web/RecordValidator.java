@@ -120,7 +120,7 @@ final class RecordValidator {
         Map<String, AnnotatedType> fields =
                 FIELDS.computeIfAbsent(new Binding(type, mapper), binding -> fields(type, mapper));
         for (String name : node.propertyNames()) {
-            if (!fields.containsKey(name)) {
+            if (!fields.containsKey(name) && !repeatsAField(name, node, fields)) {
                 // In YAML, {sd: max(a, b)} has a second key, "b)".
                 String hint = name.contains(")")
                         ? "unknown field; inside { }, put quotes around a formula that holds a comma"
@@ -131,6 +131,13 @@ final class RecordValidator {
         ObjectNode result = NODES.objectNode();
         fields.forEach((name, field) -> result.set(name, value(node.get(name), field, child(path, name))));
         return result;
+    }
+
+    /** A generated TypeScript client calls {@code default}, a reserved word, {@code _default}, and sends it under both names. */
+    private static boolean repeatsAField(String name, JsonNode object, Map<String, AnnotatedType> fields) {
+        return name.startsWith("_")
+                && fields.containsKey(name.substring(1))
+                && object.get(name).equals(object.get(name.substring(1)));
     }
 
     private JsonNode map(JsonNode node, AnnotatedType valueType, String path) {

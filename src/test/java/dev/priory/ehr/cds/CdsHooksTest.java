@@ -204,8 +204,8 @@ class CdsHooksTest {
                 .map(bad -> post(service, bad, CALL))
                 .allSatisfy(reply -> assertThat(reply.status() + reply.text()).isEqualTo("401"));
         post(
-                        "/api/v1" + population + "/fhir",
-                        CdsClient.sign(CdsClient.claims("/api/v1" + population + "/fhir")),
+                        "/api/v2" + population + "/fhir",
+                        CdsClient.sign(CdsClient.claims("/api/v2" + population + "/fhir")),
                         LEVEL)
                 .problem(401);
     }

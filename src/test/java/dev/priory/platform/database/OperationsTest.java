@@ -160,6 +160,18 @@ class OperationsTest {
     }
 
     @Test
+    void bothVersionsDrawOnOneRate() {
+        Api hasty = newClient();
+        // The caller's second can end between the two requests, so the pair is repeated.
+        assertThat(Stream.generate(() -> hasty.get("/nothing"))
+                        .limit(100 * RATE)
+                        .filter(reply -> reply.status() == 429)
+                        .limit(RATE / 2)
+                        .anyMatch(reply -> hasty.v1().get("/models").status() == 429))
+                .isTrue();
+    }
+
+    @Test
     void aComputationPastItsTimeIsStopped() {
         Api api = newClient();
         // Each dose allows a thousand more steps, and each step takes 3,000 sines.
@@ -245,6 +257,6 @@ class OperationsTest {
         });
         assertThat(lines)
                 .anyMatch(line ->
-                        line.path("route").asString("").equals("/api/v1/populations/{id}/patients/{patientId}"));
+                        line.path("route").asString("").equals("/api/v2/populations/{id}/patients/{patientId}"));
     }
 }

@@ -25,7 +25,7 @@ class AccessTest {
 
     @Test
     void everyOperationOfTheSpecNeedsAKey() {
-        JsonNode paths = api.send(api.anonymous("/v3/api-docs")).expect(200).get("paths");
+        JsonNode paths = api.send(api.anonymous("/v3/api-docs/v2")).expect(200).get("paths");
         for (var path : paths.properties()) {
             for (String method : path.getValue().propertyNames()) {
                 var reply = api.send(api.anonymous(path.getKey().replaceAll("\\{\\w+}", "x"))
@@ -40,7 +40,7 @@ class AccessTest {
     void aWrongKeyIsRefused() {
         for (String header :
                 List.of("Bearer wrong", "Bearer", "Bearer " + api.key() + "0", "Basic " + api.key(), api.key())) {
-            assertThat(api.send(api.anonymous("/api/v1/models").header("Authorization", header))
+            assertThat(api.send(api.anonymous("/api/v2/models").header("Authorization", header))
                             .problem(401))
                     .contains("not valid");
         }
@@ -54,11 +54,11 @@ class AccessTest {
                         .asString())
                 .isEqualTo("UP");
         assertThat(api.send(api.anonymous("/swagger-ui/index.html")).text()).contains("swagger-ui");
-        assertThat(api.send(api.anonymous("/v3/api-docs/swagger-config")).status())
+        assertThat(api.send(api.anonymous("/v3/api-docs/v2/swagger-config")).status())
                 .isEqualTo(200);
         assertThat(api.send(api.anonymous("/")).header("Location")).isEqualTo("/dashboard");
         assertThat(api.send(api.anonymous("/actuator/env")).status()).isEqualTo(401);
-        assertThat(api.send(api.anonymous("/swagger-ui/../api/v1/models")).problem(400))
+        assertThat(api.send(api.anonymous("/swagger-ui/../api/v2/models")).problem(400))
                 .contains("not allowed");
     }
 

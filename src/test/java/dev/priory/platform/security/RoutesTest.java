@@ -12,6 +12,7 @@ import dev.priory.testing.Visitor;
 import java.net.http.HttpRequest;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,50 +32,50 @@ class RoutesTest {
      * the status of an allowed call; and what it leaves in the audit trail. Bodies are empty or wrong, so that nothing changes.
      */
     private static final String TABLE = """
-            GET    /api/v1/models                                 acv  -           200  -
-            GET    /api/v1/models/{id}                            acv  model       200  -
-            POST   /api/v1/models/{id}/simulations                acv  model       422  -
-            POST   /api/v1/models                                 a    service     422  CHANGE
-            DELETE /api/v1/models/{id}                            a    service     404  CHANGE
-            GET    /api/v1/populations                            acv  -           200  -
-            POST   /api/v1/populations                            a    service     422  CHANGE
-            GET    /api/v1/populations/{id}                       acv  population  200  -
-            PATCH  /api/v1/populations/{id}                       a    population  422  CHANGE
-            DELETE /api/v1/populations/{id}                       a    population  204  CHANGE
-            GET    /api/v1/populations/{id}/patients              acv  population  200  READ
-            GET    /api/v1/populations/{id}/patients/{patientId}  acv  population  200  READ
-            PUT    /api/v1/populations/{id}/patients/{patientId}  ac   population  422  CHANGE
-            DELETE /api/v1/populations/{id}/patients/{patientId}  ac   population  204  CHANGE
-            POST   /api/v1/populations/{id}/imports               ac   population  422  CHANGE
-            GET    /api/v1/populations/{id}/export                acv  population  200  READ
-            POST   /api/v1/populations/{id}/fhir                  ac   population  422  CHANGE
-            GET    /api/v1/populations/{id}/estimations           acv  population  200  -
-            POST   /api/v1/populations/{id}/estimations           a    population  422  CHANGE
-            GET    /api/v1/estimations/{id}                       acv  estimation  200  -
-            GET    /api/v1/estimations/{id}/chains                acv  estimation  200  READ
-            POST   /api/v1/estimations/{id}/cancel                a    estimation  409  CHANGE
-            DELETE /api/v1/estimations/{id}                       a    estimation  409  CHANGE
-            GET    /api/v1/populations/{id}/priors                acv  population  200  -
-            POST   /api/v1/populations/{id}/priors                a    population  422  CHANGE
-            GET    /api/v1/populations/{id}/active-prior          acv  population  200  -
-            PUT    /api/v1/populations/{id}/active-prior          a    population  422  CHANGE
-            GET    /api/v1/priors/{id}                            acv  prior       200  -
-            GET    /api/v1/priors/{id}/nodes                      acv  prior       200  READ
-            GET    /api/v1/priors/{id}/validation                 acv  prior       200  READ
-            DELETE /api/v1/priors/{id}                            a    prior       409  CHANGE
-            GET    /api/v1/populations/{id}/predictions           acv  population  200  READ
-            POST   /api/v1/populations/{id}/predictions           ac   population  422  PREDICT
-            POST   /api/v1/populations/{id}/regimen-searches      ac   population  422  PREDICT
-            POST   /api/v1/populations/{id}/measurement-advice    ac   population  422  PREDICT
-            GET    /api/v1/predictions/{id}                       acv  prediction  200  READ
-            GET    /api/v1/predictions/{id}/risk-assessment       acv  prediction  200  READ
-            GET    /api/v1/predictions/{id}/feedback              acv  prediction  200  READ
-            DELETE /api/v1/predictions/{id}                       a    prediction  204  CHANGE
-            GET    /api/v1/keys                                   a    service     200  READ
-            POST   /api/v1/keys                                   a    service     422  CHANGE
-            GET    /api/v1/keys/{id}                              a    service     404  READ
-            DELETE /api/v1/keys/{id}                              a    service     404  CHANGE
-            GET    /api/v1/audit-events                           a    service     200  READ
+            GET    /api/v2/models                                 acv  -           200  -
+            GET    /api/v2/models/{id}                            acv  model       200  -
+            POST   /api/v2/models/{id}/simulations                acv  model       422  -
+            POST   /api/v2/models                                 a    service     422  CHANGE
+            DELETE /api/v2/models/{id}                            a    service     404  CHANGE
+            GET    /api/v2/populations                            acv  -           200  -
+            POST   /api/v2/populations                            a    service     422  CHANGE
+            GET    /api/v2/populations/{id}                       acv  population  200  -
+            PATCH  /api/v2/populations/{id}                       a    population  422  CHANGE
+            DELETE /api/v2/populations/{id}                       a    population  204  CHANGE
+            GET    /api/v2/populations/{id}/patients              acv  population  200  READ
+            GET    /api/v2/populations/{id}/patients/{patientId}  acv  population  200  READ
+            PUT    /api/v2/populations/{id}/patients/{patientId}  ac   population  422  CHANGE
+            DELETE /api/v2/populations/{id}/patients/{patientId}  ac   population  204  CHANGE
+            POST   /api/v2/populations/{id}/imports               ac   population  422  CHANGE
+            GET    /api/v2/populations/{id}/export                acv  population  200  READ
+            POST   /api/v2/populations/{id}/fhir                  ac   population  422  CHANGE
+            GET    /api/v2/populations/{id}/estimations           acv  population  200  -
+            POST   /api/v2/populations/{id}/estimations           a    population  422  CHANGE
+            GET    /api/v2/estimations/{id}                       acv  estimation  200  -
+            GET    /api/v2/estimations/{id}/chains                acv  estimation  200  READ
+            POST   /api/v2/estimations/{id}/cancel                a    estimation  409  CHANGE
+            DELETE /api/v2/estimations/{id}                       a    estimation  409  CHANGE
+            GET    /api/v2/populations/{id}/priors                acv  population  200  -
+            POST   /api/v2/populations/{id}/priors                a    population  422  CHANGE
+            GET    /api/v2/populations/{id}/active-prior          acv  population  200  -
+            PUT    /api/v2/populations/{id}/active-prior          a    population  422  CHANGE
+            GET    /api/v2/priors/{id}                            acv  prior       200  -
+            GET    /api/v2/priors/{id}/nodes                      acv  prior       200  READ
+            GET    /api/v2/priors/{id}/validation                 acv  prior       200  READ
+            DELETE /api/v2/priors/{id}                            a    prior       409  CHANGE
+            GET    /api/v2/populations/{id}/predictions           acv  population  200  READ
+            POST   /api/v2/populations/{id}/predictions           ac   population  422  PREDICT
+            POST   /api/v2/populations/{id}/regimen-searches      ac   population  422  PREDICT
+            POST   /api/v2/populations/{id}/measurement-advice    ac   population  422  PREDICT
+            GET    /api/v2/predictions/{id}                       acv  prediction  200  READ
+            GET    /api/v2/predictions/{id}/risk-assessment       acv  prediction  200  READ
+            GET    /api/v2/predictions/{id}/feedback              acv  prediction  200  READ
+            DELETE /api/v2/predictions/{id}                       a    prediction  204  CHANGE
+            GET    /api/v2/keys                                   a    service     200  READ
+            POST   /api/v2/keys                                   a    service     422  CHANGE
+            GET    /api/v2/keys/{id}                              a    service     404  READ
+            DELETE /api/v2/keys/{id}                              a    service     404  CHANGE
+            GET    /api/v2/audit-events                           a    service     200  READ
             GET    /cds-services                                  acv  -           200  -
             POST   /cds-services/{id}                             ac   population  400  PREDICT
             POST   /cds-services/{id}/feedback                    ac   population  400  CHANGE
@@ -120,7 +121,9 @@ class RoutesTest {
             "GET /swagger-ui.html",
             "GET /v3/api-docs",
             "GET /v3/api-docs.yaml",
-            "GET /v3/api-docs/swagger-config",
+            "GET /v3/api-docs/v2",
+            "GET /v3/api-docs/v2.yaml",
+            "GET /v3/api-docs/v2/swagger-config",
             "GET /",
             "GET /dashboard/",
             "GET /dashboard/sign-in",
@@ -153,6 +156,24 @@ class RoutesTest {
             .map(cell -> new Row(cell[0], cell[1], cell[2], cell[3], Integer.parseInt(cell[4]), cell[5]))
             .toList();
 
+    /** The rows of the routes that v1 has, as they are called there. */
+    private List<Row> rowsOfV1() {
+        JsonNode paths = admin.send(admin.anonymous("/v3/api-docs")).expect(200).get("paths");
+        List<Row> mirrored = rows.stream()
+                .map(row -> new Row(
+                        row.method(),
+                        row.path().replace("/api/v2", "/api/v1"),
+                        row.roles(),
+                        row.id(),
+                        row.status(),
+                        row.trace()))
+                .filter(row -> paths.path(row.path()).has(row.method().toLowerCase(Locale.ROOT)))
+                .toList();
+        assertThat(mirrored)
+                .hasSize(paths.valueStream().mapToInt(JsonNode::size).sum());
+        return mirrored;
+    }
+
     @Test
     void theTableHoldsEveryRoute() {
         Stream<String> served = TestService.bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
@@ -172,13 +193,22 @@ class RoutesTest {
 
     @Test
     void everyRouteAnswersEveryCallerAsTheTableSays() {
+        checkEveryCaller(rows);
+    }
+
+    @Test
+    void theSameRolesAndAuditTrailHoldUnderV1() {
+        checkEveryCaller(rowsOfV1());
+    }
+
+    private void checkEveryCaller(List<Row> routes) {
         Map<String, String> ids = estimatedPopulation();
         String elsewhere = Fixtures.population("spring").replace("/populations/", "");
         for (String role : ROLES) {
             JsonNode everywhere = Keys.create(role);
             JsonNode own = Keys.create(role, ids.get("population"), elsewhere);
             JsonNode foreign = Keys.create(role, elsewhere);
-            for (Row row : rows) {
+            for (Row row : routes) {
                 boolean mayCall = row.roles().contains(role.substring(0, 1));
                 int foreignStatus = switch (row.id()) {
                     case "-", "model" -> row.status();
@@ -200,7 +230,7 @@ class RoutesTest {
                 }
             }
         }
-        for (Row row : rows) {
+        for (Row row : routes) {
             refusesStrangers(row, ids);
         }
     }
@@ -349,8 +379,8 @@ class RoutesTest {
 
     @Test
     void aRouteWithoutARuleIsDenied() {
-        var request = new MockHttpServletRequest("GET", "/api/v1/new");
-        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, "/api/v1/new");
+        var request = new MockHttpServletRequest("GET", "/api/v2/new");
+        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, "/api/v2/new");
 
         assertThatThrownBy(() -> TestService.bean(RouteGuard.class)
                         .preHandle(request, new MockHttpServletResponse(), new Object()))

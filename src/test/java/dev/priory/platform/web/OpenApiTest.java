@@ -15,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 
 class OpenApiTest {
     private final Api api = TestService.api();
-    private final JsonNode spec = api.send(api.anonymous("/v3/api-docs")).expect(200);
+    private final JsonNode spec = api.send(api.anonymous("/v3/api-docs/v2")).expect(200);
 
     @Test
     void operationsHaveChosenIdsSummariesAndMediaTypes() {

@@ -1,0 +1,5916 @@
+openapi: 3.0.1
+info:
+  description: "Learns a prior over a model's parameters from a population, and gives\
+    \ one patient's posterior and the chance that a treatment works. Not a certified\
+    \ medical device."
+  title: Priory
+  version: "1"
+servers:
+- url: /
+security:
+- apiKey: []
+tags:
+- description: "Mechanistic models, which never change once stored"
+  name: Models
+- description: "Cohorts, each with one model"
+  name: Populations
+- description: "Patients' records, one by one or as table files"
+  name: Patients
+- description: Jobs that learn priors from a population
+  name: Estimations
+- description: "What an estimation learns, and which prior serves"
+  name: Priors
+- description: One patient's posterior and success rates
+  name: Predictions
+- description: "Which dose to give, and which measurement to take next"
+  name: Advice
+- description: "Resources in and out, in R4"
+  name: FHIR
+- description: "Feedback on cards. The routes under /cds-services follow the CDS Hooks\
+    \ specification, and are not described here"
+  name: CDS Hooks
+- description: Who may call what
+  name: Keys
+- description: "Who changed, read or predicted what"
+  name: Audit
+paths:
+  /api/v1/audit-events:
+    get:
+      description: "Each filter that is given must match. An event names what was\
+        \ touched, and holds no measurement."
+      operationId: listAuditEvents
+      parameters:
+      - description: A population's id
+        in: query
+        name: population
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: A patient's id within their population
+        in: query
+        name: patientId
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "As in the events, such as key:<the key's id>"
+        in: query
+        name: caller
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: What was done
+        in: query
+        name: action
+        required: false
+        schema:
+          type: string
+          enum:
+          - READ
+          - CHANGE
+          - PREDICT
+          nullable: true
+      - description: Events at this time or later
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          format: date-time
+          nullable: true
+      - description: Events before this time
+        in: query
+        name: to
+        required: false
+        schema:
+          type: string
+          format: date-time
+          nullable: true
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - action: PREDICT
+                  caller: admin
+                  callerName: admin key
+                  id: 14
+                  outcome: SUCCEEDED
+                  patientId: p1
+                  population: ward
+                  resource: 818d61b4-42f8-4363-b4d7-fab35762f948
+                  route: "POST /api/v1/populations/{id}/predictions"
+                  time: 2026-03-02T17:30:00Z
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfAuditEvent"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List who changed, read or predicted what, newest first"
+      tags:
+      - Audit
+  /api/v1/estimations/{id}:
+    delete:
+      description: One that is still running is stopped.
+      operationId: deleteEstimation
+      parameters:
+      - description: The estimation's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "One of its priors is active, or a recorded prediction rests\
+            \ on one"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Delete an estimation with its priors, unless one of them is in use"
+      tags:
+      - Estimations
+    get:
+      description: "After success it holds the priors, the recommended one's id, and\
+        \ warnings. After a failure, error gives the reason."
+      operationId: getEstimation
+      parameters:
+      - description: The estimation's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                activated: true
+                createdAt: 2026-03-02T17:30:00Z
+                finishedAt: 2026-03-02T17:30:00Z
+                id: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                population: ward
+                priors:
+                - createdAt: 2026-03-02T17:30:00Z
+                  errorScale: 1.0
+                  estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                  failedNodes: 0
+                  heldOutBehindBest: 0.0
+                  heldOutBehindBestStandardError: 0.0
+                  heldOutLogLikelihood: -9.57
+                  heldOutStandardError: 1.08
+                  id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  iterations: 6
+                  logLikelihood: -7.97
+                  method: NPMLE
+                  nodeCount: 20
+                  nodeStrategy: GRID
+                  optimalityGap: 1.38E-10
+                  parameters:
+                    ke:
+                      mean: 0.108
+                      p05: 0.0937
+                      p50: 0.108
+                      p95: 0.153
+                      sd: 0.0132
+                  patients: 6
+                  population: ward
+                  provenance:
+                    dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                    measurements: 7
+                    model: infusion
+                    modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                    patients: 6
+                    seed: 1
+                    settings:
+                      methods:
+                      - NPMLE
+                      nodes:
+                        count: 20
+                        strategy: GRID
+                      seed: 1
+                  recommended: true
+                  stop: CONVERGED
+                  temperature: 1.0
+                  warnings:
+                  - code: SMALL_COHORT
+                    message: "The prior rests on only 6 patients, too few for its\
+                      \ intervals to be trusted."
+                progress:
+                  fraction: 1.0
+                  stage: done
+                recommendedPriorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                settings:
+                  methods:
+                  - NPMLE
+                  nodes:
+                    count: 20
+                    strategy: GRID
+                  seed: 1
+                startedAt: 2026-03-02T17:30:00Z
+                status: SUCCEEDED
+                warnings:
+                - code: FEW_EFFECTIVE_NODES
+                  message: "The recommended prior rests on about 1.8 nodes, and rules\
+                    \ out what lies between them."
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Estimation"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read an estimation's progress or result
+      tags:
+      - Estimations
+  /api/v1/estimations/{id}/cancel:
+    post:
+      description: "It stores no prior, and frees its cores within seconds."
+      operationId: cancelEstimation
+      parameters:
+      - description: The estimation's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                activated: true
+                createdAt: 2026-03-02T17:30:00Z
+                finishedAt: 2026-03-02T17:30:00Z
+                id: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                population: ward
+                priors:
+                - createdAt: 2026-03-02T17:30:00Z
+                  errorScale: 1.0
+                  estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                  failedNodes: 0
+                  heldOutBehindBest: 0.0
+                  heldOutBehindBestStandardError: 0.0
+                  heldOutLogLikelihood: -9.57
+                  heldOutStandardError: 1.08
+                  id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  iterations: 6
+                  logLikelihood: -7.97
+                  method: NPMLE
+                  nodeCount: 20
+                  nodeStrategy: GRID
+                  optimalityGap: 1.38E-10
+                  parameters:
+                    ke:
+                      mean: 0.108
+                      p05: 0.0937
+                      p50: 0.108
+                      p95: 0.153
+                      sd: 0.0132
+                  patients: 6
+                  population: ward
+                  provenance:
+                    dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                    measurements: 7
+                    model: infusion
+                    modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                    patients: 6
+                    seed: 1
+                    settings:
+                      methods:
+                      - NPMLE
+                      nodes:
+                        count: 20
+                        strategy: GRID
+                      seed: 1
+                  recommended: true
+                  stop: CONVERGED
+                  temperature: 1.0
+                  warnings:
+                  - code: SMALL_COHORT
+                    message: "The prior rests on only 6 patients, too few for its\
+                      \ intervals to be trusted."
+                progress:
+                  fraction: 1.0
+                  stage: done
+                recommendedPriorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                settings:
+                  methods:
+                  - NPMLE
+                  nodes:
+                    count: 20
+                    strategy: GRID
+                  seed: 1
+                startedAt: 2026-03-02T17:30:00Z
+                status: SUCCEEDED
+                warnings:
+                - code: FEW_EFFECTIVE_NODES
+                  message: "The recommended prior rests on about 1.8 nodes, and rules\
+                    \ out what lies between them."
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Estimation"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The estimation has ended already
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Cancel an estimation that is queued or running
+      tags:
+      - Estimations
+  /api/v1/estimations/{id}/chains:
+    get:
+      description: Empty unless the nodes are POSTERIOR_SAMPLES. A patient appears
+        once their sampling has finished.
+      operationId: listEstimationChains
+      parameters:
+      - description: The estimation's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - diagnostics:
+                    acceptance: 0.448
+                    chains: 8
+                    chiSquarePerValue: 0.157
+                    converged: true
+                    outputs:
+                      medianEffectiveSampleSize: 1520.0
+                      medianRHat: 1.0
+                      rafteryLewisSteps: 16200.0
+                      smallestEffectiveSampleSize: 1520.0
+                      worstRHat: 1.0
+                    parameters:
+                      medianEffectiveSampleSize: 1520.0
+                      medianRHat: 1.0
+                      rafteryLewisSteps: 21600.0
+                      smallestEffectiveSampleSize: 1520.0
+                      worstRHat: 1.0
+                    steps: 2000
+                  origin: FRESH
+                  patientId: p1
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfPatientChains"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: List the diagnostics of each sampled patient's Markov chains
+      tags:
+      - Estimations
+  /api/v1/keys:
+    get:
+      description: "Revoked keys are among them, and no secret is."
+      operationId: listKeys
+      parameters:
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - createdAt: 2026-03-02T17:30:00Z
+                  id: 66677876-c6fd-47ee-b9ca-39646c2129c8
+                  name: ward 3
+                  populations:
+                  - ward
+                  role: clinic
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfApiKey"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List the keys, newest first"
+      tags:
+      - Keys
+    post:
+      description: The answer's key is the secret. The service keeps only its digest.
+      operationId: createKey
+      requestBody:
+        content:
+          application/json:
+            example:
+              name: ward 3
+              populations:
+              - ward
+              role: clinic
+            schema:
+              $ref: "#/components/schemas/NewApiKey"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                id: 66677876-c6fd-47ee-b9ca-39646c2129c8
+                name: ward 3
+                populations:
+                - ward
+                role: clinic
+              schema:
+                $ref: "#/components/schemas/ApiKey"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Make a key; only this answer shows its secret
+      tags:
+      - Keys
+  /api/v1/keys/{id}:
+    delete:
+      description: Every process refuses the key within two seconds.
+      operationId: revokeKey
+      parameters:
+      - description: "The key's id, not its secret"
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Revoke a key for good; it stays in the list
+      tags:
+      - Keys
+    get:
+      description: "Its role and populations, without its secret."
+      operationId: getKey
+      parameters:
+      - description: "The key's id, not its secret"
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                id: 66677876-c6fd-47ee-b9ca-39646c2129c8
+                name: ward 3
+                populations:
+                - ward
+                role: clinic
+              schema:
+                $ref: "#/components/schemas/ApiKey"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read what a key opens
+      tags:
+      - Keys
+  /api/v1/models:
+    get:
+      description: The bundled models are among them.
+      operationId: listModels
+      parameters:
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - bundled: false
+                  createdAt: 2026-03-02T17:30:00Z
+                  digest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                  id: infusion
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfModelSummary"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List the models, by id"
+      tags:
+      - Models
+    post:
+      description: "The model is checked and compiled first. A mistake is named with\
+        \ its field and its position in the formula. SBML is translated, and the answer\
+        \ is the translation, with its warnings."
+      operationId: createModel
+      parameters:
+      - description: "The id to store it under. Left out: the id in the body"
+        in: query
+        name: id
+        required: false
+        schema:
+          type: string
+      - description: "For SBML only: leave its events out, with a warning, instead\
+          \ of refusing it"
+        in: query
+        name: dropEvents
+        schema:
+          type: boolean
+      requestBody:
+        content:
+          application/json:
+            example:
+              constants:
+                litresPerKg: "0.5"
+              covariates:
+                wt:
+                  codes:
+                  - 29463-7
+                  default: 70
+                  unit: kg
+              definitions:
+                concentration: central / (litresPerKg * wt)
+              id: infusion
+              inputs:
+                iv:
+                  state: central
+                  unit: mg
+              observables:
+                level:
+                  codes:
+                  - 4049-3
+                  error:
+                    sd: 0.3 + 0.1 * predicted
+                  unit: mg/L
+                  value: concentration
+              parameters:
+                ke:
+                  prior:
+                    distribution: uniform
+                    max: 0.3
+                    min: 0.02
+                  unit: /h
+              states:
+                central:
+                  initial: "0"
+                  rate: -ke * central
+              timeUnit: h
+              treatments:
+                standard:
+                  doses:
+                  - amount: 300
+                    count: 3
+                    input: iv
+                    interval: 12
+                    time: 24
+                  success: "trough(level, 48, 60) >= 3"
+            schema:
+              $ref: "#/components/schemas/ModelSpec"
+          application/sbml+xml:
+            example: |
+              <sbml xmlns="http://www.sbml.org/sbml/level2/version5" level="2" version="5">
+                <model id="decay">
+                  <listOfCompartments><compartment id="plasma" size="30"/></listOfCompartments>
+                  <listOfSpecies><species id="drug" compartment="plasma" initialAmount="100"/></listOfSpecies>
+                  <listOfParameters><parameter id="clearance" value="3"/></listOfParameters>
+                  <listOfReactions>
+                    <reaction id="elimination">
+                      <listOfReactants><speciesReference species="drug"/></listOfReactants>
+                      <kineticLaw>
+                        <math xmlns="http://www.w3.org/1998/Math/MathML"><apply><times/><ci>clearance</ci><ci>drug</ci></apply></math>
+                      </kineticLaw>
+                    </reaction>
+                  </listOfReactions>
+                </model>
+              </sbml>
+            schema:
+              type: string
+              format: binary
+          application/yaml:
+            example:
+              constants:
+                litresPerKg: "0.5"
+              covariates:
+                wt:
+                  codes:
+                  - 29463-7
+                  default: 70
+                  unit: kg
+              definitions:
+                concentration: central / (litresPerKg * wt)
+              id: infusion
+              inputs:
+                iv:
+                  state: central
+                  unit: mg
+              observables:
+                level:
+                  codes:
+                  - 4049-3
+                  error:
+                    sd: 0.3 + 0.1 * predicted
+                  unit: mg/L
+                  value: concentration
+              parameters:
+                ke:
+                  prior:
+                    distribution: uniform
+                    max: 0.3
+                    min: 0.02
+                  unit: /h
+              states:
+                central:
+                  initial: "0"
+                  rate: -ke * central
+              timeUnit: h
+              treatments:
+                standard:
+                  doses:
+                  - amount: 300
+                    count: 3
+                    input: iv
+                    interval: 12
+                    time: 24
+                  success: "trough(level, 48, 60) >= 3"
+            schema:
+              $ref: "#/components/schemas/ModelSpec"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                constants:
+                  litresPerKg: "0.5"
+                covariates:
+                  wt:
+                    codes:
+                    - 29463-7
+                    default: 70
+                    unit: kg
+                definitions:
+                  concentration: central / (litresPerKg * wt)
+                id: infusion
+                inputs:
+                  iv:
+                    state: central
+                    unit: mg
+                observables:
+                  level:
+                    codes:
+                    - 4049-3
+                    error:
+                      sd: 0.3 + 0.1 * predicted
+                    unit: mg/L
+                    value: concentration
+                parameters:
+                  ke:
+                    prior:
+                      distribution: uniform
+                      max: 0.3
+                      min: 0.02
+                    unit: /h
+                states:
+                  central:
+                    initial: "0"
+                    rate: -ke * central
+                timeUnit: h
+                treatments:
+                  standard:
+                    doses:
+                    - amount: 300
+                      count: 3
+                      input: iv
+                      interval: 12
+                      time: 24
+                    success: "trough(level, 48, 60) >= 3"
+              schema:
+                $ref: "#/components/schemas/ModelSpec"
+          description: The very same model was stored already
+        "201":
+          content:
+            application/json:
+              example:
+                constants:
+                  litresPerKg: "0.5"
+                covariates:
+                  wt:
+                    codes:
+                    - 29463-7
+                    default: 70
+                    unit: kg
+                definitions:
+                  concentration: central / (litresPerKg * wt)
+                id: infusion
+                inputs:
+                  iv:
+                    state: central
+                    unit: mg
+                observables:
+                  level:
+                    codes:
+                    - 4049-3
+                    error:
+                      sd: 0.3 + 0.1 * predicted
+                    unit: mg/L
+                    value: concentration
+                parameters:
+                  ke:
+                    prior:
+                      distribution: uniform
+                      max: 0.3
+                      min: 0.02
+                    unit: /h
+                states:
+                  central:
+                    initial: "0"
+                    rate: -ke * central
+                timeUnit: h
+                treatments:
+                  standard:
+                    doses:
+                    - amount: 300
+                      count: 3
+                      input: iv
+                      interval: 12
+                      time: 24
+                    success: "trough(level, 48, 60) >= 3"
+              schema:
+                $ref: "#/components/schemas/ModelSpec"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: Another model has this id
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Store a model, written in JSON, YAML or SBML"
+      tags:
+      - Models
+  /api/v1/models/{id}:
+    delete:
+      description: A bundled model comes back at the next start.
+      operationId: deleteModel
+      parameters:
+      - description: The model's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: A population uses the model
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Delete a model that no population uses
+      tags:
+      - Models
+    get:
+      description: The answer can be changed and stored again under a new id. The
+        Accept header chooses JSON or YAML.
+      operationId: getModel
+      parameters:
+      - description: The model's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                constants:
+                  litresPerKg: "0.5"
+                covariates:
+                  wt:
+                    codes:
+                    - 29463-7
+                    default: 70
+                    unit: kg
+                definitions:
+                  concentration: central / (litresPerKg * wt)
+                id: infusion
+                inputs:
+                  iv:
+                    state: central
+                    unit: mg
+                observables:
+                  level:
+                    codes:
+                    - 4049-3
+                    error:
+                      sd: 0.3 + 0.1 * predicted
+                    unit: mg/L
+                    value: concentration
+                parameters:
+                  ke:
+                    prior:
+                      distribution: uniform
+                      max: 0.3
+                      min: 0.02
+                    unit: /h
+                states:
+                  central:
+                    initial: "0"
+                    rate: -ke * central
+                timeUnit: h
+                treatments:
+                  standard:
+                    doses:
+                    - amount: 300
+                      count: 3
+                      input: iv
+                      interval: 12
+                      time: 24
+                    success: "trough(level, 48, 60) >= 3"
+              schema:
+                $ref: "#/components/schemas/ModelSpec"
+            application/yaml:
+              example:
+                constants:
+                  litresPerKg: "0.5"
+                covariates:
+                  wt:
+                    codes:
+                    - 29463-7
+                    default: 70
+                    unit: kg
+                definitions:
+                  concentration: central / (litresPerKg * wt)
+                id: infusion
+                inputs:
+                  iv:
+                    state: central
+                    unit: mg
+                observables:
+                  level:
+                    codes:
+                    - 4049-3
+                    error:
+                      sd: 0.3 + 0.1 * predicted
+                    unit: mg/L
+                    value: concentration
+                parameters:
+                  ke:
+                    prior:
+                      distribution: uniform
+                      max: 0.3
+                      min: 0.02
+                    unit: /h
+                states:
+                  central:
+                    initial: "0"
+                    rate: -ke * central
+                timeUnit: h
+                treatments:
+                  standard:
+                    doses:
+                    - amount: 300
+                      count: 3
+                      input: iv
+                      interval: 12
+                      time: 24
+                    success: "trough(level, 48, 60) >= 3"
+              schema:
+                $ref: "#/components/schemas/ModelSpec"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a model
+      tags:
+      - Models
+  /api/v1/models/{id}/simulations:
+    post:
+      description: "Gives each observable at the times, without measurement error.\
+        \ With a treatment it also says whether that succeeds. Nothing is stored."
+      operationId: simulate
+      parameters:
+      - description: The model's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              covariates:
+                wt: 61
+              doses:
+              - amount: 300
+                input: iv
+                time: 0
+              parameters:
+                ke: 0.1
+              times:
+              - 1
+              - 12
+              treatment: standard
+            schema:
+              $ref: "#/components/schemas/SimulationRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                measures:
+                  trough(level, 48, 60): 4.15
+                observables:
+                  level:
+                  - 8.9
+                  - 2.96
+                success: true
+                times:
+                - 1.0
+                - 12.0
+              schema:
+                $ref: "#/components/schemas/SimulationResult"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Simulate one set of parameters
+      tags:
+      - Models
+  /api/v1/populations:
+    get:
+      description: Those that the caller may not see are left out.
+      operationId: listPopulations
+      parameters:
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - createdAt: 2026-03-02T17:30:00Z
+                  id: ward
+                  model: infusion
+                  patients: 1
+                  timeZone: Europe/Berlin
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfPopulation"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List the populations, by id"
+      tags:
+      - Populations
+    post:
+      description: "A population keeps its model for good. Add patients, estimate\
+        \ a prior, and then predict."
+      operationId: createPopulation
+      requestBody:
+        content:
+          application/json:
+            example:
+              id: ward
+              model: infusion
+            schema:
+              $ref: "#/components/schemas/NewPopulation"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                id: ward
+                model: infusion
+                patients: 1
+                timeZone: Europe/Berlin
+              schema:
+                $ref: "#/components/schemas/Population"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The id is taken
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Create an empty population
+      tags:
+      - Populations
+  /api/v1/populations/{id}:
+    delete:
+      description: This cannot be undone. Its events stay in the audit trail.
+      operationId: deletePopulation
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Delete a population with its patients, estimations, priors and predictions"
+      tags:
+      - Populations
+    get:
+      description: "Its model, its settings and the number of its patients."
+      operationId: getPopulation
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                id: ward
+                model: infusion
+                patients: 1
+                timeZone: Europe/Berlin
+              schema:
+                $ref: "#/components/schemas/Population"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a population
+      tags:
+      - Populations
+    patch:
+      description: A field that is left out keeps its value.
+      operationId: configurePopulation
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              timeZone: Europe/Berlin
+            schema:
+              $ref: "#/components/schemas/PopulationSettings"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                id: ward
+                model: infusion
+                patients: 1
+                timeZone: Europe/Berlin
+              schema:
+                $ref: "#/components/schemas/Population"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Set a population's time zone or FHIR server
+      tags:
+      - Populations
+  /api/v1/populations/{id}/active-prior:
+    get:
+      description: "The population's, and that of each diagnosis that has its own."
+      operationId: getActivePrior
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                diagnoses: {}
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+              schema:
+                $ref: "#/components/schemas/ActivePrior"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "There is no such population, or it has no active prior yet"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read which priors serve predictions
+      tags:
+      - Priors
+    put:
+      description: "A prior of the whole population replaces all that were active,\
+        \ and brings its estimation's priors for the diagnoses with it. A prior of\
+        \ one diagnosis changes that diagnosis alone. The change holds in every process\
+        \ from its next request."
+      operationId: setActivePrior
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+            schema:
+              $ref: "#/components/schemas/PriorChoice"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                diagnoses: {}
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+              schema:
+                $ref: "#/components/schemas/ActivePrior"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The prior is of one diagnosis, and the population has no active\
+            \ prior yet"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Serve predictions from this prior
+      tags:
+      - Priors
+  /api/v1/populations/{id}/estimations:
+    get:
+      description: Those that have succeeded come with their priors.
+      operationId: listEstimations
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - activated: true
+                  createdAt: 2026-03-02T17:30:00Z
+                  finishedAt: 2026-03-02T17:30:00Z
+                  id: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                  population: ward
+                  priors:
+                  - createdAt: 2026-03-02T17:30:00Z
+                    errorScale: 1.0
+                    estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                    failedNodes: 0
+                    heldOutBehindBest: 0.0
+                    heldOutBehindBestStandardError: 0.0
+                    heldOutLogLikelihood: -9.57
+                    heldOutStandardError: 1.08
+                    id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                    iterations: 6
+                    logLikelihood: -7.97
+                    method: NPMLE
+                    nodeCount: 20
+                    nodeStrategy: GRID
+                    optimalityGap: 1.38E-10
+                    parameters:
+                      ke:
+                        mean: 0.108
+                        p05: 0.0937
+                        p50: 0.108
+                        p95: 0.153
+                        sd: 0.0132
+                    patients: 6
+                    population: ward
+                    provenance:
+                      dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                      measurements: 7
+                      model: infusion
+                      modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                      patients: 6
+                      seed: 1
+                      settings:
+                        methods:
+                        - NPMLE
+                        nodes:
+                          count: 20
+                          strategy: GRID
+                        seed: 1
+                    recommended: true
+                    stop: CONVERGED
+                    temperature: 1.0
+                    warnings:
+                    - code: SMALL_COHORT
+                      message: "The prior rests on only 6 patients, too few for its\
+                        \ intervals to be trusted."
+                  progress:
+                    fraction: 1.0
+                    stage: done
+                  recommendedPriorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  settings:
+                    methods:
+                    - NPMLE
+                    nodes:
+                      count: 20
+                      strategy: GRID
+                    seed: 1
+                  startedAt: 2026-03-02T17:30:00Z
+                  status: SUCCEEDED
+                  warnings:
+                  - code: FEW_EFFECTIVE_NODES
+                    message: "The recommended prior rests on about 1.8 nodes, and\
+                      \ rules out what lies between them."
+                  - code: SMALL_COHORT
+                    message: "The prior rests on only 6 patients, too few for its\
+                      \ intervals to be trusted."
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfEstimation"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List a population's estimations, newest first"
+      tags:
+      - Estimations
+    post:
+      description: "Answers at once. Read the estimation until its status is SUCCEEDED,\
+        \ FAILED or CANCELLED. It sees the patients as they are now, and the same\
+        \ seed and data give the same priors."
+      operationId: createEstimation
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Makes a retry safe: the same key and body give the same estimation"
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            example:
+              methods:
+              - NPMLE
+              nodes:
+                count: 20
+                strategy: GRID
+              seed: 1
+            schema:
+              $ref: "#/components/schemas/EstimationRequest"
+        required: true
+      responses:
+        "202":
+          content:
+            application/json:
+              example:
+                activated: true
+                createdAt: 2026-03-02T17:30:00Z
+                finishedAt: 2026-03-02T17:30:00Z
+                id: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                population: ward
+                priors:
+                - createdAt: 2026-03-02T17:30:00Z
+                  errorScale: 1.0
+                  estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                  failedNodes: 0
+                  heldOutBehindBest: 0.0
+                  heldOutBehindBestStandardError: 0.0
+                  heldOutLogLikelihood: -9.57
+                  heldOutStandardError: 1.08
+                  id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  iterations: 6
+                  logLikelihood: -7.97
+                  method: NPMLE
+                  nodeCount: 20
+                  nodeStrategy: GRID
+                  optimalityGap: 1.38E-10
+                  parameters:
+                    ke:
+                      mean: 0.108
+                      p05: 0.0937
+                      p50: 0.108
+                      p95: 0.153
+                      sd: 0.0132
+                  patients: 6
+                  population: ward
+                  provenance:
+                    dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                    measurements: 7
+                    model: infusion
+                    modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                    patients: 6
+                    seed: 1
+                    settings:
+                      methods:
+                      - NPMLE
+                      nodes:
+                        count: 20
+                        strategy: GRID
+                      seed: 1
+                  recommended: true
+                  stop: CONVERGED
+                  temperature: 1.0
+                  warnings:
+                  - code: SMALL_COHORT
+                    message: "The prior rests on only 6 patients, too few for its\
+                      \ intervals to be trusted."
+                progress:
+                  fraction: 1.0
+                  stage: done
+                recommendedPriorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                settings:
+                  methods:
+                  - NPMLE
+                  nodes:
+                    count: 20
+                    strategy: GRID
+                  seed: 1
+                startedAt: 2026-03-02T17:30:00Z
+                status: SUCCEEDED
+                warnings:
+                - code: FEW_EFFECTIVE_NODES
+                  message: "The recommended prior rests on about 1.8 nodes, and rules\
+                    \ out what lies between them."
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Estimation"
+          description: Accepted
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "Too many estimations are queued or running, or the caller\
+            \ has sent too many requests"
+          headers:
+            Retry-After:
+              description: "Seconds to wait, where that is known"
+              schema:
+                type: integer
+                format: int32
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Start estimating priors; {} is a complete request"
+      tags:
+      - Estimations
+  /api/v1/populations/{id}/export:
+    get:
+      description: "One row for each measurement, dose and covariate value, sorted\
+        \ by patient and time."
+      operationId: exportTable
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            text/csv:
+              example: |
+                patient,time,observable,value,unit,sd,censored,input,amount,duration,count,interval,steadyState,reset,covariate,diagnosis,timeZero,wt
+                p1,0,,,,,,iv,300,0.5,,,,,,asthma,2026-03-02T08:00+01:00,61
+                p1,6,level,5.4,mg/L,,,,,,,,,,,asthma,2026-03-02T08:00+01:00,61
+                p1,10,level,3.6,mg/L,,,,,,,,,,,asthma,2026-03-02T08:00+01:00,61
+              schema:
+                type: string
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Export the patients as a long table, which imports back to the same\
+        \ patients"
+      tags:
+      - Patients
+  /api/v1/populations/{id}/fhir:
+    post:
+      description: "Each entry stands alone and may be refused, so read counts and\
+        \ entries, not only the status. The model says which codes are its own."
+      operationId: importFhir
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Check the body and report on it, but store nothing"
+        in: query
+        name: dryRun
+        required: false
+        schema:
+          type: boolean
+          default: false
+      requestBody:
+        content:
+          application/fhir+json:
+            example:
+              code:
+                coding:
+                - code: 4049-3
+                  system: http://loinc.org
+              effectiveDateTime: 2026-03-02T18:00:00+01:00
+              id: o1
+              resourceType: Observation
+              status: final
+              subject:
+                reference: Patient/p1
+              valueQuantity:
+                code: mg/L
+                system: http://unitsofmeasure.org
+                value: 3.6
+            schema:
+              type: object
+          application/fhir+ndjson:
+            example: |
+              {"resourceType":"Observation","id":"o1","status":"final","code":{"coding":[{"system":"http://loinc.org","code":"4049-3"}]},"subject":{"reference":"Patient/p1"},"effectiveDateTime":"2026-03-02T18:00:00+01:00","valueQuantity":{"value":3.6,"system":"http://unitsofmeasure.org","code":"mg/L"}}
+            schema:
+              type: string
+              format: binary
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                counts:
+                  ADDED: 1
+                entries:
+                - location: ""
+                  outcome: ADDED
+                  patientId: p1
+                  resource: Observation/o1
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/FhirImportResult"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Take FHIR R4 Observations and MedicationAdministrations: one, a Bundle\
+        \ or NDJSON"
+      tags:
+      - FHIR
+  /api/v1/populations/{id}/imports:
+    post:
+      description: "The body is the file itself, as CSV or xlsx, in the long, Pmetrics\
+        \ or NONMEM layout. A file that could be read in two ways is refused, and\
+        \ the problem names the query parameter that settles it."
+      operationId: importTable
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Check the body and report on it, but store nothing"
+        in: query
+        name: dryRun
+        required: false
+        schema:
+          type: boolean
+          default: false
+      - description: "The encoding of text that is not Unicode, such as windows-1252"
+        in: query
+        name: encoding
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "POINT or COMMA: the decimal mark, where 1,234 or 1.234 could\
+          \ be a thousand"
+        in: query
+        name: decimal
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "DMY or MDY: whether 01/02/2026 has the day or the month first"
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The sheet to read, where several hold a table"
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "STEADY_STATE or EARLIER_DOSE: what ADDL = -1 means in a Pmetrics\
+          \ file"
+        in: query
+        name: addlMinusOne
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/octet-stream:
+            example: |
+              ID,TIME,DOSE,OUT,WT
+              p2,0,300,.,58
+              p2,6,.,6.4,58
+              p3,0,300,.,72
+              p3,6,.,3.4,72
+              p4,0,300,.,80
+              p4,6,.,4.9,80
+              p5,0,300,.,66
+              p5,6,.,5.0,66
+              p6,0,300,.,91
+              p6,6,.,2.5,91
+            schema:
+              type: string
+              format: binary
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                doses: 5
+                measurements: 5
+                patients: 5
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/ImportResult"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Import a table file, all or nothing"
+      tags:
+      - Patients
+  /api/v1/populations/{id}/measurement-advice:
+    post:
+      description: Ranks readings that could be taken by their mutual information
+        with the treatment's success. The answer is not stored. Read the warnings
+        before you use a number.
+      operationId: adviseMeasurement
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              candidates:
+              - lowerLimit: 0.5
+                observable: level
+                times:
+                - 12
+                - 24
+              patientId: p1
+              treatment: standard
+            schema:
+              $ref: "#/components/schemas/MeasurementAdviceRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                candidates:
+                - censoredRate: 0.0
+                  effectiveSampleSize: 29.5
+                  information: 0.24
+                  median: 2.8
+                  observable: level
+                  time: 12.0
+                - censoredRate: 0.27
+                  effectiveSampleSize: 31.2
+                  information: 0.19
+                  median: 0.8
+                  observable: level
+                  time: 24.0
+                effectiveSampleSize: 41.7
+                entropy: 0.881
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                rate:
+                  high: 0.78
+                  low: 0.61
+                  priorRate: 0.55
+                  successRate: 0.7
+                treatment: standard
+                underTreatment: false
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/MeasurementAdvice"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: There is no such population or patient
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The population has no active prior yet
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Rank measurements for one patient by what they would tell about a treatment's
+        success
+      tags:
+      - Advice
+  /api/v1/populations/{id}/patients:
+    get:
+      description: Each with their diagnosis and how many measurements and doses they
+        have.
+      operationId: listPatients
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - diagnosis: asthma
+                  doses: 1
+                  id: p1
+                  measurements: 2
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfPatientSummary"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List the patients, by id"
+      tags:
+      - Patients
+  /api/v1/populations/{id}/patients/{patientId}:
+    delete:
+      description: Also erases their chains and samples. Priors that were made from
+        their data stay as they are.
+      operationId: deletePatient
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: path
+        name: patientId
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Delete a patient, and the predictions recorded for them"
+      tags:
+      - Patients
+    get:
+      description: "The whole record, sorted by time."
+      operationId: getPatient
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: path
+        name: patientId
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                covariates:
+                  wt: 61
+                diagnosis: asthma
+                doses:
+                - amount: 300
+                  duration: 0.5
+                  input: iv
+                  time: 0
+                measurements:
+                - observable: level
+                  time: 6
+                  unit: mg/L
+                  value: 5.4
+                timeZero: 2026-03-02T08:00:00+01:00
+              schema:
+                $ref: "#/components/schemas/Patient"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a patient
+      tags:
+      - Patients
+    put:
+      description: Replaces whatever was stored under this id. The record is checked
+        against the population's model.
+      operationId: putPatient
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: path
+        name: patientId
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              covariates:
+                wt: 61
+              diagnosis: asthma
+              doses:
+              - amount: 300
+                duration: 0.5
+                input: iv
+                time: 0
+              measurements:
+              - observable: level
+                time: 6
+                unit: mg/L
+                value: 5.4
+              timeZero: 2026-03-02T08:00:00+01:00
+            schema:
+              $ref: "#/components/schemas/Patient"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                covariates:
+                  wt: 61
+                diagnosis: asthma
+                doses:
+                - amount: 300
+                  duration: 0.5
+                  input: iv
+                  time: 0
+                measurements:
+                - observable: level
+                  time: 6
+                  unit: mg/L
+                  value: 5.4
+                timeZero: 2026-03-02T08:00:00+01:00
+              schema:
+                $ref: "#/components/schemas/Patient"
+          description: Replaced
+        "201":
+          content:
+            application/json:
+              example:
+                covariates:
+                  wt: 61
+                diagnosis: asthma
+                doses:
+                - amount: 300
+                  duration: 0.5
+                  input: iv
+                  time: 0
+                measurements:
+                - observable: level
+                  time: 6
+                  unit: mg/L
+                  value: 5.4
+                timeZero: 2026-03-02T08:00:00+01:00
+              schema:
+                $ref: "#/components/schemas/Patient"
+          description: Created
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Store a patient's whole record
+      tags:
+      - Patients
+  /api/v1/populations/{id}/predictions:
+    get:
+      description: Ids and times only; read a prediction by its id.
+      operationId: listPredictions
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: query
+        name: patientId
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - createdAt: 2026-03-02T17:30:00Z
+                  id: 818d61b4-42f8-4363-b4d7-fab35762f948
+                  patientId: p1
+                  priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfPredictionSummary"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List the recorded predictions of a population or of one patient, newest\
+        \ first"
+      tags:
+      - Predictions
+    post:
+      description: "Name a stored patient or send one. The answer has the posterior\
+        \ of each parameter, each treatment's chance of success, and trajectories\
+        \ at the times asked for. Read its warnings before you use a number."
+      operationId: predict
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              patientId: p1
+              times:
+              - 12
+              treatments:
+                double:
+                  doses:
+                  - amount: 600
+                    count: 3
+                    input: iv
+                    interval: 12
+                    time: 24
+                  success: "trough(level, 48, 60) >= 3"
+            schema:
+              $ref: "#/components/schemas/PredictionRequest"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                effectiveSampleSize: 1.44
+                id: 818d61b4-42f8-4363-b4d7-fab35762f948
+                input:
+                  patient:
+                    covariateChanges: []
+                    covariates:
+                      wt: 61.0
+                    diagnosis: asthma
+                    doses:
+                    - amount: 300.0
+                      duration: 0.5
+                      input: iv
+                      time: 0.0
+                    measurements:
+                    - observable: level
+                      time: 6.0
+                      unit: mg/L
+                      value: 5.4
+                    - observable: level
+                      time: 10.0
+                      unit: mg/L
+                      value: 3.6
+                    timeZero: 2026-03-02T08:00:00+01:00
+                  priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  times:
+                  - 12.0
+                  treatments:
+                    double:
+                      doses:
+                      - amount: 600.0
+                        count: 3
+                        input: iv
+                        interval: 12.0
+                        time: 24.0
+                      success: "trough(level, 48, 60) >= 3"
+                logEvidence: -1.38
+                parameters:
+                  ke:
+                    mean: 0.106
+                    p05: 0.0937
+                    p50: 0.108
+                    p95: 0.108
+                    sd: 0.00588
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                trajectories:
+                  level:
+                    mean:
+                    - 2.85
+                    measuredP05:
+                    - 1.85
+                    measuredP95:
+                    - 3.89
+                    p05:
+                    - 2.75
+                    p50:
+                    - 2.75
+                    p95:
+                    - 3.27
+                    times:
+                    - 12.0
+                treatments:
+                  double:
+                    high: 1.0
+                    low: 1.0
+                    priorRate: 1.0
+                    successRate: 1.0
+                  standard:
+                    high: 1.0
+                    low: 0.353
+                    priorRate: 0.935
+                    successRate: 0.999
+                warnings:
+                - code: FEW_EFFECTIVE_NODES
+                  message: "The posterior rests on about 1.4 nodes, so its rates and\
+                    \ bands are coarse and may be too confident."
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Prediction"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: There is no such population or patient
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The population has no active prior yet
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Predict for one patient, and record the prediction"
+      tags:
+      - Predictions
+  /api/v1/populations/{id}/priors:
+    get:
+      description: Both estimated and imported ones.
+      operationId: listPriors
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: Counted from 0
+        in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          default: 0
+      - description: "Items per page, from 1 to 1000"
+        in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          default: 100
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                items:
+                - createdAt: 2026-03-02T17:30:00Z
+                  errorScale: 1.0
+                  estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                  failedNodes: 0
+                  heldOutBehindBest: 0.0
+                  heldOutBehindBestStandardError: 0.0
+                  heldOutLogLikelihood: -9.57
+                  heldOutStandardError: 1.08
+                  id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  iterations: 6
+                  logLikelihood: -7.97
+                  method: NPMLE
+                  nodeCount: 20
+                  nodeStrategy: GRID
+                  optimalityGap: 1.38E-10
+                  parameters:
+                    ke:
+                      mean: 0.108
+                      p05: 0.0937
+                      p50: 0.108
+                      p95: 0.153
+                      sd: 0.0132
+                  patients: 6
+                  population: ward
+                  provenance:
+                    dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                    measurements: 7
+                    model: infusion
+                    modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                    patients: 6
+                    seed: 1
+                    settings:
+                      methods:
+                      - NPMLE
+                      nodes:
+                        count: 20
+                        strategy: GRID
+                      seed: 1
+                  recommended: true
+                  stop: CONVERGED
+                  temperature: 1.0
+                  warnings:
+                  - code: SMALL_COHORT
+                    message: "The prior rests on only 6 patients, too few for its\
+                      \ intervals to be trusted."
+                page: 0
+                size: 100
+                total: 1
+              schema:
+                $ref: "#/components/schemas/PageOfPrior"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List a population's priors, newest first"
+      tags:
+      - Priors
+    post:
+      description: "The columns may come in any order, and the weights are scaled\
+        \ to sum to 1. The prior is not made active."
+      operationId: importPrior
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              nodes:
+              - - 0.08
+              - - 0.15
+              parameters:
+              - ke
+              weights:
+              - 0.6
+              - 0.4
+            schema:
+              $ref: "#/components/schemas/PriorNodes"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                errorScale: 1.0
+                estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                failedNodes: 0
+                heldOutBehindBest: 0.0
+                heldOutBehindBestStandardError: 0.0
+                heldOutLogLikelihood: -9.57
+                heldOutStandardError: 1.08
+                id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                iterations: 6
+                logLikelihood: -7.97
+                method: NPMLE
+                nodeCount: 20
+                nodeStrategy: GRID
+                optimalityGap: 1.38E-10
+                parameters:
+                  ke:
+                    mean: 0.108
+                    p05: 0.0937
+                    p50: 0.108
+                    p95: 0.153
+                    sd: 0.0132
+                patients: 6
+                population: ward
+                provenance:
+                  dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                  measurements: 7
+                  model: infusion
+                  modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                  patients: 6
+                  seed: 1
+                  settings:
+                    methods:
+                    - NPMLE
+                    nodes:
+                      count: 20
+                      strategy: GRID
+                    seed: 1
+                recommended: true
+                stop: CONVERGED
+                temperature: 1.0
+                warnings:
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Prior"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Store a prior that was fitted elsewhere
+      tags:
+      - Priors
+  /api/v1/populations/{id}/regimen-searches:
+    post:
+      description: "Tries each amount at each interval, on top of the patient's own\
+        \ doses. The answer is not stored; to record a regimen, send its treatment\
+        \ in a prediction. Read the warnings before you use a number."
+      operationId: searchRegimens
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              amountRange:
+                from: 200
+                step: 200
+                to: 400
+              courseLength: 36
+              input: iv
+              intervals:
+              - 12
+              patientId: p1
+              safety: "peak(level, lastDose, courseEnd) <= 20"
+              start: 24
+              success: "trough(level, lastDose, courseEnd) >= 3"
+              wantedRate: 0.9
+            schema:
+              $ref: "#/components/schemas/RegimenSearchRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                effectiveSampleSize: 41.7
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                reached: false
+                regimens:
+                - amount: 400.0
+                  count: 3
+                  high: 0.91
+                  interval: 12.0
+                  low: 0.77
+                  successRate: 0.84
+                  treatment:
+                    doses:
+                    - amount: 400.0
+                      count: 3
+                      input: iv
+                      interval: 12.0
+                      time: 24.0
+                    success: "(trough(level, 48, 60) >= 3) and (peak(level, 48, 60)\
+                      \ <= 20)"
+                  unsafeHigh: 0.22
+                  unsafeLow: 0.09
+                  unsafeRate: 0.15
+                wantedRate: 0.9
+                warnings: []
+              schema:
+                $ref: "#/components/schemas/RegimenSearchResult"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: There is no such population or patient
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The population has no active prior yet
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Rank dosing regimens for one patient, and find the smallest that reaches\
+        \ a success rate"
+      tags:
+      - Advice
+  /api/v1/predictions/{id}:
+    delete:
+      description: Also deletes its recorded input and the feedback on its card.
+      operationId: deletePrediction
+      parameters:
+      - description: The prediction's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Delete a recorded prediction
+      tags:
+      - Predictions
+    get:
+      description: "As it was first given. Its input, sent as a request, gives it\
+        \ again."
+      operationId: getPrediction
+      parameters:
+      - description: The prediction's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                effectiveSampleSize: 1.44
+                id: 818d61b4-42f8-4363-b4d7-fab35762f948
+                input:
+                  patient:
+                    covariateChanges: []
+                    covariates:
+                      wt: 61.0
+                    diagnosis: asthma
+                    doses:
+                    - amount: 300.0
+                      duration: 0.5
+                      input: iv
+                      time: 0.0
+                    measurements:
+                    - observable: level
+                      time: 6.0
+                      unit: mg/L
+                      value: 5.4
+                    - observable: level
+                      time: 10.0
+                      unit: mg/L
+                      value: 3.6
+                    timeZero: 2026-03-02T08:00:00+01:00
+                  priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                  times:
+                  - 12.0
+                  treatments:
+                    double:
+                      doses:
+                      - amount: 600.0
+                        count: 3
+                        input: iv
+                        interval: 12.0
+                        time: 24.0
+                      success: "trough(level, 48, 60) >= 3"
+                logEvidence: -1.38
+                parameters:
+                  ke:
+                    mean: 0.106
+                    p05: 0.0937
+                    p50: 0.108
+                    p95: 0.108
+                    sd: 0.00588
+                patientId: p1
+                population: ward
+                priorId: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                trajectories:
+                  level:
+                    mean:
+                    - 2.85
+                    measuredP05:
+                    - 1.85
+                    measuredP95:
+                    - 3.89
+                    p05:
+                    - 2.75
+                    p50:
+                    - 2.75
+                    p95:
+                    - 3.27
+                    times:
+                    - 12.0
+                treatments:
+                  double:
+                    high: 1.0
+                    low: 1.0
+                    priorRate: 1.0
+                    successRate: 1.0
+                  standard:
+                    high: 1.0
+                    low: 0.353
+                    priorRate: 0.935
+                    successRate: 0.999
+                warnings:
+                - code: FEW_EFFECTIVE_NODES
+                  message: "The posterior rests on about 1.4 nodes, so its rates and\
+                    \ bands are coarse and may be too confident."
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Prediction"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a recorded prediction
+      tags:
+      - Predictions
+  /api/v1/predictions/{id}/feedback:
+    get:
+      description: Empty unless the prediction was made for a CDS Hooks call whose
+        client sent feedback.
+      operationId: listFeedback
+      parameters:
+      - description: The prediction's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+              - card: 818d61b4-42f8-4363-b4d7-fab35762f948
+                outcome: accepted
+                outcomeTimestamp: 2026-03-02T17:30:00Z
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/CardFeedback"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "List what clinicians did with a prediction's card, oldest first"
+      tags:
+      - CDS Hooks
+  /api/v1/predictions/{id}/risk-assessment:
+    get:
+      description: "It has one prediction for each treatment, and the warnings as\
+        \ notes."
+      operationId: getRiskAssessment
+      parameters:
+      - description: The prediction's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/fhir+json:
+              example:
+                id: 818d61b4-42f8-4363-b4d7-fab35762f948
+                method:
+                  text: "Priory: empirical Bayes with the model infusion and the prior\
+                    \ 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8"
+                note:
+                - text: "FEW_EFFECTIVE_NODES: The posterior rests on about 1.4 nodes,\
+                    \ so its rates and bands are coarse and may be too confident."
+                - text: "SMALL_COHORT: The prior rests on only 6 patients, too few\
+                    \ for its intervals to be trusted."
+                - text: "A model's estimate, to be weighed with clinical judgement.\
+                    \ Not a certified medical device."
+                occurrenceDateTime: 2026-03-02T17:30:00Z
+                prediction:
+                - outcome:
+                    text: Success of the treatment standard
+                  probabilityDecimal: 99.9
+                  rationale: "Chance of success: over 99%. 90% interval: 35% to over\
+                    \ 99%. Before this patient's measurements: 94%."
+                - outcome:
+                    text: Success of the treatment double
+                  probabilityDecimal: 100.0
+                  rationale: "Chance of success: over 99%. 90% interval: over 99%\
+                    \ to over 99%. Before this patient's measurements: over 99%."
+                resourceType: RiskAssessment
+                status: final
+                subject:
+                  reference: Patient/p1
+              schema:
+                type: object
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Read a recorded prediction as a FHIR R4 RiskAssessment, whose probabilities\
+        \ are percents"
+      tags:
+      - FHIR
+  /api/v1/priors/{id}:
+    delete:
+      description: An estimated prior is deleted with its estimation.
+      operationId: deletePrior
+      parameters:
+      - description: The prior's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The prior is an estimation's, is active, or a recorded prediction\
+            \ rests on it"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Delete an imported prior that is not in use
+      tags:
+      - Priors
+    get:
+      description: "How it was fitted, to which data, and how well it fits. A prior\
+        \ never changes."
+      operationId: getPrior
+      parameters:
+      - description: The prior's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                createdAt: 2026-03-02T17:30:00Z
+                errorScale: 1.0
+                estimationId: b02905ce-8730-4f8d-9d56-6f7e2935f6bb
+                failedNodes: 0
+                heldOutBehindBest: 0.0
+                heldOutBehindBestStandardError: 0.0
+                heldOutLogLikelihood: -9.57
+                heldOutStandardError: 1.08
+                id: 39e2160f-8e77-4943-8d7c-5a4ef6a0aef8
+                iterations: 6
+                logLikelihood: -7.97
+                method: NPMLE
+                nodeCount: 20
+                nodeStrategy: GRID
+                optimalityGap: 1.38E-10
+                parameters:
+                  ke:
+                    mean: 0.108
+                    p05: 0.0937
+                    p50: 0.108
+                    p95: 0.153
+                    sd: 0.0132
+                patients: 6
+                population: ward
+                provenance:
+                  dataDigest: sha256:f2149b1d6a3344b124475754ed1941e534fddee6bc7ec44a6a25d2e7ec1781f5
+                  measurements: 7
+                  model: infusion
+                  modelDigest: sha256:7ec8a68a6e05c902c941088096d6ba084e950c99e6f5f32309b1742f713f70df
+                  patients: 6
+                  seed: 1
+                  settings:
+                    methods:
+                    - NPMLE
+                    nodes:
+                      count: 20
+                      strategy: GRID
+                    seed: 1
+                recommended: true
+                stop: CONVERGED
+                temperature: 1.0
+                warnings:
+                - code: SMALL_COHORT
+                  message: "The prior rests on only 6 patients, too few for its intervals\
+                    \ to be trusted."
+              schema:
+                $ref: "#/components/schemas/Prior"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a prior's summary and provenance
+      tags:
+      - Priors
+  /api/v1/priors/{id}/nodes:
+    get:
+      description: "The prior itself, in the shape in which one is imported."
+      operationId: getPriorNodes
+      parameters:
+      - description: The prior's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                nodes:
+                - - 0.08
+                - - 0.15
+                parameters:
+                - ke
+                weights:
+                - 0.6
+                - 0.4
+              schema:
+                $ref: "#/components/schemas/PriorNodes"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read a prior's nodes and weights
+      tags:
+      - Priors
+  /api/v1/priors/{id}/validation:
+    get:
+      description: Each patient is predicted by a prior that was fitted without them.
+      operationId: getPriorValidation
+      parameters:
+      - description: The prior's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                coverage50: 0.429
+                coverage90: 0.857
+                coverage95: 1.0
+                observables:
+                  level:
+                    bias: 0.0777
+                    coverage90: 0.857
+                    rootMeanSquareError: 0.868
+                    values: 7
+                patients: 6
+                points:
+                - observable: level
+                  observed: 2.5
+                  p05: 2.51
+                  p95: 4.75
+                  predicted: 3.62
+                  time: 6.0
+                values: 7
+              schema:
+                $ref: "#/components/schemas/ValidationReport"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "There is no such prior, or it has no report, as an imported\
+            \ one has not"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Read how well a prior predicts held-out patients
+      tags:
+      - Priors
+components:
+  responses:
+    BadRequest:
+      content:
+        application/problem+json:
+          example:
+            detail: "dryrun: unknown query parameter 'dryrun'"
+            errors:
+            - location: dryrun
+              message: unknown query parameter 'dryrun'
+            status: 400
+            title: Bad Request
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: "The body cannot be parsed, or a path, header or query parameter\
+        \ is wrong"
+    Conflict:
+      content:
+        application/problem+json:
+          example:
+            detail: another request changed the same records meanwhile; nothing was
+              stored
+            errors:
+            - location: ""
+              message: another request changed the same records meanwhile; nothing
+                was stored
+            status: 409
+            title: Conflict
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: Another request changed the same records meanwhile
+    ContentTooLarge:
+      content:
+        application/problem+json:
+          example:
+            detail: the body is larger than the limit of 67108864 bytes
+            errors:
+            - location: ""
+              message: the body is larger than the limit of 67108864 bytes
+            status: 413
+            title: Content Too Large
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: The body is above a limit
+    Forbidden:
+      content:
+        application/problem+json:
+          example:
+            detail: "this needs the role admin, and the caller's is viewer"
+            errors:
+            - location: ""
+              message: "this needs the role admin, and the caller's is viewer"
+            status: 403
+            title: Forbidden
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: The caller's role or populations do not allow this
+    InternalServerError:
+      content:
+        application/problem+json:
+          example:
+            detail: the request failed through a fault of the service; its log has
+              the details
+            errors:
+            - location: ""
+              message: the request failed through a fault of the service; its log
+                has the details
+            status: 500
+            title: Internal Server Error
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: A fault of the service. No input should cause one
+    NotAcceptable:
+      content:
+        application/problem+json:
+          example:
+            detail: "Accept: this route answers with [application/json]"
+            errors:
+            - location: Accept
+              message: "this route answers with [application/json]"
+            status: 406
+            title: Not Acceptable
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: The Accept header rules out this operation's answer
+    NotFound:
+      content:
+        application/problem+json:
+          example:
+            detail: there is no population 'ward'
+            errors:
+            - location: ""
+              message: there is no population 'ward'
+            status: 404
+            title: Not Found
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: An id names nothing that the caller may see
+    ServiceUnavailable:
+      content:
+        application/problem+json:
+          example:
+            detail: the database cannot be reached; try again later
+            errors:
+            - location: ""
+              message: the database cannot be reached; try again later
+            status: 503
+            title: Service Unavailable
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: The database or the OIDC issuer cannot be reached. A write may
+        have been stored
+    TooManyRequests:
+      content:
+        application/problem+json:
+          example:
+            detail: too many requests
+            errors:
+            - location: ""
+              message: too many requests
+            status: 429
+            title: Too Many Requests
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: The caller has sent too many requests in the last second
+      headers:
+        Retry-After:
+          description: "Seconds to wait, where that is known"
+          schema:
+            type: integer
+            format: int32
+    Unauthorized:
+      content:
+        application/problem+json:
+          example:
+            detail: "Authorization: the key is not valid"
+            errors:
+            - location: Authorization
+              message: the key is not valid
+            status: 401
+            title: Unauthorized
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: "The key or token is missing, wrong or revoked"
+    UnprocessableContent:
+      content:
+        application/problem+json:
+          example:
+            detail: "modle: unknown field 'modle'; did you mean 'model'?"
+            errors:
+            - location: modle
+              message: unknown field 'modle'; did you mean 'model'?
+            status: 422
+            title: Unprocessable Content
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: "The content is wrong or above a limit; errors names each field,\
+        \ or row and column"
+    UnsupportedMediaType:
+      content:
+        application/problem+json:
+          example:
+            detail: "Content-Type: send the body as application/json or application/yaml"
+            errors:
+            - location: Content-Type
+              message: send the body as application/json or application/yaml
+            status: 415
+            title: Unsupported Media Type
+            type: about:blank
+          schema:
+            $ref: "#/components/schemas/Problem"
+      description: This operation does not take that Content-Type
+  schemas:
+    ActivePrior:
+      type: object
+      description: The priors that predictions use unless they name another
+      properties:
+        diagnoses:
+          type: object
+          additionalProperties:
+            type: string
+            format: uuid
+            description: The active prior of each diagnosis that has one
+          description: The active prior of each diagnosis that has one
+        priorId:
+          type: string
+          format: uuid
+          description: Serves every patient whose diagnosis has no prior of its own
+      required:
+      - diagnoses
+      - priorId
+    ApiKey:
+      type: object
+      description: A key as an administrator sees it
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        id:
+          type: string
+          format: uuid
+        key:
+          type: string
+          description: "The secret to send as a bearer token. It is shown once, when\
+            \ the key is made"
+        name:
+          type: string
+        populations:
+          type: array
+          description: "Left out: all populations"
+          items:
+            type: string
+            description: "Left out: all populations"
+        revokedAt:
+          type: string
+          format: date-time
+        role:
+          type: string
+          enum:
+          - viewer
+          - clinic
+          - admin
+      required:
+      - createdAt
+      - id
+      - name
+      - role
+    AuditEvent:
+      type: object
+      description: One request in the audit trail
+      properties:
+        action:
+          type: string
+          enum:
+          - READ
+          - CHANGE
+          - PREDICT
+        caller:
+          type: string
+          description: "admin, key:<the key's id>, oidc:<subject> or cds:<issuer>"
+        callerName:
+          type: string
+          description: "The key's name, or the user's"
+        id:
+          type: integer
+          format: int64
+        outcome:
+          type: string
+          description: "UNKNOWN: the request is still running, or the service stopped\
+            \ during it"
+          enum:
+          - SUCCEEDED
+          - DENIED
+          - FAILED
+          - UNKNOWN
+        patientId:
+          type: string
+        population:
+          type: string
+        resource:
+          type: string
+          description: "The id of the model, estimation, prior, prediction or key"
+        route:
+          type: string
+          example: "GET /api/v1/populations/{id}/patients/{patientId}"
+        time:
+          type: string
+          format: date-time
+      required:
+      - action
+      - caller
+      - callerName
+      - id
+      - outcome
+      - route
+      - time
+    CandidateReadings:
+      type: object
+      description: "One observable at several times, which are given as times or as\
+        \ timeRange"
+      properties:
+        lowerLimit:
+          type: number
+          format: double
+          description: "Below it, the assay reports only that fact"
+        observable:
+          type: string
+          description: "Left out: the model's only one"
+        sd:
+          type: number
+          format: double
+          description: Replaces the model's error sd
+        timeRange:
+          $ref: "#/components/schemas/Range"
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+        upperLimit:
+          type: number
+          format: double
+          description: "Above it, the assay reports only that fact"
+    CardFeedback:
+      type: object
+      description: What a clinician did with a card
+      properties:
+        card:
+          type: string
+          format: uuid
+          description: The prediction's id
+        outcome:
+          type: string
+          enum:
+          - accepted
+          - overridden
+        outcomeTimestamp:
+          type: string
+          format: date-time
+        reason:
+          type: string
+          description: "The reason for an override, as system|code"
+        userComment:
+          type: string
+      required:
+      - card
+      - outcome
+      - outcomeTimestamp
+    ChainCounts:
+      type: object
+      description: Where the nodes are posterior samples
+      properties:
+        continued:
+          type: integer
+          format: int32
+          description: Patients whose stored chains took more steps
+        fresh:
+          type: integer
+          format: int32
+          description: Patients who were sampled from the start
+        reused:
+          type: integer
+          format: int32
+          description: Patients whose stored chains had all the steps
+      required:
+      - continued
+      - fresh
+      - reused
+    ChainDiagnostics:
+      type: object
+      description: How far a patient's chains can be trusted
+      properties:
+        acceptance:
+          type: number
+          format: double
+          description: The share of accepted moves
+        chains:
+          type: integer
+          format: int32
+        chiSquarePerValue:
+          type: number
+          format: double
+          description: About 1 or less where the model fits the patient
+        converged:
+          type: boolean
+          description: "Every R-hat is at most 1.05, and every effective sample size\
+            \ at least 100"
+        outputs:
+          $ref: "#/components/schemas/Quantities"
+        parameters:
+          $ref: "#/components/schemas/Quantities"
+        steps:
+          type: integer
+          format: int32
+          description: Of each chain
+      required:
+      - acceptance
+      - chains
+      - chiSquarePerValue
+      - converged
+      - outputs
+      - parameters
+      - steps
+    ComponentSpec:
+      type: object
+      description: One normal of a mixture
+      properties:
+        mean:
+          type: array
+          items:
+            type: number
+            format: double
+        sd:
+          type: array
+          items:
+            type: number
+            format: double
+        weight:
+          type: number
+          format: double
+          description: "Left out: 1"
+    CovariateChange:
+      type: object
+      description: A covariate's value from a time on
+      properties:
+        covariate:
+          type: string
+        time:
+          type: number
+          format: double
+        value:
+          type: number
+          format: double
+      required:
+      - covariate
+      - time
+      - value
+    CovariateSpec:
+      type: object
+      description: "Something that is known of a patient, such as their weight"
+      properties:
+        codes:
+          type: array
+          items:
+            type: string
+        default:
+          type: number
+          format: double
+          description: "Left out: every patient needs a value"
+        description:
+          type: string
+        interpolate:
+          type: boolean
+          description: Move linearly from one value to the next
+        molarMass:
+          type: number
+          format: double
+        unit:
+          type: string
+    Dose:
+      type: object
+      description: "count doses, interval apart. With a duration, each is an infusion"
+      properties:
+        amount:
+          type: number
+          format: double
+        count:
+          type: integer
+          format: int32
+          description: "How many such doses, one interval apart"
+        duration:
+          type: number
+          format: double
+          description: Makes it an infusion
+        input:
+          type: string
+        interval:
+          type: number
+          format: double
+        steadyState:
+          type: boolean
+          description: "The first dose follows endlessly many like it, interval apart,\
+            \ in place of all that came before"
+        time:
+          type: number
+          format: double
+        unit:
+          type: string
+          description: "Converted to the input's, or refused. Left out: the input's"
+      required:
+      - amount
+      - input
+      - time
+    DoseSpec:
+      type: object
+      description: A treatment's dose in the input's unit
+      properties:
+        amount:
+          type: number
+          format: double
+        count:
+          type: integer
+          format: int32
+          description: "How many such doses, one interval apart"
+        duration:
+          type: number
+          format: double
+          description: Makes it an infusion
+        input:
+          type: string
+        interval:
+          type: number
+          format: double
+        time:
+          type: number
+          format: double
+    ErrorSpec:
+      type: object
+      description: A normal measurement error
+      properties:
+        scale:
+          type: string
+          description: log puts the error on the natural logarithm
+        sd:
+          type: string
+          description: A formula that may use predicted and observed
+    Estimation:
+      type: object
+      description: A job that learns priors. Its results are there once it has succeeded
+      properties:
+        activated:
+          type: boolean
+          description: Whether the recommended priors were made active when the estimation
+            ended
+        chains:
+          $ref: "#/components/schemas/ChainCounts"
+        comparedPriorId:
+          type: string
+          format: uuid
+          description: The prior that was active when the fit began
+        comparison:
+          $ref: "#/components/schemas/PriorComparison"
+        createdAt:
+          type: string
+          format: date-time
+        error:
+          type: string
+          description: Why it failed
+        finishedAt:
+          type: string
+          format: date-time
+        id:
+          type: string
+          format: uuid
+        population:
+          type: string
+        priors:
+          type: array
+          items:
+            $ref: "#/components/schemas/Prior"
+        progress:
+          $ref: "#/components/schemas/EstimationProgress"
+        recommendedPriorId:
+          type: string
+          format: uuid
+          description: The prior to serve for the whole population
+        settings:
+          $ref: "#/components/schemas/EstimationRequest"
+        startedAt:
+          type: string
+          format: date-time
+        status:
+          $ref: "#/components/schemas/EstimationStatus"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - createdAt
+      - id
+      - population
+      - priors
+      - progress
+      - settings
+      - status
+      - warnings
+    EstimationProgress:
+      type: object
+      description: How far an estimation has come
+      properties:
+        fraction:
+          type: number
+          format: double
+          description: From 0 to 1
+        stage:
+          type: string
+      required:
+      - fraction
+      - stage
+    EstimationRequest:
+      type: object
+      description: What to estimate. Whatever is left out is chosen for the model
+        and the cohort
+      example:
+        seed: 1
+      properties:
+        activate:
+          type: boolean
+          description: "Serve the recommended priors at once. Left out: only if no\
+            \ prior is active yet"
+        bandwidth:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "DS_MLE's kernel sd for each observable. Left out: by cross-validation"
+          description: "DS_MLE's kernel sd for each observable. Left out: by cross-validation"
+        byDiagnosis:
+          type: boolean
+          description: Also fit priors to each diagnosis with at least ten measured
+            patients
+        fitErrorScale:
+          type: boolean
+          description: Fit one factor on the error sd
+        gamma:
+          type: number
+          format: double
+          description: "The weight of MPLE's penalty. Left out: by cross-validation"
+        iterations:
+          type: integer
+          format: int32
+          description: "Exactly this many steps from equal weights. Left out: to convergence"
+        methods:
+          type: array
+          description: NON_INFORMATIVE always comes too
+          items:
+            type: string
+            description: NON_INFORMATIVE always comes too
+            enum:
+            - NON_INFORMATIVE
+            - NPMLE
+            - MPLE
+            - DS_MLE
+            - EARLY_STOPPED
+            - REFERENCE
+        nodes:
+          $ref: "#/components/schemas/NodeSettings"
+        seed:
+          type: integer
+          format: int64
+          description: "Left out: 1"
+    EstimationStatus:
+      type: string
+      description: The last three are final
+      enum:
+      - QUEUED
+      - RUNNING
+      - SUCCEEDED
+      - FAILED
+      - CANCELLED
+    FhirEntryResult:
+      type: object
+      description: What became of one resource
+      properties:
+        location:
+          type: string
+          description: "Such as 'entry[3]' or 'line 7'. Empty for a resource sent\
+            \ alone"
+        outcome:
+          type: string
+          enum:
+          - ADDED
+          - REPLACED
+          - UNCHANGED
+          - RETRACTED
+          - SKIPPED
+          - REFUSED
+        patientId:
+          type: string
+        reason:
+          type: string
+          description: Why it was skipped or refused
+        resource:
+          type: string
+          description: Its type and id
+      required:
+      - location
+      - outcome
+      - resource
+    FhirImportResult:
+      type: object
+      description: What became of the resources
+      properties:
+        counts:
+          type: object
+          additionalProperties:
+            type: integer
+            format: int64
+            description: How many entries had each outcome
+          description: How many entries had each outcome
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/FhirEntryResult"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - counts
+      - entries
+      - warnings
+    ImportResult:
+      type: object
+      description: How much a table held
+      properties:
+        doses:
+          type: integer
+          format: int32
+        measurements:
+          type: integer
+          format: int32
+        patients:
+          type: integer
+          format: int32
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - doses
+      - measurements
+      - patients
+      - warnings
+    InputSpec:
+      type: object
+      description: A way in which doses reach a state
+      properties:
+        aliases:
+          type: object
+          additionalProperties:
+            type: integer
+            format: int32
+        codes:
+          type: array
+          items:
+            type: string
+        description:
+          type: string
+        fraction:
+          type: string
+          description: The formula of the share that arrives
+        lag:
+          type: string
+          description: The formula of the delay
+        molarMass:
+          type: number
+          format: double
+        routes:
+          type: array
+          items:
+            type: string
+        state:
+          type: string
+        unit:
+          type: string
+    Measurement:
+      type: object
+      description: One measured value
+      properties:
+        censored:
+          type: string
+          description: The side of value on which the reading lies
+          enum:
+          - BELOW
+          - ABOVE
+        observable:
+          type: string
+        sd:
+          type: number
+          format: double
+          description: "Replaces the model's error sd: in the value's unit, or of\
+            \ the logarithm where the model's error is"
+        time:
+          type: number
+          format: double
+        unit:
+          type: string
+          description: "Converted to the model's, or refused. Left out: the model's"
+        value:
+          type: number
+          format: double
+          description: "The reading, or the limit where it is censored"
+      required:
+      - observable
+      - time
+      - value
+    MeasurementAdvice:
+      type: object
+      description: What each reading would tell about a treatment's success
+      properties:
+        candidates:
+          type: array
+          description: By falling information
+          items:
+            $ref: "#/components/schemas/RankedReading"
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior rests on
+        entropy:
+          type: number
+          format: double
+          description: "The uncertainty about the success in bits, which no reading's\
+            \ information exceeds"
+        patientId:
+          type: string
+        population:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+        rate:
+          $ref: "#/components/schemas/SuccessRate"
+        treatment:
+          type: string
+        underTreatment:
+          type: boolean
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - candidates
+      - effectiveSampleSize
+      - population
+      - priorId
+      - treatment
+      - underTreatment
+      - warnings
+    MeasurementAdviceRequest:
+      type: object
+      description: "A patient, a treatment and readings that could be taken"
+      properties:
+        candidates:
+          type: array
+          items:
+            $ref: "#/components/schemas/CandidateReadings"
+        patient:
+          $ref: "#/components/schemas/Patient"
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+          description: "Left out: the active prior of the patient's diagnosis, else\
+            \ the population's"
+        treatment:
+          type: string
+          description: "A name from the model or from treatments. Left out: the only\
+            \ one in treatments, else the model's only one"
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/TreatmentSpec"
+          description: Treatments beside the model's
+        underTreatment:
+          type: boolean
+          description: "Whether the reading is taken while the treatment is given.\
+            \ Left out: while it is withheld"
+      required:
+      - candidates
+    MixtureSpec:
+      type: object
+      description: A mixture of independent normals over a group of parameters
+      properties:
+        components:
+          type: array
+          items:
+            $ref: "#/components/schemas/ComponentSpec"
+        parameters:
+          type: array
+          items:
+            type: string
+        sd:
+          type: array
+          description: For each component without its own
+          items:
+            type: number
+            format: double
+    ModelSpec:
+      type: object
+      description: "A mechanistic model. A formula is written as text, or in a request\
+        \ also as a number"
+      properties:
+        constants:
+          type: object
+          additionalProperties:
+            type: string
+          description: "Numbers, or formulas in other constants"
+        covariates:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/CovariateSpec"
+          description: What is known of a patient
+        definitions:
+          type: object
+          additionalProperties:
+            type: string
+          description: "Named formulas, in any order"
+        description:
+          type: string
+        id:
+          type: string
+          description: "Up to 64 letters, digits, '.', '_' and '-'"
+        inputs:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/InputSpec"
+        mixtures:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/MixtureSpec"
+          description: Joint priors over groups of parameters
+        observables:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ObservableSpec"
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ParameterSpec"
+          description: What differs between patients
+        states:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/StateSpec"
+        timeUnit:
+          type: string
+          description: "The unit of every time, such as h"
+        timeZeroCodes:
+          type: array
+          description: Codes of FHIR Observations whose value is a patient's time
+            0
+          items:
+            type: string
+        tolerance:
+          type: number
+          format: double
+          description: "The integrator's relative tolerance. Left out: 1e-7"
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/TreatmentSpec"
+        warnings:
+          type: array
+          description: Where the model departs from the SBML file that it was translated
+            from
+          items:
+            $ref: "#/components/schemas/ModelWarning"
+    ModelSummary:
+      type: object
+      description: A model in a list
+      properties:
+        bundled:
+          type: boolean
+        createdAt:
+          type: string
+          format: date-time
+        description:
+          type: string
+        digest:
+          type: string
+          description: Tells one model's content from another's
+        id:
+          type: string
+      required:
+      - bundled
+      - createdAt
+      - digest
+      - id
+    ModelWarning:
+      type: object
+      description: A way in which a model departs from its SBML file
+      properties:
+        code:
+          type: string
+          description: "For programs, such as EVENTS_DROPPED"
+        message:
+          type: string
+          description: For people
+      required:
+      - code
+      - message
+    NewApiKey:
+      type: object
+      description: What a key is to open
+      example:
+        name: ward 3
+        role: clinic
+        populations:
+        - springs
+      properties:
+        name:
+          type: string
+          description: "Who or what uses the key, for the audit trail"
+        populations:
+          type: array
+          description: "Left out: all populations, also those made later"
+          items:
+            type: string
+            description: "Left out: all populations, also those made later"
+        role:
+          type: string
+          enum:
+          - viewer
+          - clinic
+          - admin
+      required:
+      - name
+      - role
+    NewPopulation:
+      type: object
+      description: A population to create
+      properties:
+        fhirBase:
+          type: string
+          description: "The FHIR server whose patient ids these are. It is compared,\
+            \ and never called. Until it is set: the first one whose records are stored"
+        id:
+          type: string
+          description: "Up to 64 letters, digits, '.', '_' and '-'"
+        model:
+          type: string
+          description: The id of a stored model
+        timeZone:
+          type: string
+          description: "Where dates and times without an offset are read, such as\
+            \ Europe/Berlin. Until it is set: UTC"
+      required:
+      - id
+      - model
+    NodeSettings:
+      type: object
+      description: The parameter values on which priors put their weights
+      properties:
+        count:
+          type: integer
+          format: int32
+        steps:
+          type: integer
+          format: int32
+          description: The steps of each Markov chain. Giving them implies POSTERIOR_SAMPLES
+        strategy:
+          type: string
+          enum:
+          - GRID
+          - SOBOL
+          - ADAPTIVE
+          - POSTERIOR_SAMPLES
+    ObservableFit:
+      type: object
+      description: How well one observable is predicted
+      properties:
+        bias:
+          type: number
+          format: double
+          description: The mean of predicted minus observed
+        coverage90:
+          type: number
+          format: double
+        rootMeanSquareError:
+          type: number
+          format: double
+        values:
+          type: integer
+          format: int32
+      required:
+      - bias
+      - coverage90
+      - rootMeanSquareError
+      - values
+    ObservableSpec:
+      type: object
+      description: Something that can be measured
+      properties:
+        aliases:
+          type: object
+          additionalProperties:
+            type: integer
+            format: int32
+        codes:
+          type: array
+          description: "Each as system|code, or a LOINC code alone"
+          items:
+            type: string
+        description:
+          type: string
+        error:
+          $ref: "#/components/schemas/ErrorSpec"
+        molarMass:
+          type: number
+          format: double
+        unit:
+          type: string
+        value:
+          type: string
+          description: Its formula
+    PageOfApiKey:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/ApiKey"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfAuditEvent:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/AuditEvent"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfEstimation:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Estimation"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfModelSummary:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/ModelSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfPatientChains:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PatientChains"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfPatientSummary:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PatientSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfPopulation:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Population"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfPredictionSummary:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PredictionSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageOfPrior:
+      type: object
+      description: One page of a list; total counts the items of all pages
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Prior"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    ParameterChange:
+      type: object
+      description: A parameter under the active prior and under the new one
+      properties:
+        activeMean:
+          type: number
+          format: double
+        activeSd:
+          type: number
+          format: double
+        mean:
+          type: number
+          format: double
+        sd:
+          type: number
+          format: double
+      required:
+      - activeMean
+      - activeSd
+      - mean
+      - sd
+    ParameterSpec:
+      type: object
+      description: "A parameter of a model. Without a prior it is not estimated, and\
+        \ stays at its nominal"
+      properties:
+        description:
+          type: string
+        nominal:
+          type: number
+          format: double
+          description: "Its value where a simulation gives none. Left out: the prior's\
+            \ median"
+        prior:
+          $ref: "#/components/schemas/PriorSpec"
+        unit:
+          type: string
+    ParameterSummary:
+      type: object
+      description: "A distribution's mean, sd, and 5th, 50th and 95th percentiles"
+      properties:
+        mean:
+          type: number
+          format: double
+        p05:
+          type: number
+          format: double
+        p50:
+          type: number
+          format: double
+        p95:
+          type: number
+          format: double
+        sd:
+          type: number
+          format: double
+      required:
+      - mean
+      - p05
+      - p50
+      - p95
+      - sd
+    Patient:
+      type: object
+      description: A patient's whole record. Times are in the model's unit
+      properties:
+        covariateChanges:
+          type: array
+          description: Values that change over time
+          items:
+            $ref: "#/components/schemas/CovariateChange"
+        covariates:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        diagnosis:
+          type: string
+        doses:
+          type: array
+          items:
+            $ref: "#/components/schemas/Dose"
+        measurements:
+          type: array
+          items:
+            $ref: "#/components/schemas/Measurement"
+        resets:
+          type: array
+          description: "Times at which the states return to their initial values,\
+            \ after the measurements and before the doses of that time"
+          items:
+            type: number
+            format: double
+            description: "Times at which the states return to their initial values,\
+              \ after the measurements and before the doses of that time"
+        timeZero:
+          type: string
+          format: date-time
+          description: "The moment of time 0, which only dated records need"
+    PatientChains:
+      type: object
+      description: One patient's Markov chains
+      properties:
+        diagnostics:
+          $ref: "#/components/schemas/ChainDiagnostics"
+        origin:
+          type: string
+          description: Whether an earlier estimation's chains were used
+          enum:
+          - REUSED
+          - CONTINUED
+          - FRESH
+        patientId:
+          type: string
+      required:
+      - diagnostics
+      - origin
+      - patientId
+    PatientSummary:
+      type: object
+      description: A patient in a list
+      properties:
+        diagnosis:
+          type: string
+        doses:
+          type: integer
+          format: int32
+          description: How many
+        id:
+          type: string
+        measurements:
+          type: integer
+          format: int32
+          description: How many
+      required:
+      - doses
+      - id
+      - measurements
+    Population:
+      type: object
+      description: A cohort and its model
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        fhirBase:
+          type: string
+        id:
+          type: string
+        model:
+          type: string
+        patients:
+          type: integer
+          format: int64
+          description: How many it has
+        timeZone:
+          type: string
+      required:
+      - createdAt
+      - id
+      - model
+      - patients
+    PopulationSettings:
+      type: object
+      description: How a population's dated records are read
+      properties:
+        fhirBase:
+          type: string
+          description: "The FHIR server whose patient ids these are. It is compared,\
+            \ and never called. Until it is set: the first one whose records are stored"
+        timeZone:
+          type: string
+          description: "Where dates and times without an offset are read, such as\
+            \ Europe/Berlin. Until it is set: UTC"
+    Prediction:
+      type: object
+      description: One patient's posterior and success rates
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior rests on
+        id:
+          type: string
+          format: uuid
+        input:
+          $ref: "#/components/schemas/PredictionRequest"
+        logEvidence:
+          type: number
+          format: double
+          description: The log-likelihood of the patient's measurements under the
+            prior
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ParameterSummary"
+          description: The posterior of each
+        patientId:
+          type: string
+        population:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+        trajectories:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/Trajectory"
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/SuccessRate"
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - createdAt
+      - effectiveSampleSize
+      - id
+      - input
+      - logEvidence
+      - parameters
+      - population
+      - priorId
+      - trajectories
+      - treatments
+      - warnings
+    PredictionRequest:
+      type: object
+      description: Names a stored patient or carries one
+      example:
+        patientId: s001
+        times:
+        - 1
+        - 2
+      properties:
+        patient:
+          $ref: "#/components/schemas/Patient"
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+          description: "Left out: the active prior of the patient's diagnosis, else\
+            \ the population's"
+        times:
+          type: array
+          description: "The times of the trajectories. Left out: no trajectories"
+          items:
+            type: number
+            format: double
+            description: "The times of the trajectories. Left out: no trajectories"
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/TreatmentSpec"
+          description: Treatments to judge beside the model's
+    PredictionSummary:
+      type: object
+      description: A prediction in a list
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        id:
+          type: string
+          format: uuid
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+      required:
+      - createdAt
+      - id
+      - priorId
+    Prior:
+      type: object
+      description: A prior's summary and provenance
+      properties:
+        bandwidth:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        createdAt:
+          type: string
+          format: date-time
+        diagnosis:
+          type: string
+          description: Left out for a prior of the whole population
+        errorScale:
+          type: number
+          format: double
+          description: The factor on the model's error sd
+        estimationId:
+          type: string
+          format: uuid
+        failedNodes:
+          type: integer
+          format: int32
+          description: How many nodes failed in some patient's simulation
+        gamma:
+          type: number
+          format: double
+        heldOutBehindBest:
+          type: number
+          format: double
+          description: How far below the best held-out log-likelihood of its estimation
+            and diagnosis
+        heldOutBehindBestStandardError:
+          type: number
+          format: double
+        heldOutLogLikelihood:
+          type: number
+          format: double
+          description: "The same sum, with each patient scored by a prior fitted without\
+            \ them"
+        heldOutStandardError:
+          type: number
+          format: double
+        id:
+          type: string
+          format: uuid
+        information:
+          type: number
+          format: double
+          description: "The mutual information of parameters and measurements, in\
+            \ nats"
+        iterations:
+          type: integer
+          format: int32
+        logLikelihood:
+          type: number
+          format: double
+          description: "A sum over the patients with measurements, with all constants"
+        method:
+          type: string
+          description: "An estimation's method, or IMPORTED"
+        nodeCount:
+          type: integer
+          format: int32
+        nodeStrategy:
+          type: string
+          enum:
+          - GRID
+          - SOBOL
+          - ADAPTIVE
+          - POSTERIOR_SAMPLES
+        optimalityGap:
+          type: number
+          format: double
+          description: "Bounds the shortfall of the method's objective, per patient"
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ParameterSummary"
+        patients:
+          type: integer
+          format: int32
+          description: The patients with measurements that the log-likelihoods sum
+            over
+        population:
+          type: string
+        provenance:
+          $ref: "#/components/schemas/Provenance"
+        recommended:
+          type: boolean
+          description: "Whether its estimation recommends it for its diagnosis, or\
+            \ for the population"
+        stop:
+          type: string
+          enum:
+          - CONVERGED
+          - OUT_OF_BUDGET
+          - FIXED_STEPS
+        temperature:
+          type: number
+          format: double
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - createdAt
+      - errorScale
+      - id
+      - method
+      - nodeCount
+      - parameters
+      - patients
+      - population
+      - provenance
+      - recommended
+      - temperature
+      - warnings
+    PriorChoice:
+      type: object
+      description: One of the population's priors
+      properties:
+        priorId:
+          type: string
+          format: uuid
+      required:
+      - priorId
+    PriorComparison:
+      type: object
+      description: How the recommended prior differs from the active one
+      properties:
+        activeLogLikelihood:
+          type: number
+          format: double
+        logLikelihood:
+          type: number
+          format: double
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ParameterChange"
+        patients:
+          type: integer
+          format: int32
+        treatments:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/RateChange"
+      required:
+      - logLikelihood
+      - parameters
+      - patients
+      - treatments
+    PriorNodes:
+      type: object
+      description: A prior as weights on points
+      properties:
+        nodes:
+          type: array
+          description: A row for each point
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        parameters:
+          type: array
+          description: The names of the columns
+          items:
+            type: string
+        weights:
+          type: array
+          description: One for each node
+          items:
+            type: number
+            format: double
+      required:
+      - nodes
+      - parameters
+      - weights
+    PriorSpec:
+      type: object
+      description: What is believed of a parameter before any data
+      properties:
+        distribution:
+          type: string
+          description: "uniform, log-uniform, normal, log-normal or mixture"
+        group:
+          type: string
+          description: The name of a mixture
+        logSd:
+          type: number
+          format: double
+          description: The sd of the natural logarithm
+        max:
+          type: number
+          format: double
+        mean:
+          type: number
+          format: double
+        median:
+          type: number
+          format: double
+        min:
+          type: number
+          format: double
+        sd:
+          type: number
+          format: double
+    Problem:
+      type: object
+      description: "An error, as in RFC 9457"
+      properties:
+        detail:
+          type: string
+        errors:
+          type: array
+          items:
+            $ref: "#/components/schemas/ProblemEntry"
+        status:
+          type: integer
+          format: int32
+        title:
+          type: string
+        type:
+          type: string
+      required:
+      - detail
+      - errors
+      - status
+      - title
+      - type
+    ProblemEntry:
+      type: object
+      description: One mistake
+      properties:
+        location:
+          type: string
+          description: "A field, a header, or a row and column. Empty for the request\
+            \ as a whole"
+        message:
+          type: string
+      required:
+      - location
+      - message
+    Provenance:
+      type: object
+      description: What a prior was made from
+      properties:
+        dataDigest:
+          type: string
+          description: Equal for equal patient records
+        measurements:
+          type: integer
+          format: int32
+        model:
+          type: string
+        modelDigest:
+          type: string
+        patients:
+          type: integer
+          format: int32
+        seed:
+          type: integer
+          format: int64
+        settings:
+          $ref: "#/components/schemas/EstimationRequest"
+      required:
+      - dataDigest
+      - measurements
+      - model
+      - modelDigest
+      - patients
+    Quantities:
+      type: object
+      description: "How well chains have mixed, over a group of quantities. What cannot\
+        \ be computed is left out"
+      properties:
+        medianEffectiveSampleSize:
+          type: number
+          format: double
+        medianRHat:
+          type: number
+          format: double
+        rafteryLewisSteps:
+          type: number
+          format: double
+        smallestEffectiveSampleSize:
+          type: number
+          format: double
+        worstRHat:
+          type: number
+          format: double
+      required:
+      - medianEffectiveSampleSize
+      - smallestEffectiveSampleSize
+    Range:
+      type: object
+      description: "Evenly spaced values, up to and including to"
+      properties:
+        from:
+          type: number
+          format: double
+        step:
+          type: number
+          format: double
+        to:
+          type: number
+          format: double
+      required:
+      - from
+      - step
+      - to
+    RankedReading:
+      type: object
+      description: One reading that could be taken
+      properties:
+        censoredRate:
+          type: number
+          format: double
+          description: The chance that it lies beyond its limits
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior is expected to rest on after it
+        information:
+          type: number
+          format: double
+          description: "Its mutual information with the success, in bits"
+        median:
+          type: number
+          format: double
+          description: "Of the observable at that time, without the error"
+        observable:
+          type: string
+        time:
+          type: number
+          format: double
+      required:
+      - censoredRate
+      - effectiveSampleSize
+      - information
+      - median
+      - observable
+      - time
+    RateChange:
+      type: object
+      description: "The new success rates minus the active ones, over patients"
+      properties:
+        largestAbsoluteChange:
+          type: number
+          format: double
+        meanAbsoluteChange:
+          type: number
+          format: double
+        meanChange:
+          type: number
+          format: double
+      required:
+      - largestAbsoluteChange
+      - meanAbsoluteChange
+      - meanChange
+    Regimen:
+      type: object
+      description: "One regimen and its chances, from 0 to 1"
+      properties:
+        amount:
+          type: number
+          format: double
+        count:
+          type: integer
+          format: int32
+        high:
+          type: number
+          format: double
+        interval:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: "With high, the 90% interval, as in a prediction"
+        successRate:
+          type: number
+          format: double
+          description: The chance that it works and keeps the safety limit
+        treatment:
+          $ref: "#/components/schemas/TreatmentSpec"
+        unsafeHigh:
+          type: number
+          format: double
+        unsafeLow:
+          type: number
+          format: double
+          description: "With unsafeHigh, the 90% interval of unsafeRate"
+        unsafeRate:
+          type: number
+          format: double
+          description: The chance that it breaks the safety limit
+      required:
+      - amount
+      - count
+      - successRate
+      - treatment
+    RegimenSearchRequest:
+      type: object
+      description: "A patient, regimens to try, and what counts as success. Formulas\
+        \ may use firstDose, lastDose, doseInterval and courseEnd"
+      properties:
+        amountRange:
+          $ref: "#/components/schemas/Range"
+        amounts:
+          type: array
+          description: In the input's unit. Give these or amountRange
+          items:
+            type: number
+            format: double
+        count:
+          type: integer
+          format: int32
+          description: The number of doses. Give this or courseLength
+        courseLength:
+          type: number
+          format: double
+          description: Doses are given while less than this time has passed since
+            start
+        duration:
+          type: number
+          format: double
+          description: Makes each dose an infusion
+        input:
+          type: string
+          description: "Left out: the model's only one"
+        intervalRange:
+          $ref: "#/components/schemas/Range"
+        intervals:
+          type: array
+          description: "Give these or intervalRange, unless count is 1"
+          items:
+            type: number
+            format: double
+        patient:
+          $ref: "#/components/schemas/Patient"
+        patientId:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+          description: "Left out: the active prior of the patient's diagnosis, else\
+            \ the population's"
+        safety:
+          type: string
+          description: "A second condition that must hold too, and whose failure is\
+            \ reported apart"
+        set:
+          type: object
+          additionalProperties:
+            type: string
+          description: "Other formulas for constants and definitions, from time 0\
+            \ on"
+        start:
+          type: number
+          format: double
+          description: The time of the first dose
+        success:
+          type: string
+          description: "A condition on at, peak, trough, auc and timeAbove"
+        wantedRate:
+          type: number
+          format: double
+          description: "The success rate that the smallest regimen must reach. Left\
+            \ out: 0.9"
+      required:
+      - start
+      - success
+    RegimenSearchResult:
+      type: object
+      description: Regimens for one patient
+      properties:
+        effectiveSampleSize:
+          type: number
+          format: double
+          description: How many nodes the posterior rests on
+        patientId:
+          type: string
+        population:
+          type: string
+        priorId:
+          type: string
+          format: uuid
+        reached:
+          type: boolean
+          description: Whether any regimen reaches wantedRate
+        regimens:
+          type: array
+          description: By falling success rate
+          items:
+            $ref: "#/components/schemas/Regimen"
+        smallest:
+          $ref: "#/components/schemas/Regimen"
+        wantedRate:
+          type: number
+          format: double
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
+      required:
+      - effectiveSampleSize
+      - population
+      - priorId
+      - reached
+      - regimens
+      - wantedRate
+      - warnings
+    SimulatedDose:
+      type: object
+      description: A simulation's dose in the input's unit
+      properties:
+        amount:
+          type: number
+          format: double
+        count:
+          type: integer
+          format: int32
+          description: "How many such doses, one interval apart"
+        duration:
+          type: number
+          format: double
+          description: Makes it an infusion
+        input:
+          type: string
+        interval:
+          type: number
+          format: double
+        time:
+          type: number
+          format: double
+      required:
+      - amount
+      - input
+      - time
+    SimulationRequest:
+      type: object
+      description: One run of a model
+      example:
+        parameters:
+          K: 30
+        times:
+        - 0
+        - 1
+        treatment: pulses
+      properties:
+        covariateChanges:
+          type: array
+          items:
+            $ref: "#/components/schemas/CovariateChange"
+        covariates:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        doses:
+          type: array
+          items:
+            $ref: "#/components/schemas/SimulatedDose"
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: Those left out take their nominal values
+          description: Those left out take their nominal values
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+        treatment:
+          type: string
+          description: The name of one of the model's treatments
+    SimulationResult:
+      type: object
+      description: What a model gives for one set of parameters
+      properties:
+        measures:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "The peaks, areas and other terms of the success condition"
+          description: "The peaks, areas and other terms of the success condition"
+        observables:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: number
+              format: double
+          description: Each one's values at the times
+        success:
+          type: boolean
+          description: "Whether the treatment succeeds, where one was named"
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - measures
+      - observables
+      - times
+    StateSpec:
+      type: object
+      description: A differential equation
+      properties:
+        description:
+          type: string
+        initial:
+          type: string
+        rate:
+          type: string
+          description: The formula of its derivative
+        scale:
+          type: number
+          format: double
+          description: The size below which the tolerance is absolute
+        unit:
+          type: string
+    SuccessRate:
+      type: object
+      description: "A treatment's chance of success, from 0 to 1"
+      properties:
+        high:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: "With high, a 90% interval for the uncertainty that comes from\
+            \ a finite cohort. Imported priors have none"
+        priorRate:
+          type: number
+          format: double
+          description: Before they are seen
+        successRate:
+          type: number
+          format: double
+          description: Given this patient's measurements
+      required:
+      - priorRate
+      - successRate
+    Trajectory:
+      type: object
+      description: An observable under the patient's own doses
+      properties:
+        mean:
+          type: array
+          items:
+            type: number
+            format: double
+        measuredP05:
+          type: array
+          description: Includes the measurement error
+          items:
+            type: number
+            format: double
+        measuredP95:
+          type: array
+          description: Includes the measurement error
+          items:
+            type: number
+            format: double
+        p05:
+          type: array
+          items:
+            type: number
+            format: double
+        p50:
+          type: array
+          items:
+            type: number
+            format: double
+        p95:
+          type: array
+          items:
+            type: number
+            format: double
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - mean
+      - p05
+      - p50
+      - p95
+      - times
+    TreatmentSpec:
+      type: object
+      description: Doses and changes whose success is to be judged
+      properties:
+        description:
+          type: string
+        doses:
+          type: array
+          description: Added to the patient's own
+          items:
+            $ref: "#/components/schemas/DoseSpec"
+        set:
+          type: object
+          additionalProperties:
+            type: string
+          description: "Other formulas for constants and definitions, from time 0\
+            \ on"
+        success:
+          type: string
+          description: "A condition on at, peak, trough, auc and timeAbove"
+    ValidationPoint:
+      type: object
+      description: "A held-out value and its prediction, whose band includes the measurement\
+        \ error"
+      properties:
+        observable:
+          type: string
+        observed:
+          type: number
+          format: double
+        p05:
+          type: number
+          format: double
+        p95:
+          type: number
+          format: double
+        predicted:
+          type: number
+          format: double
+        time:
+          type: number
+          format: double
+      required:
+      - observable
+      - observed
+      - p05
+      - p95
+      - predicted
+      - time
+    ValidationReport:
+      type: object
+      description: How well a prior predicts held-out patients
+      properties:
+        coverage50:
+          type: number
+          format: double
+        coverage90:
+          type: number
+          format: double
+          description: The share of values inside their central 90% interval
+        coverage95:
+          type: number
+          format: double
+        observables:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ObservableFit"
+        patients:
+          type: integer
+          format: int32
+        points:
+          type: array
+          description: A sample of the predictions
+          items:
+            $ref: "#/components/schemas/ValidationPoint"
+        values:
+          type: integer
+          format: int32
+      required:
+      - coverage50
+      - coverage90
+      - coverage95
+      - observables
+      - patients
+      - points
+      - values
+    Warning:
+      type: object
+      description: A reason to doubt a result
+      properties:
+        code:
+          type: string
+          description: "For programs, such as FEW_EFFECTIVE_NODES"
+        message:
+          type: string
+          description: For people
+      required:
+      - code
+      - message
+  securitySchemes:
+    apiKey:
+      description: "The admin key, an API key or an OIDC token"
+      scheme: bearer
+      type: http

@@ -1,0 +1,15 @@
+# What an answer under /api/v1 does with each field and enum value that /api/v2 has gained. A line has one of these forms:
+#
+#   Schema:
+#     newField: drop              leave it out
+#     newField: refuse            answer 409, where it has a value: the answer would mean something else without it
+#     oldField: {NEW: OLD}        show a value that v1 has in its place
+#     oldField: {NEW: drop}       leave it out of its list. Where the field is required, leave out the object that has it
+#     oldField: {NEW: refuse}     answer 409
+#
+# Without a line, a new field is refused in a model or a patient and dropped elsewhere, and a new enum value is refused.
+# Values of a field that is plain text in v1, such as Prior.method, pass unless a line names them.
+
+ModelSpec: {}
+Patient: {}
+Prior: {}
