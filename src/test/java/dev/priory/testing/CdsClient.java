@@ -37,7 +37,8 @@ public final class CdsClient {
         }
     }
 
-    static List<String> settings() {
+    /** The arguments that make a service trust this client. */
+    public static List<String> settings() {
         try {
             Path keys = Files.writeString(Files.createTempFile("jwks", ".json"), new JWKSet(KEY).toString());
             keys.toFile().deleteOnExit();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.awaitility.Awaitility;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -23,6 +24,7 @@ public final class Cluster implements AutoCloseable {
     private final Map<String, String> variables;
     private final Path scratch;
     private final EmbeddedDatabase database;
+    private final DataSource dataSource;
     private final JdbcClient jdbc;
 
     /** {@code settings} are environment variables for every process. */
@@ -32,7 +34,8 @@ public final class Cluster implements AutoCloseable {
         String url = "jdbc:postgresql://127.0.0.1:"
                 + Files.readAllLines(scratch.resolve("postgres/postmaster.pid")).get(3) + "/postgres";
         String password = Files.readString(scratch.resolve("postgres.password")).strip();
-        jdbc = JdbcClient.create(new DriverManagerDataSource(url, "postgres", password));
+        dataSource = new DriverManagerDataSource(url, "postgres", password);
+        jdbc = JdbcClient.create(dataSource);
         variables = new HashMap<>(settings);
         variables.putAll(Map.of(
                 "SPRING_DATASOURCE_URL",
@@ -47,12 +50,18 @@ public final class Cluster implements AutoCloseable {
 
     /** A process that sees one core. */
     public ServiceProcess start(String role, List<String> command) {
+        return start(role, command, ServiceProcess.PRESENT_CODE);
+    }
+
+    /** The same for another program, such as {@code -jar} and a release's jar. */
+    public ServiceProcess start(String role, List<String> command, List<String> program) {
         var own = new HashMap<>(variables);
         own.put("PRIORY_ROLE", role);
         var process = new ServiceProcess(
                 scratch,
                 Stream.concat(command.stream(), Stream.of("-XX:ActiveProcessorCount=1"))
                         .toList(),
+                program,
                 own);
         processes.add(process);
         return process;
@@ -60,6 +69,10 @@ public final class Cluster implements AutoCloseable {
 
     public Api api(ServiceProcess process) {
         return new Api(process.address(), key);
+    }
+
+    public DataSource dataSource() {
+        return dataSource;
     }
 
     public JdbcClient jdbc() {

@@ -24,13 +24,21 @@ public final class ServiceProcess implements AutoCloseable {
 
     public static final Pattern ADDRESS = Pattern.compile("Priory is serving.*?(http://[\\d.:]+)");
 
+    /** What follows the JVM's options, to run the code under test. */
+    public static final List<String> PRESENT_CODE =
+            List.of("-cp", System.getProperty("java.class.path"), Priory.class.getName());
+
     private final Process process;
     private final Path log;
 
     /** Returns before the service is up. {@code command} ends with the JVM's options. */
     public ServiceProcess(Path scratch, List<String> command, Map<String, String> variables) {
+        this(scratch, command, PRESENT_CODE, variables);
+    }
+
+    ServiceProcess(Path scratch, List<String> command, List<String> program, Map<String, String> variables) {
         var builder = new ProcessBuilder(new ArrayList<>(command));
-        builder.command().addAll(List.of("-cp", System.getProperty("java.class.path"), Priory.class.getName()));
+        builder.command().addAll(program);
         builder.environment().keySet().removeIf(name -> name.startsWith("PRIORY_") || name.startsWith("SPRING_"));
         builder.environment().put("PRIORY_PORT", "0");
         builder.environment().put("PRIORY_DATA_DIR", scratch.resolve("data").toString());
