@@ -5997,6 +5997,11 @@ components:
         message:
           type: string
           description: For people
+        patients:
+          type: array
+          description: The stored patients that the message names
+          items:
+            type: string
       required:
       - code
       - message

@@ -100,7 +100,7 @@ SuccessRate:
   low: With high, a 90% interval for the uncertainty that comes from a finite cohort. Imported priors have none
 Trajectory: {_: An observable under the patient's own doses, measuredP05: Includes the measurement error, measuredP95: Includes the measurement error}
 CardFeedback: {_: What a clinician did with a card, card: The prediction's id}
-Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people}
+Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people, patients: The stored patients that the message names}
 
 RegimenSearchRequest:
   _: A patient, regimens to try, and what counts as success. Formulas may use firstDose, lastDose, doseInterval and courseEnd

@@ -13,3 +13,5 @@
 ModelSpec: {}
 Patient: {}
 Prior: {}
+Warning:
+  patients: drop

@@ -2,6 +2,7 @@ package dev.priory;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -19,14 +20,26 @@ class ArchitectureTest {
                     "engine.parallel",
                     "engine.expression",
                     "engine.ode",
-                    "engine.model",
-                    "engine.sampling",
                     "engine.weights",
-                    "engine.inference",
+                    "engine.numerics",
+                    "engine.report",
+                    "engine.patient",
+                    "engine.distribution",
+                    "engine.model",
+                    "engine.mcmc",
+                    "engine.likelihood",
+                    "engine.prior",
+                    "engine.posterior",
+                    "engine.advice",
+                    "engine.nodes",
+                    "engine.methods",
+                    "engine.selection",
+                    "engine.fit",
                     "deconvolve",
                     "platform",
                     "catalog",
                     "population",
+                    "priors",
                     "estimation",
                     "prediction",
                     "ehr",
@@ -61,6 +74,12 @@ class ArchitectureTest {
                     .allowEmptyShould(true)
                     .check(MAIN);
         }
+    }
+
+    /** This also orders the packages within a row, such as a parent and its subpackages. */
+    @Test
+    void noPackagesUseEachOtherInACycle() {
+        slices().matching("dev.priory.(**)").should().beFreeOfCycles().check(MAIN);
     }
 
     @Test

@@ -7,7 +7,7 @@ import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
-import dev.priory.population.Subjects;
+import dev.priory.population.records.Subjects;
 import dev.priory.prediction.Advice;
 import dev.priory.prediction.CandidateReadings;
 import dev.priory.prediction.MeasurementAdvice;

@@ -2,7 +2,7 @@ package dev.priory.dashboard;
 
 import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.priory.demo;
 
-import dev.priory.platform.ReadyNotice;
 import dev.priory.platform.security.AdminKey;
+import dev.priory.platform.security.ReadyNotice;
 import java.io.IOException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

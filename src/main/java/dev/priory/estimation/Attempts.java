@@ -73,18 +73,18 @@ public class Attempts {
         // The population first, which is the order in which its deletion takes the two rows.
         populations.lock(attempt.populationId());
         return ifCurrent(attempt, estimation -> {
-            Outcome outcome = store.get().reworded(message -> mentions.hide(estimation.getId(), message));
+            Outcome outcome = store.get().reworded(warning -> mentions.hide(estimation.getId(), warning));
             estimation.succeed(json.writeValueAsString(outcome));
             ended(estimation);
         });
     }
 
-    public boolean fail(Attempt attempt, String reason) {
+    public boolean fail(Attempt attempt, Failure reason) {
         return ifCurrent(attempt, estimation -> fail(estimation, reason));
     }
 
     /** Fails the estimation, if it still wants this sampling. */
-    public void abort(SamplingId sampling, String reason) {
+    public void abort(SamplingId sampling, Failure reason) {
         estimations
                 .findLockedById(sampling.estimationId())
                 .filter(estimation -> samplings.isWanted(sampling))
@@ -106,8 +106,8 @@ public class Attempts {
         LOG.info("Estimation {} ends as {}", estimation.getId(), estimation.status());
     }
 
-    private void fail(EstimationEntity estimation, String reason) {
-        estimation.fail(mentions.hide(estimation.getId(), reason));
+    private void fail(EstimationEntity estimation, Failure reason) {
+        estimation.fail(mentions.hide(estimation.getId(), reason.reason(), reason.patients()));
         ended(estimation);
     }
 

@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -138,10 +137,10 @@ class EstimationEntity extends Stored<UUID> {
     }
 
     /** {@code wording} turns a stored warning or error into what is shown. */
-    Estimation describe(JsonMapper json, List<PriorSummary> priors, UnaryOperator<String> wording) {
+    Estimation describe(JsonMapper json, List<PriorSummary> priors, PatientMentions mentions) {
         Outcome result = outcome == null
                 ? Outcome.NONE
-                : json.readValue(outcome, Outcome.class).reworded(wording);
+                : json.readValue(outcome, Outcome.class).reworded(warning -> mentions.show(id, warning));
         return new Estimation(
                 id,
                 populationId,
@@ -155,7 +154,7 @@ class EstimationEntity extends Stored<UUID> {
                 result.comparison(),
                 result.chains(),
                 result.warnings(),
-                error == null ? null : wording.apply(error),
+                error == null ? null : mentions.show(id, error),
                 createdAt(),
                 startedAt,
                 finishedAt);

@@ -113,6 +113,6 @@ public class Estimations {
         return estimation.describe(
                 json,
                 estimation.status() == EstimationStatus.SUCCEEDED ? priors.ofEstimation(estimation.getId()) : List.of(),
-                message -> mentions.show(estimation.getId(), message));
+                mentions);
     }
 }

@@ -17,16 +17,14 @@ public record Outcome(
         List<Warning> warnings) {
     static final Outcome NONE = new Outcome(null, null, null, null, null, List.of());
 
-    /** With each warning's message passed through {@code wording}. */
-    Outcome reworded(UnaryOperator<String> wording) {
+    /** With each warning passed through {@code wording}. */
+    Outcome reworded(UnaryOperator<Warning> wording) {
         return new Outcome(
                 recommendedPriorId,
                 activated,
                 comparedPriorId,
                 comparison,
                 chains,
-                warnings.stream()
-                        .map(warning -> new Warning(warning.code(), wording.apply(warning.message())))
-                        .toList());
+                warnings.stream().map(wording).toList());
     }
 }

@@ -6,7 +6,7 @@ import dev.priory.engine.nodes.PatientSamples;
 import dev.priory.engine.nodes.SamplingPlan;
 import dev.priory.platform.database.PackedMatrix;
 import dev.priory.platform.web.PageOf;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.priors.EstimationRequest;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package dev.priory.population;
 
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.population.records.Patient;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;

@@ -1,6 +1,7 @@
 package dev.priory.population;
 
 import dev.priory.platform.Timestamps;
+import dev.priory.population.records.Patient;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;

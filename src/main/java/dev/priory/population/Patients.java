@@ -5,6 +5,8 @@ import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.priory.population;
 
 import dev.priory.engine.report.Warning;
 import dev.priory.platform.Digests;
+import dev.priory.population.records.Patient;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;

@@ -3,6 +3,8 @@ package dev.priory.population;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Subject;
 import dev.priory.platform.Digests;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;

@@ -2,7 +2,9 @@ package dev.priory.population;
 
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.web.ApiException;
+import dev.priory.population.records.Patient;
 import dev.priory.population.table.Destination;
 import dev.priory.population.table.ImportOptions;
 import dev.priory.population.table.TableReader;
@@ -63,7 +65,7 @@ public class Tables {
         List<String> replaced = store.differing(populationId, patients);
         if (!replaced.isEmpty()) {
             warnings.add(new Warning(
-                    "PATIENTS_REPLACED",
+                    WarningCode.PATIENTS_REPLACED,
                     "the file replaces the whole stored record of these patients: " + TableReader.firstFew(replaced)));
         }
         return new Preview(patients, replaced, warnings);

@@ -7,7 +7,7 @@ import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.priory.prediction;
 
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.priory.prediction;
 
 import dev.priory.engine.model.spec.TreatmentSpec;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;

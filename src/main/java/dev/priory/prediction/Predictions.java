@@ -3,16 +3,17 @@ package dev.priory.prediction;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.Timestamps;
 import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import dev.priory.platform.web.TimeLimit;
-import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
+import dev.priory.population.records.Patient;
 import dev.priory.priors.ActivePrior;
 import dev.priory.priors.ActivePriors;
 import dev.priory.priors.EstimationRequest;
@@ -167,7 +168,7 @@ public class Predictions {
         if (diagnosis != null && byDiagnosis) {
             warnings.add(
                     new Warning(
-                            "NO_PRIOR_FOR_DIAGNOSIS",
+                            WarningCode.NO_PRIOR_FOR_DIAGNOSIS,
                             "The diagnosis '" + diagnosis
                                     + "' has no active prior of its own, as when too few patients have it or it is spelled otherwise. The population's prior was used."));
         }
@@ -180,7 +181,7 @@ public class Predictions {
         String fittedTo = prior.summary().diagnosis();
         if (fittedTo != null && !fittedTo.equals(diagnosis)) {
             warnings.add(new Warning(
-                    "PRIOR_OF_OTHER_DIAGNOSIS",
+                    WarningCode.PRIOR_OF_OTHER_DIAGNOSIS,
                     "This prior was fitted to the diagnosis '" + fittedTo + "', which is not this patient's."));
         }
         return prior;

@@ -5,7 +5,7 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.model.RegimenTrial;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

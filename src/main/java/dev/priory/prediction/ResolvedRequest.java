@@ -1,7 +1,7 @@
 package dev.priory.prediction;
 
 import dev.priory.engine.report.Warning;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.List;
 import java.util.stream.Stream;
 

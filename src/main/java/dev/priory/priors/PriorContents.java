@@ -1,6 +1,8 @@
 package dev.priory.priors;
 
+import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.Refits;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.selection.ValidationReport;
 import dev.priory.platform.database.PackedMatrix;
@@ -26,7 +28,7 @@ class PriorContents {
     }
 
     void add(UUID id, DiscretePrior prior, @Nullable ValidationReport validation) {
-        float[][] bootstrap = prior.bootstrap();
+        Refits refits = prior.refits();
         jdbc.sql("""
                 insert into prior_content (prior_id, nodes, weights, bootstrap_weights, temperature, error_scale, caveats, validation)
                 values (?, ?, ?, ?, ?, ?, ?, ?)""")
@@ -34,13 +36,13 @@ class PriorContents {
                 .param(PackedMatrix.pack(prior.nodes()))
                 .param(PackedMatrix.pack(new double[][] {prior.weights()}))
                 .param(
-                        bootstrap == null
+                        refits == null
                                 ? null
-                                : PackedMatrix.pack(Arrays.stream(bootstrap)
+                                : PackedMatrix.pack(Arrays.stream(refits.weights())
                                         .map(PriorContents::widen)
                                         .toArray(double[][]::new)))
                 .param(prior.temperature())
-                .param(prior.errorScale())
+                .param(prior.error().scale())
                 .param(json.writeValueAsString(prior.caveats()))
                 .param(validation == null ? null : json.writeValueAsString(validation))
                 .update();
@@ -57,12 +59,12 @@ class PriorContents {
                             PackedMatrix.unpack(row.getBytes("weights"))[0],
                             patients,
                             row.getDouble("temperature"),
-                            row.getDouble("error_scale"),
+                            new NormalError(row.getDouble("error_scale")),
                             bootstrap == null
                                     ? null
-                                    : Arrays.stream(PackedMatrix.unpack(bootstrap))
+                                    : new Refits(Arrays.stream(PackedMatrix.unpack(bootstrap))
                                             .map(PriorContents::narrow)
-                                            .toArray(float[][]::new),
+                                            .toArray(float[][]::new)),
                             List.of(json.readValue(row.getString("caveats"), Warning[].class)));
                 })
                 .optional();

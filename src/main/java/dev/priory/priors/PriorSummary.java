@@ -9,7 +9,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Warning;
-import dev.priory.estimation.Attempt;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.Timestamps;
 import dev.priory.population.StoredCohort;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -71,12 +71,13 @@ public record PriorSummary(
         Provenance provenance,
         Instant createdAt) {
 
-    public static PriorSummary fitted(Attempt attempt, FittedPrior fit, Provenance provenance, Instant createdAt) {
+    public static PriorSummary fitted(
+            String populationId, UUID estimationId, FittedPrior fit, Provenance provenance, Instant createdAt) {
         Optional<FittedPrior.HeldOut> heldOut = Optional.ofNullable(fit.heldOut());
         return new PriorSummary(
                 UUID.randomUUID(),
-                attempt.populationId(),
-                attempt.estimationId(),
+                populationId,
+                estimationId,
                 fit.method().name(),
                 fit.diagnosis(),
                 fit.recommended(),
@@ -92,7 +93,7 @@ public record PriorSummary(
                 fit.gamma(),
                 fit.bandwidth(),
                 fit.information(),
-                fit.prior().errorScale(),
+                fit.prior().error().scale(),
                 fit.prior().temperature(),
                 fit.strategy(),
                 fit.prior().nodes().length,
@@ -116,7 +117,7 @@ public record PriorSummary(
             logLikelihood = null;
             warnings.add(
                     new Warning(
-                            "PATIENT_RULED_OUT",
+                            WarningCode.PATIENT_RULED_OUT,
                             "Some patient's measurements are impossible at every node of this prior, so it has no log-likelihood."));
         }
         return new PriorSummary(
@@ -138,7 +139,7 @@ public record PriorSummary(
                 null,
                 null,
                 null,
-                prior.errorScale(),
+                prior.error().scale(),
                 prior.temperature(),
                 null,
                 prior.nodes().length,

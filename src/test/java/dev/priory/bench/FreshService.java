@@ -1,8 +1,8 @@
 package dev.priory.bench;
 
 import dev.priory.Priory;
-import dev.priory.platform.ReadyNotice;
 import dev.priory.platform.security.AdminKey;
+import dev.priory.platform.security.ReadyNotice;
 import dev.priory.testing.Api;
 import java.io.IOException;
 import java.nio.file.Files;

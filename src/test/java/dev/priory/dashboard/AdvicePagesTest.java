@@ -2,10 +2,10 @@ package dev.priory.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.priory.population.Patient;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
+import dev.priory.population.records.Patient;
 import dev.priory.prediction.Predictions;
 import dev.priory.priors.ActivePriors;
 import dev.priory.priors.Priors;

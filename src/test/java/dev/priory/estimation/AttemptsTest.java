@@ -2,6 +2,8 @@ package dev.priory.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.estimation.jobs.EstimationJob;
 import dev.priory.estimation.jobs.JobFaults;
 import dev.priory.testing.Fixtures;
@@ -33,7 +35,7 @@ class AttemptsTest {
 
         assertThat(List.of(
                         attempts.report(stalled, new EstimationProgress("late", 0.5)),
-                        attempts.fail(stalled, "late"),
+                        attempts.fail(stalled, new Failure("late")),
                         attempts.handBack(stalled, new Workload(0, 0, false), 0),
                         attempts.publish(stalled, store)))
                 .containsOnly(false);
@@ -62,9 +64,30 @@ class AttemptsTest {
         TestService.api().delete(patient).expect(204);
         TestService.api().put(patient, "{}").expect(201);
 
-        attempts.fail(attempt, "for patient 'gone', nothing fits");
+        attempts.fail(attempt, new Failure("for patient 'gone', nothing fits", List.of("gone")));
 
         assertThat(estimations.get(id).error()).isEqualTo("for patient [deleted], nothing fits");
+    }
+
+    @Test
+    void namedPatientsAreErasedWhateverTheWording() {
+        String population = estimations.get(id).population();
+        List<String> ids = List.of("o", "o'brien");
+        ids.forEach(one -> TestService.api()
+                .put("/populations/" + population + "/patients/" + one, "{}")
+                .expect(201));
+        TestService.bean(Snapshots.class).take(id, population, List.of());
+        Warning warning = new Warning(WarningCode.PATIENTS_NOT_FITTED, "Look at 'o'brien' and 'o'!").naming(ids);
+        attempts.publish(
+                attempts.claim(id).orElseThrow(), () -> new Outcome(null, null, null, null, null, List.of(warning)));
+        assertThat(estimations.get(id).warnings()).containsExactly(warning.naming(List.of("o'brien", "o")));
+
+        TestService.api()
+                .delete("/populations/" + population + "/patients/o'brien")
+                .expect(204);
+
+        assertThat(estimations.get(id).warnings())
+                .containsExactly(warning.reworded("Look at [deleted] and 'o'!").naming(List.of("o")));
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.priory.testing;
 
 import dev.priory.Priory;
-import dev.priory.platform.ReadyNotice;
 import dev.priory.platform.security.AdminKey;
+import dev.priory.platform.security.ReadyNotice;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.priory.ehr.cds;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.priory.ehr.Wording;
 import dev.priory.engine.report.Warning;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.prediction.RecordedPrediction;
 import java.util.List;
 import java.util.Map;

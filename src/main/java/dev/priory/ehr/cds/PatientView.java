@@ -10,10 +10,11 @@ import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.audit.AuditContext;
-import dev.priory.population.Patient;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
@@ -113,7 +114,7 @@ class PatientView {
                         caveats(model, patient),
                         preview.notes())
                 .flatMap(List::stream)
-                .map(note -> new Warning("CHECK_THE_RECORD", note))
+                .map(note -> new Warning(WarningCode.CHECK_THE_RECORD, note))
                 .toList();
         try {
             RecordedPrediction prediction = predictions.predict(

@@ -3,7 +3,7 @@ package dev.priory.ehr.cds;
 import dev.priory.engine.model.Covariate;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
 import java.math.BigDecimal;

@@ -12,12 +12,13 @@ import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.Hapi;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
-import dev.priory.population.Patient;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.population.Patients;
 import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
-import dev.priory.population.Subjects;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -95,14 +96,14 @@ public class FhirImports implements RecordWarnings {
             }
         });
         var warnings = new ArrayList<>(entries.gaps().stream()
-                .map(gap -> new Warning("INCOMPLETE", gap))
+                .map(gap -> new Warning(WarningCode.INCOMPLETE, gap))
                 .toList());
         if (!dryRun) {
             sources.putAll(populationId, merge.changedSources());
             if (settings.fhirBase() == null && merge.server() != null && !changed.isEmpty()) {
                 populations.configure(populationId, new PopulationSettings(null, merge.server()));
                 warnings.add(new Warning(
-                        "FHIR_BASE_SET", "the population now takes patients of " + merge.server() + " only"));
+                        WarningCode.FHIR_BASE_SET, "the population now takes patients of " + merge.server() + " only"));
             }
         }
         return new Result(
@@ -143,7 +144,9 @@ public class FhirImports implements RecordWarnings {
         }
         return read(populationId, List.of()).report().doubts(patientId).stream()
                 .map(doubt -> new Warning(
-                        doubt.outcome() == EntryResult.Outcome.REFUSED ? "RECORD_REFUSED" : "RECORD_LEFT_OUT",
+                        doubt.outcome() == EntryResult.Outcome.REFUSED
+                                ? WarningCode.RECORD_REFUSED
+                                : WarningCode.RECORD_LEFT_OUT,
                         leftOut(doubt)))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package dev.priory.engine.advice;
 
 import dev.priory.engine.advice.MeasurementRanking.RankedReading;
+import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.model.Treatment;
@@ -11,10 +12,12 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
-import dev.priory.engine.posterior.PatientPosterior;
+import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.report.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ranks readings that could be taken by what each would tell about a treatment's success.
  *
- * <p>A reading has the error with which a prediction would weigh it: the model's sd or its own, times the prior's error
- * scale, times the root of its temperature. Where the sd is written in terms of the reading, the prediction stands in.
+ * <p>A reading has the error with which a prediction would weigh it: that of the prior's error law,
+ * times the root of its temperature. Where the sd is written in terms of the reading, the prediction stands in.
  */
 public final class MeasurementAdvisor {
     /** Nodes that together hold less of the posterior than this are not simulated. */
@@ -61,20 +64,19 @@ public final class MeasurementAdvisor {
 
     private final double[] weights;
     private final double[] verdicts;
-    private final double errorFactor;
+    private final PopulationPrior prior;
 
-    private MeasurementAdvisor(double[] weights, double[] verdicts, double errorFactor) {
+    private MeasurementAdvisor(double[] weights, double[] verdicts, PopulationPrior prior) {
         this.weights = weights;
         this.verdicts = verdicts;
-        this.errorFactor = errorFactor;
+        this.prior = prior;
     }
 
     /** Throws as {@link Predictor#predict} does. */
     public static MeasurementRanking rank(Predictor predictor, Subject subject, Question question, Workers workers) {
-        PatientPosterior seen = predictor.see(subject, List.of(question.treatment()), workers);
-        var warnings = new ArrayList<>(seen.warnings());
-        double[] verdicts =
-                predictor.outputs().verdicts(seen.patient().course(), workers).apply(question.treatment());
+        Particles seen = predictor.posterior(subject, workers);
+        List<Warning> warnings = predictor.warnings(seen, List.of(question.treatment()));
+        double[] verdicts = seen.verdicts(workers).apply(question.treatment());
         Prediction.SuccessRate rate =
                 seen.rates().of(question.name(), verdicts, warnings).orElse(null);
         warnings.addAll(PatientWarnings.timing(question.name(), question.treatment(), subject));
@@ -88,22 +90,22 @@ public final class MeasurementAdvisor {
             entropy = ReadingInformation.entropy(rate.successRate());
             warnings.addAll(ReadingWarnings.about(subject, question, ranked, entropy));
         }
-        warnings.addAll(predictor.caveats());
+        warnings.addAll(predictor.prior().caveats());
         return new MeasurementRanking(
                 seen.posterior().effectiveSampleSize(), rate, entropy, readings, List.copyOf(warnings));
     }
 
     /** The best first, and of those equal to a millionth of a bit, the earliest. */
     private static List<Weighed> weigh(
-            Predictor predictor, PatientPosterior seen, double[] verdicts, Question question, Workers workers) {
+            Predictor predictor, Particles seen, double[] verdicts, Question question, Workers workers) {
         int[] carriers = Arrays.stream(seen.posterior().carriers(NEGLIGIBLE))
                 .filter(k -> !Double.isNaN(verdicts[k]))
                 .toArray();
-        double[][] nodes = Vectors.select(predictor.nodes(), carriers);
+        double[][] nodes = Vectors.select(seen.nodes(), carriers);
         var advisor = new MeasurementAdvisor(
                 Vectors.normalised(Vectors.select(seen.posterior().weights(), carriers)),
                 Vectors.select(verdicts, carriers),
-                predictor.errorScale() * Math.sqrt(predictor.temperature()));
+                predictor.prior());
         Course course = seen.patient().course();
         List<Candidate> all = question.candidates();
         int atOnce = Math.max(1, VALUES_AT_ONCE / nodes.length);
@@ -130,9 +132,8 @@ public final class MeasurementAdvisor {
         if (undefined > 0.5) {
             return new Weighed(candidate, null, undefined, false);
         }
-        Double own = candidate.sd();
-        double[] sds = own == null ? forecast.expectedSds() : Vectors.filled(weights.length, own);
-        Arrays.setAll(sds, k -> errorFactor * sds[k]);
+        double[] sds = PatientLikelihood.sdsOfNewReading(prior.error(), forecast, candidate.sd());
+        Arrays.setAll(sds, k -> Math.sqrt(prior.temperature()) * sds[k]);
         Observable observable = forecast.observable();
         Double lower = candidate.lowerLimit();
         Double upper = candidate.upperLimit();

@@ -7,6 +7,7 @@ import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,14 +32,14 @@ final class ReadingWarnings {
         var warnings = new ArrayList<Warning>();
         if (entropy < NEARLY_CERTAIN) {
             warnings.add(Warning.of(
-                    "OUTCOME_NEARLY_CERTAIN",
+                    WarningCode.OUTCOME_NEARLY_CERTAIN,
                     "The success rate is within 1%% of 0 or of 1, so no reading is expected to tell much more."));
         }
         for (Weighed one : ranked) {
             RankedReading reading = one.reading();
             if (one.undefined() > 1e-6) {
                 warnings.add(Warning.of(
-                        "FAILED_SIMULATIONS",
+                        WarningCode.FAILED_SIMULATIONS,
                         "'%s' is undefined at time %s for %.3g%% of the posterior. %s",
                         one.candidate().site().observable(),
                         one.candidate().site().time(),
@@ -62,7 +63,7 @@ final class ReadingWarnings {
         return reading.effectiveSampleSize() >= PatientWarnings.FEW_NODES || reading.information() < NOTABLE
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "FEW_NODES_AFTER_READING",
+                        WarningCode.FEW_NODES_AFTER_READING,
                         "After a reading of '%s' at time %s the posterior would rest on about %.1f nodes. A reading that singles out a node seems to settle the outcome, so its information may be too high.",
                         reading.observable(),
                         reading.time(),
@@ -83,7 +84,7 @@ final class ReadingWarnings {
         return reading.information() < NOTABLE || Math.abs(reading.median()) >= TRACE * largest
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "NO_LOWER_LIMIT",
+                        WarningCode.NO_LOWER_LIMIT,
                         "'%s' is about %.2g at time %s, and the model's error shrinks with the value, so even traces count as exact. Give the assay's lowerLimit.",
                         reading.observable(),
                         reading.median(),
@@ -95,7 +96,7 @@ final class ReadingWarnings {
         return reading.time() >= last
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "READING_IN_THE_PAST",
+                        WarningCode.READING_IN_THE_PAST,
                         "The reading at time %s lies before the last measurement at %s.",
                         reading.time(),
                         last));
@@ -106,7 +107,7 @@ final class ReadingWarnings {
         return question.underTreatment() || reading.time() <= first
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "TREATMENT_WITHHELD",
+                        WarningCode.TREATMENT_WITHHELD,
                         "The reading at time %s is weighed without the doses of treatment '%s', which start at %s. If they will have been given, ask for readings under the treatment.",
                         reading.time(),
                         question.name(),

@@ -6,12 +6,13 @@ import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Subject;
-import dev.priory.engine.posterior.PatientPosterior;
+import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -47,33 +48,33 @@ public final class RegimenSearch {
     private record Rated(@Nullable Regimen regimen, List<Warning> warnings) {}
 
     private final RegimenTrial trial;
-    private final PatientPosterior seen;
+    private final Particles seen;
     private final int nodeCount;
     private final int[] carriers;
 
-    private RegimenSearch(Predictor predictor, RegimenTrial trial, PatientPosterior seen) {
+    private RegimenSearch(RegimenTrial trial, Particles seen) {
         this.trial = trial;
         this.seen = seen;
-        nodeCount = predictor.nodes().length;
+        nodeCount = seen.nodes().length;
         carriers = seen.rates().carriers(NEGLIGIBLE);
     }
 
     /** Throws {@link InvalidInputException} for a regimen or a patient that a prediction would refuse. */
     public static RegimenRanking run(
             Predictor predictor, Subject subject, RegimenTrial trial, Grid grid, double wantedRate, Workers workers) {
-        if ((long) grid.amounts().length * predictor.nodes().length > MOST_VERDICTS) {
-            throw new InvalidInputException(
-                    "amounts",
-                    "a prior with " + predictor.nodes().length + " nodes takes at most "
-                            + MOST_VERDICTS / predictor.nodes().length + " amounts");
-        }
+
         for (Dose schedule : grid.schedules()) {
             workers.checkStop();
             trial.check(subject.course(), schedule);
         }
-        PatientPosterior seen = predictor.see(subject, List.of(trial.open()), workers);
-        var search = new RegimenSearch(predictor, trial, seen);
-        double[][] nodes = Vectors.select(predictor.nodes(), search.carriers);
+        Particles seen = predictor.posterior(subject, workers);
+        int count = seen.nodes().length;
+        if ((long) grid.amounts().length * count > MOST_VERDICTS) {
+            throw new InvalidInputException(
+                    "amounts", "a prior with " + count + " nodes takes at most " + MOST_VERDICTS / count + " amounts");
+        }
+        var search = new RegimenSearch(trial, seen);
+        double[][] nodes = Vectors.select(seen.nodes(), search.carriers);
         var rated = new ArrayList<Rated>();
         for (Dose schedule : grid.schedules()) {
             RegimenTrial.Verdicts verdicts =
@@ -92,13 +93,13 @@ public final class RegimenSearch {
                 .findFirst()
                 .orElse(null);
 
-        var warnings = new ArrayList<>(seen.warnings());
+        List<Warning> warnings = predictor.warnings(seen, List.of(trial.open()));
         warnings.addAll(Warning.firstOfEachCode(
                 rated.stream().flatMap(one -> one.warnings().stream()).toList()));
         double start = grid.schedules().get(0).time();
         warnings.addAll(PatientWarnings.timing("Each regimen", start, subject));
         atEdge(smallest, grid.amounts()).ifPresent(warnings::add);
-        warnings.addAll(predictor.caveats());
+        warnings.addAll(predictor.prior().caveats());
         return new RegimenRanking(seen.posterior().effectiveSampleSize(), ranked, smallest, List.copyOf(warnings));
     }
 
@@ -152,7 +153,7 @@ public final class RegimenSearch {
         return smallest == null || smallest.amount() > amounts[0] || amounts[0] == 0
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "SMALLEST_AT_EDGE",
+                        WarningCode.SMALLEST_AT_EDGE,
                         "The smallest regimen has the least amount that was tried, %s. A lower one may reach the wanted rate too.",
                         amounts[0]));
     }

@@ -3,7 +3,7 @@ package dev.priory.engine.distribution;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.hipparchus.random.SobolSequenceGenerator;
 
 /** Points in the unit cube, which a {@link ParameterSpace} takes as quantiles of its prior. */
 public final class UnitCube {

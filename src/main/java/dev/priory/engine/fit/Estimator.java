@@ -14,6 +14,7 @@ import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ public final class Estimator {
         var warnings = new ArrayList<>(plan.warnings());
         if (cohort.size() < subjects.size()) {
             warnings.add(Warning.of(
-                    "PATIENTS_WITHOUT_MEASUREMENTS",
+                    WarningCode.PATIENTS_WITHOUT_MEASUREMENTS,
                     "Patients without a measurement play no part: %d of them.",
                     subjects.size() - cohort.size()));
         }
@@ -162,9 +163,7 @@ public final class Estimator {
         var group = new GroupEstimation(cohort, diagnosis, plan, samples, workers, progress);
         priors.addAll(group.priors);
         group.warnings.forEach(warning -> warnings.add(
-                diagnosis == null
-                        ? warning
-                        : new Warning(warning.code(), "Diagnosis '" + diagnosis + "': " + warning.message())));
+                diagnosis == null ? warning : warning.reworded("Diagnosis '" + diagnosis + "': " + warning.message())));
     }
 
     private static SortedMap<String, List<Subject>> diagnoses(Cohort cohort, List<Warning> warnings) {
@@ -177,12 +176,13 @@ public final class Estimator {
         }
         if (groups.isEmpty()) {
             warnings.add(new Warning(
-                    "NO_DIAGNOSES", "No measured patient has a diagnosis, so there is only the population's prior."));
+                    WarningCode.NO_DIAGNOSES,
+                    "No measured patient has a diagnosis, so there is only the population's prior."));
         }
         groups.forEach((diagnosis, members) -> {
             if (members.size() < SMALLEST_GROUP) {
                 warnings.add(Warning.of(
-                        "GROUP_TOO_SMALL",
+                        WarningCode.GROUP_TOO_SMALL,
                         "Diagnosis '%s' has %d measured patients, and a prior of its own needs %d. It is served by the population's prior.",
                         diagnosis,
                         members.size(),

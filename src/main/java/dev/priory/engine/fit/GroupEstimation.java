@@ -2,29 +2,41 @@ package dev.priory.engine.fit;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Baseline;
+import dev.priory.engine.methods.DesignInformation;
+import dev.priory.engine.methods.DsMleMethod;
+import dev.priory.engine.methods.EarlyStopping;
 import dev.priory.engine.methods.Method;
-import dev.priory.engine.methods.Recipes;
+import dev.priory.engine.methods.MpleMethod;
+import dev.priory.engine.methods.NpmleMethod;
+import dev.priory.engine.methods.PriorMethod;
+import dev.priory.engine.methods.ReferenceMethod;
 import dev.priory.engine.methods.Tuning;
 import dev.priory.engine.nodes.PatientSamples;
 import dev.priory.engine.nodes.Study;
+import dev.priory.engine.numerics.Lazy;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.Marginals;
+import dev.priory.engine.prior.Refits;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.selection.Bootstrap;
 import dev.priory.engine.selection.CrossValidation;
 import dev.priory.engine.selection.Scores;
 import dev.priory.engine.selection.Validation;
 import dev.priory.engine.selection.ValidationReport;
+import dev.priory.engine.weights.Information;
 import dev.priory.engine.weights.WeightFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All the priors of one group of patients: the whole population, or one diagnosis. */
@@ -40,7 +52,7 @@ final class GroupEstimation {
             DiscretePrior prior,
             @Nullable ValidationReport validation) {
         Method method() {
-            return trial.recipe().method();
+            return trial.tuning().method();
         }
 
         /** The baseline is the smoothest; the others go by the entropy of their weights. */
@@ -59,7 +71,8 @@ final class GroupEstimation {
 
     private final Plan plan;
     private final Study study;
-    private final Recipes recipes;
+    private final Supplier<Information> information;
+    private final Supplier<ReferenceMethod> reference;
     private final Workers workers;
 
     GroupEstimation(
@@ -71,8 +84,10 @@ final class GroupEstimation {
             Progress progress) {
         this.plan = plan;
         this.workers = workers;
-        study = Study.prepare(cohort, plan, samples, workers, progress.part(0, 0.3));
-        recipes = new Recipes(study, plan.settings(), workers);
+        study = NodePlacement.study(cohort, plan, samples, workers, progress.part(0, 0.3));
+        information = new Lazy<>(() -> DesignInformation.of(study.forecasts(), study.error(), study.seed(), workers));
+        reference = new Lazy<>(
+                () -> new ReferenceMethod(study, information, plan.settings().iterations(), workers));
         var drafts = new ArrayList<Draft>();
         double share = 0.7 / plan.methods().size();
         for (Method method : plan.methods()) {
@@ -107,24 +122,38 @@ final class GroupEstimation {
                 .orElse(chosen);
     }
 
+    private PriorMethod estimator(Method method) {
+        EstimationSettings settings = plan.settings();
+        return switch (method) {
+            case NON_INFORMATIVE -> new Baseline(study);
+            case NPMLE -> new NpmleMethod(study, settings.iterations());
+            case MPLE -> new MpleMethod(study, information, settings.gamma(), settings.iterations());
+            case DS_MLE -> new DsMleMethod(study, settings.bandwidth(), settings.iterations(), workers);
+            case EARLY_STOPPED -> new EarlyStopping(study, settings.iterations());
+            case REFERENCE -> reference.get();
+        };
+    }
+
     private Draft draft(Method method, Progress progress) {
+        PriorMethod estimator = estimator(method);
         progress.report("cross-validating " + method, 0);
         CrossValidation.Trial trial = CrossValidation.choose(
-                study,
-                recipes.ladder(method),
-                workers,
-                done -> progress.report("cross-validating " + method, 0.5 * done));
+                study, estimator.tunings(), workers, done -> progress.report("cross-validating " + method, 0.5 * done));
         progress.report("fitting " + method, 0.5);
 
         Split whole = Split.whole(study.cohort());
-        WeightFit fit = trial.recipe().solver().get().fit(whole, null, Tuning.CERTIFIED, workers);
+        WeightFit fit = trial.tuning().solver().get().fit(whole, null, Tuning.CERTIFIED, workers);
         boolean learns = method.learns();
         int[] nodes = Vectors.positive(
-                learns ? study.plan().start(whole, method) : study.plan().baseline());
+                !learns
+                        ? study.plan().baseline()
+                        : method == Method.NPMLE
+                                ? study.plan().startWithSpikes(whole)
+                                : study.plan().start(whole));
         progress.report("bootstrapping " + method, 0.6);
-        float[][] bootstrap = learns
-                ? Bootstrap.weights(study, trial.recipe(), recipes.unsmoothed(method), fit, nodes, workers)
-                : new float[0][];
+        Refits refits = learns
+                ? Bootstrap.refits(study, trial.tuning(), estimator.unsmoothed(), fit, nodes, workers)
+                : Refits.NONE;
 
         progress.report("validating " + method, 0.9);
         double temperature = 1;
@@ -140,8 +169,8 @@ final class GroupEstimation {
                 Vectors.select(fit.weights(), nodes),
                 study.cohort().size(),
                 temperature,
-                study.errorScale(),
-                bootstrap,
+                study.error(),
+                refits,
                 StudyWarnings.caveats(study, method, fit, temperature, report));
         return new Draft(trial, fit, nodes, prior, report);
     }
@@ -163,8 +192,8 @@ final class GroupEstimation {
             heldOut =
                     new FittedPrior.HeldOut(scores.total(), scores.standardError(), lead.total(), lead.standardError());
         }
-        Tuning recipe = draft.trial().recipe();
-        boolean informed = method == Method.REFERENCE || (recipe.gamma() != null && recipe.gamma() > 0);
+        Tuning tuning = draft.trial().tuning();
+        boolean informed = method == Method.REFERENCE || (tuning.gamma() != null && tuning.gamma() > 0);
         return new FittedPrior(
                 method,
                 diagnosis,
@@ -176,9 +205,13 @@ final class GroupEstimation {
                 baseline ? null : Math.min(fit.gap(), Double.MAX_VALUE),
                 baseline ? null : FittedPrior.Stop.valueOf(fit.ending().name()),
                 fit.iterations(),
-                recipe.gamma(),
-                recipe.bandwidth(),
-                informed ? Double.valueOf(fit.information()) : baseline ? recipes.baselineInformation() : null,
+                tuning.gamma(),
+                tuning.bandwidth(),
+                informed
+                        ? Double.valueOf(fit.information())
+                        : baseline && plan.methods().contains(Method.REFERENCE)
+                                ? Double.valueOf(reference.get().baselineInformation())
+                                : null,
                 study.forecasts().failures(draft.nodes()),
                 marginals.summaries(prior.weights()),
                 draft.validation(),
@@ -190,7 +223,7 @@ final class GroupEstimation {
         double total = Vectors.sum(study.matrix().logMarginals(weights, workers));
         return Double.isFinite(total)
                 ? total
-                : Math.max(study.forecasts().logLikelihood(weights, study.errorScale(), workers), -Double.MAX_VALUE);
+                : Math.max(study.forecasts().logLikelihood(weights, study.error(), workers), -Double.MAX_VALUE);
     }
 
     private void warn(Draft served) {
@@ -203,7 +236,7 @@ final class GroupEstimation {
                 served.trial().scores()));
         for (FittedPrior prior : priors) {
             prior.warnings().stream()
-                    .filter(warning -> prior.recommended() || warning.code().equals("NOT_CONVERGED"))
+                    .filter(warning -> prior.recommended() || warning.is(WarningCode.NOT_CONVERGED))
                     .forEach(warnings::add);
         }
     }

@@ -4,6 +4,7 @@ import dev.priory.engine.methods.Method;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.nodes.SamplingPlan;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -50,7 +51,7 @@ public record Plan(
             } else {
                 warnings.add(
                         new Warning(
-                                "METHOD_LEFT_OUT",
+                                WarningCode.METHOD_LEFT_OUT,
                                 "DS_MLE was left out, as it would double the memory of an estimation this large. Name it under methods to get it."));
             }
         }

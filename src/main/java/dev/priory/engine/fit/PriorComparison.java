@@ -72,7 +72,7 @@ final class PriorComparison {
     static double logLikelihood(Cohort cohort, DiscretePrior prior, Workers workers) {
         int[] live = Vectors.positive(prior.weights());
         return new CohortForecasts(cohort, Vectors.select(prior.nodes(), live))
-                .logLikelihood(Vectors.select(prior.weights(), live), prior.errorScale(), workers);
+                .logLikelihood(Vectors.select(prior.weights(), live), prior.error(), workers);
     }
 
     /** By patient, then treatment; NaN where there is none. */
@@ -83,7 +83,7 @@ final class PriorComparison {
         Model model = cohort.model();
         double[][] posteriors = new double[cohort.size()][];
         new CohortForecasts(cohort, nodes).forRows(cohort.allRows(), workers, (row, forecasts) -> {
-            List<Evidence> evidence = Evidence.of(cohort.subject(row).measurements(), forecasts, prior.errorScale());
+            List<Evidence> evidence = cohort.likelihood(row, prior.error()).evidence(forecasts);
             posteriors[row] = thinned(
                     Posterior.of(logPrior, Evidence.logLikelihoods(evidence, nodes.length), prior.temperature()));
         });

@@ -9,6 +9,7 @@ import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Posterior;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.selection.Scores;
 import dev.priory.engine.selection.ValidationReport;
 import dev.priory.engine.weights.WeightFit;
@@ -42,7 +43,7 @@ final class StudyWarnings {
         var caveats = new ArrayList<Warning>();
         if (fit.ending() == WeightFit.Ending.OUT_OF_BUDGET) {
             caveats.add(Warning.of(
-                    "NOT_CONVERGED",
+                    WarningCode.NOT_CONVERGED,
                     "The %s prior ended on its budget, with an optimality gap of %.2g.",
                     method,
                     fit.gap()));
@@ -51,14 +52,14 @@ final class StudyWarnings {
         if (report != null
                 && report.coverage90() < Math.min(POOR_COVERAGE, 0.9 - 2 * Math.sqrt(0.09 / report.values()))) {
             caveats.add(Warning.of(
-                    "POOR_COVERAGE",
+                    WarningCode.POOR_COVERAGE,
                     "The %s prior is overconfident: its 90%% intervals covered %.0f%% of held-out values.",
                     method,
                     100 * report.coverage90()));
         }
         if (temperature > 1) {
             caveats.add(Warning.of(
-                    "TEMPERED",
+                    WarningCode.TEMPERED,
                     "The prior's nodes are too few to follow measurements closely, so each counts as if its error were %.1f times as large (temperature %.1f). Rates lie nearer to the prior's than exact ones would.",
                     Math.sqrt(temperature),
                     temperature));
@@ -67,7 +68,7 @@ final class StudyWarnings {
             caveats.addAll(study.plan().caveats());
             if (study.cohort().size() < Estimator.SMALLEST_GROUP) {
                 caveats.add(Warning.of(
-                        "SMALL_COHORT",
+                        WarningCode.SMALL_COHORT,
                         "The prior rests on only %d patients, too few for its intervals to be trusted.",
                         study.cohort().size()));
             }
@@ -81,12 +82,12 @@ final class StudyWarnings {
         misfits(study).ifPresent(warnings::add);
         beforeSteadyState(study.cohort()).ifPresent(warnings::add);
         if (plan.settings().fitErrorScale()) {
-            warnings.addAll(ErrorScale.warnings(study.cohort(), study.errorScale()));
+            warnings.addAll(ErrorScale.warnings(study.cohort(), study.error().scale()));
         }
         int failed = study.forecasts().failures(nodes);
         if (failed > 0) {
             warnings.add(Warning.of(
-                    "FAILED_SIMULATIONS",
+                    WarningCode.FAILED_SIMULATIONS,
                     "The simulation failed at %d of %d nodes for some patient. Those have likelihood zero for that patient.",
                     failed,
                     nodes.length));
@@ -94,7 +95,7 @@ final class StudyWarnings {
         double effective = new Posterior(prior.weights()).effectiveSampleSize();
         if (effective < PatientWarnings.FEW_NODES) {
             warnings.add(Warning.of(
-                    "FEW_EFFECTIVE_NODES",
+                    WarningCode.FEW_EFFECTIVE_NODES,
                     "The recommended prior rests on about %.1f nodes, and rules out what lies between them.",
                     effective));
         }
@@ -103,7 +104,7 @@ final class StudyWarnings {
                 .count();
         if (far > study.cohort().size() / 10) {
             warnings.add(Warning.of(
-                    "NODES_TOO_SPARSE",
+                    WarningCode.NODES_TOO_SPARSE,
                     "%d of %d held-out patients have no node near them, since their likelihoods are narrower than the gaps between nodes. Held-out scores are rough, and so are predictions for patients measured as closely.",
                     far,
                     study.cohort().size()));
@@ -111,12 +112,12 @@ final class StudyWarnings {
         if (study.folds().isEmpty()) {
             warnings.add(
                     new Warning(
-                            "NO_CROSS_VALIDATION",
+                            WarningCode.NO_CROSS_VALIDATION,
                             "One patient cannot be held out, so nothing was tuned and the non-informative prior is recommended."));
         } else if (method == Method.NON_INFORMATIVE && plan.methods().size() > 1) {
             warnings.add(
                     new Warning(
-                            "NO_GAIN_OVER_BASELINE",
+                            WarningCode.NO_GAIN_OVER_BASELINE,
                             "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."));
         }
         return warnings;
@@ -130,7 +131,7 @@ final class StudyWarnings {
         return count == 0
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "MEASURED_BEFORE_STEADY_STATE",
+                        WarningCode.MEASURED_BEFORE_STEADY_STATE,
                         "%d of %d patients have a measurement just before a steady-state dose, which counts as taken before any dose. If these are troughs, move each such dose back by one interval, and add a dose at its present time.",
                         count,
                         cohort.size()));
@@ -156,10 +157,14 @@ final class StudyWarnings {
         return rows.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "PATIENTS_NOT_FITTED",
-                        "Even the best node misses %d of %d patients, worst %s. Check their values, units, times and doses, then the model and the number of nodes. Such patients distort a prior, and an error scale most of all.",
-                        rows.size(),
-                        cohort.size(),
-                        worst));
+                                WarningCode.PATIENTS_NOT_FITTED,
+                                "Even the best node misses %d of %d patients, worst %s. Check their values, units, times and doses, then the model and the number of nodes. Such patients distort a prior, and an error scale most of all.",
+                                rows.size(),
+                                cohort.size(),
+                                worst)
+                        .naming(rows.stream()
+                                .limit(MOST_NAMED)
+                                .map(row -> cohort.subject(row).id())
+                                .toList()));
     }
 }

@@ -91,6 +91,10 @@ public final class Cohort {
         return rows.get(row).subject();
     }
 
+    public PatientLikelihood likelihood(int row, ErrorLaw error) {
+        return new PatientLikelihood(model, subject(row).measurements(), error);
+    }
+
     public int[] allRows() {
         return IntStream.range(0, size()).toArray();
     }

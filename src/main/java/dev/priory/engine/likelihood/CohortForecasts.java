@@ -86,15 +86,14 @@ public final class CohortForecasts {
     }
 
     /** Throws {@link InvalidInputException} if a patient is impossible at every node. */
-    public LikelihoodMatrix matrix(double errorScale, Workers workers, Progress progress) {
+    public LikelihoodMatrix matrix(ErrorLaw error, Workers workers, Progress progress) {
         var matrix = LikelihoodMatrix.allocate(cohort.size(), nodes.length, precision(cohort.size(), nodes.length));
         int[] done = {0};
         forRows(cohort.allRows(), workers, (row, forecasts) -> {
-            List<Evidence> evidence = Evidence.of(cohort.subject(row).measurements(), forecasts, errorScale);
+            List<Evidence> evidence = cohort.likelihood(row, error).evidence(forecasts);
             double[] logs = Evidence.logLikelihoods(evidence, nodes.length);
             if (Vectors.max(logs) == Double.NEGATIVE_INFINITY) {
-                throw new InvalidInputException(
-                        "", "for patient '" + cohort.subject(row).id() + "', " + Evidence.whyImpossible(evidence));
+                throw InvalidInputException.ofPatient("", cohort.subject(row).id(), Evidence.whyImpossible(evidence));
             }
             matrix.setLogRow(row, logs);
             bestChiSquares[row] = Evidence.chiSquare(evidence, Vectors.largest(logs));
@@ -106,13 +105,12 @@ public final class CohortForecasts {
     }
 
     /** The exact log-likelihood of the cohort under weights on these nodes, without a matrix. */
-    public double logLikelihood(double[] weights, double errorScale, Workers workers) {
+    public double logLikelihood(double[] weights, ErrorLaw error, Workers workers) {
         double[] logWeights = Arrays.stream(weights).map(Math::log).toArray();
         double[] perPatient = new double[cohort.size()];
         forRows(cohort.allRows(), workers, (row, forecasts) -> {
             double[] logs = logWeights.clone();
-            Evidence.of(cohort.subject(row).measurements(), forecasts, errorScale)
-                    .forEach(one -> one.addTo(logs, 0));
+            cohort.likelihood(row, error).evidence(forecasts).forEach(one -> one.addTo(logs, 0));
             perPatient[row] = Vectors.softmax(logs);
         });
         return Vectors.sum(perPatient);

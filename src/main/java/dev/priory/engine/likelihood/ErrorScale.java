@@ -3,6 +3,7 @@ package dev.priory.engine.likelihood;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.weights.Mixture;
 import dev.priory.engine.weights.Npmle;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ public final class ErrorScale {
 
     public static double fit(CohortForecasts forecasts, Workers workers) {
         var likelihood = new UnivariateObjectiveFunction(logScale -> {
-            var mixture = Mixture.of(forecasts.matrix(Math.exp(logScale), workers, Progress.NONE));
+            var mixture = Mixture.of(forecasts.matrix(new NormalError(Math.exp(logScale)), workers, Progress.NONE));
             return Npmle.solve(mixture, mixture.equalWeights(), 1e-7, 200, workers)
                     .logLikelihood();
         });
@@ -41,14 +42,14 @@ public final class ErrorScale {
         var warnings = new ArrayList<Warning>();
         if (Math.abs(Math.log(scale)) > 0.99 * Math.log(LARGEST)) {
             warnings.add(Warning.of(
-                    "ERROR_SCALE_AT_LIMIT",
+                    WarningCode.ERROR_SCALE_AT_LIMIT,
                     "The error scale ran into its limit, at %.3g. Check the model's error and the data's units.",
                     scale));
         }
         double values = cohort.measurements().count() / (double) cohort.size();
         if (values < FEW_VALUES * cohort.model().space().dimension()) {
             warnings.add(Warning.of(
-                    "ERROR_SCALE_UNCERTAIN",
+                    WarningCode.ERROR_SCALE_UNCERTAIN,
                     "With %.1f values per patient for %d parameters, the nodes absorb part of the noise, so the error scale of %.3g is probably too small.",
                     values,
                     cohort.model().space().dimension(),

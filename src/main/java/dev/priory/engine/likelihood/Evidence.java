@@ -1,18 +1,14 @@
 package dev.priory.engine.likelihood;
 
 import dev.priory.engine.model.Forecast;
-import dev.priory.engine.model.Observable;
-import dev.priory.engine.numerics.NormalTable;
-import dev.priory.engine.numerics.StandardNormal;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.patient.Measurement;
-import dev.priory.engine.weights.GaussianRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** One measurement set against what every node predicts for it. */
 public final class Evidence {
@@ -21,39 +17,33 @@ public final class Evidence {
 
     private final double value;
 
-    /** On the logarithmic scale, a density of the value itself has the factor 1 / value. */
-    private final double logJacobian;
-
     /** One entry if the sd is the same at all nodes; NaN where it is not above 0. */
     private final double[] inverseSds;
 
     private final double[] logNormalisers;
 
-    Evidence(Measurement measurement, Forecast forecast, double errorScale) {
-        this(measurement, forecast, errorScale, 0);
-    }
+    private final ErrorLaw error;
 
-    /** With the error widened by a kernel of sd {@code bandwidth}. */
-    public Evidence(Measurement measurement, Forecast forecast, double errorScale, double bandwidth) {
+    /** {@code sds} are used up. The error is widened by a kernel of sd {@code bandwidth}. */
+    Evidence(Measurement measurement, Forecast forecast, ErrorLaw error, double[] sds, double bandwidth) {
         this.measurement = measurement;
         this.forecast = forecast;
-        Observable observable = forecast.observable();
-        value = observable.toErrorScale(measurement.value());
-        logJacobian = observable.logScale() ? -value : 0;
-        Double own = measurement.sd();
-        inverseSds = own != null
-                ? new double[] {own}
-                : observable.sdFromReadingAlone()
-                        ? new double[] {observable.sdOf(measurement.value())}
-                        : forecast.sds(measurement.value());
-        logNormalisers = new double[inverseSds.length];
-        for (int k = 0; k < inverseSds.length; k++) {
-            double sd = errorScale * inverseSds[k];
-            inverseSds[k] = sd >= Double.MIN_NORMAL && Double.isFinite(sd)
-                    ? 1 / (bandwidth == 0 ? sd : Math.sqrt(sd * sd + bandwidth * bandwidth))
-                    : Double.NaN;
-            logNormalisers[k] = Math.log(inverseSds[k]) - StandardNormal.LOG_SQRT_2PI + logJacobian;
+        this.error = error;
+        value = forecast.observable().toErrorScale(measurement.value());
+        // On the logarithmic scale, a density of the value itself has the factor 1 / value.
+        double logJacobian = forecast.observable().logScale() ? -value : 0;
+        inverseSds = sds;
+        logNormalisers = new double[sds.length];
+        for (int k = 0; k < sds.length; k++) {
+            double sd = sds[k];
+            inverseSds[k] =
+                    isUsable(sd) ? 1 / (bandwidth == 0 ? sd : Math.sqrt(sd * sd + bandwidth * bandwidth)) : Double.NaN;
+            logNormalisers[k] = Math.log(inverseSds[k]) + error.logDensity(0) + logJacobian;
         }
+    }
+
+    static boolean isUsable(double sd) {
+        return sd >= Double.MIN_NORMAL && Double.isFinite(sd);
     }
 
     public Forecast forecast() {
@@ -64,12 +54,6 @@ public final class Evidence {
         return measurement;
     }
 
-    public static List<Evidence> of(List<Measurement> measurements, List<Forecast> forecasts, double errorScale) {
-        return IntStream.range(0, measurements.size())
-                .mapToObj(i -> new Evidence(measurements.get(i), forecasts.get(i), errorScale))
-                .toList();
-    }
-
     /** The log-likelihood of all the measurements at each node. */
     public static double[] logLikelihoods(List<Evidence> evidence, int nodeCount) {
         double[] row = new double[nodeCount];
@@ -77,30 +61,15 @@ public final class Evidence {
         return row;
     }
 
-    /** The log-likelihood of one measurement for a prediction {@code centre} and an {@code sd}, both on the error's scale. */
-    public static double logLikelihood(Measurement measurement, Observable observable, double centre, double sd) {
-        double value = observable.toErrorScale(measurement.value());
-        double z = (value - centre) / sd;
-        if (!(sd >= Double.MIN_NORMAL && Double.isFinite(sd)) || Double.isNaN(z)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        Censoring side = measurement.censored();
-        return side != null
-                ? logTail(side, z)
-                : NormalTable.logDensity(z) - Math.log(sd) - (observable.logScale() ? value : 0);
-    }
-
     /** Adds the log-likelihood at each node, with {@code noise} added to the value unless that is a limit. */
     public void addTo(double[] row, double noise) {
         Censoring side = measurement.censored();
         if (side != null) {
             for (int k = 0; k < row.length; k++) {
-                row[k] += logTail(side, z(k));
+                row[k] += error.logTail(side, z(k));
             }
-        } else if (inverseSds.length == row.length) {
-            GaussianRows.add(row, value + noise, forecast.centres(), inverseSds, logNormalisers);
         } else {
-            GaussianRows.add(row, value + noise, forecast.centres(), inverseSds[0], logNormalisers[0]);
+            error.addLogDensities(row, value + noise, forecast.centres(), inverseSds, logNormalisers);
         }
     }
 
@@ -123,7 +92,7 @@ public final class Evidence {
     /** Whether so large a chi-square has a probability below {@code level}. */
     public static boolean isMisfit(double chiSquare, int count, double level) {
         return !(chiSquare <= count
-                || (chiSquare < 100.0 * count && Gamma.regularizedGammaQ(count / 2.0, chiSquare / 2) >= level));
+                || (chiSquare < 100.0 * count && RegularizedGamma.Q.value(count / 2.0, chiSquare / 2) >= level));
     }
 
     /** Why no node can explain this measurement, if that is so. */
@@ -156,12 +125,12 @@ public final class Evidence {
     }
 
     /** The sd at each node of a new reading like this one. The prediction stands in for the reading where it can. */
-    public double[] sdsOfNewReading(double errorScale) {
+    public double[] sdsOfNewReading() {
         double[] sds = measurement.sd() == null && forecast.observable().sdUsesReading()
-                ? forecast.expectedSds()
+                ? PatientLikelihood.sdsOfNewReading(error, forecast, null)
                 : new double[forecast.values().length];
         for (int k = 0; k < sds.length; k++) {
-            sds[k] = sds[k] > 1e-150 && Double.isFinite(sds[k]) ? errorScale * sds[k] : 1 / inverseSd(k);
+            sds[k] = sds[k] > 1e-150 && Double.isFinite(sds[k]) ? sds[k] : 1 / inverseSd(k);
         }
         return sds;
     }
@@ -172,9 +141,5 @@ public final class Evidence {
 
     private double inverseSd(int node) {
         return inverseSds[inverseSds.length == 1 ? 0 : node];
-    }
-
-    private static double logTail(Censoring side, double z) {
-        return Double.isNaN(z) ? Double.NEGATIVE_INFINITY : NormalTable.logCdf(side == Censoring.BELOW ? z : -z);
     }
 }

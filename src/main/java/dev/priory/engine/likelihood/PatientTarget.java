@@ -4,10 +4,8 @@ import dev.priory.engine.distribution.Coordinates;
 import dev.priory.engine.mcmc.Target;
 import dev.priory.engine.model.BatchSimulator;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Observable;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
-import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +18,7 @@ public final class PatientTarget implements Target {
 
     private final Model model;
     private final List<Measurement> measurements;
-    private final Observable[] observables;
+    private final PatientLikelihood likelihood;
     private final Coordinates coordinates;
     private final BatchSimulator simulator;
     private final Supplier<double[][]> priorDraws;
@@ -29,12 +27,9 @@ public final class PatientTarget implements Target {
         this.model = model;
         this.measurements = subject.measurements();
         this.priorDraws = priorDraws;
-        observables = measurements.stream()
-                .map(measurement -> model.observable(measurement.observable()))
-                .toArray(Observable[]::new);
+        likelihood = new PatientLikelihood(model, measurements, ErrorLaw.STATED);
         coordinates = new Coordinates(model.space());
-        simulator = model.batchSimulator(
-                subject.course(), measurements.stream().map(Site::of).toList());
+        simulator = model.batchSimulator(subject.course(), likelihood.sites());
         simulator.limitSteps(STEPS
                 + 1_000L
                         * subject.course().doses().stream()
@@ -63,23 +58,26 @@ public final class PatientTarget implements Target {
     }
 
     private Value score(int node, double logPrior) {
-        double[] outputs = new double[observables.length];
-        double[] residuals = new double[observables.length];
-        double[] precisions = new double[observables.length];
-        double logLikelihood = 0;
-        for (int i = 0; i < observables.length; i++) {
-            Measurement measurement = measurements.get(i);
-            double value = simulator.value(node, i);
-            outputs[i] = Double.isFinite(value) ? observables[i].toErrorScale(value) : Double.NaN;
-            Double own = measurement.sd();
-            double sd = own != null ? own : simulator.sd(node, i, measurement.value());
-            logLikelihood += Evidence.logLikelihood(measurement, observables[i], outputs[i], sd);
-            double z = (observables[i].toErrorScale(measurement.value()) - outputs[i]) / sd;
-            if (Double.isFinite(z) && !Evidence.isBeyondLimit(measurement, z)) {
+        PatientLikelihood.Expected expected = likelihood.expected(new PatientLikelihood.Outputs() {
+            @Override
+            public double value(int measurement) {
+                return simulator.value(node, measurement);
+            }
+
+            @Override
+            public double sd(int measurement, double observed) {
+                return simulator.sd(node, measurement, observed);
+            }
+        });
+        double[] residuals = new double[measurements.size()];
+        double[] precisions = new double[measurements.size()];
+        for (int i = 0; i < residuals.length; i++) {
+            double z = likelihood.residual(expected, i);
+            if (Double.isFinite(z) && !Evidence.isBeyondLimit(measurements.get(i), z)) {
                 residuals[i] = z;
-                precisions[i] = 1 / sd;
+                precisions[i] = 1 / expected.sds()[i];
             }
         }
-        return new Value(logPrior, logLikelihood, outputs, residuals, precisions);
+        return new Value(logPrior, likelihood.logLikelihood(expected), expected.centres(), residuals, precisions);
     }
 }

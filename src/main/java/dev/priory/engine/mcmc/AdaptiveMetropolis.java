@@ -1,14 +1,15 @@
 package dev.priory.engine.mcmc;
 
 import dev.priory.engine.numerics.Streams;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * Adaptive mixture Metropolis (Roberts and Rosenthal 2009, J. Comput. Graph. Stat. 18), on eight chains that step together.
@@ -127,7 +128,7 @@ public final class AdaptiveMetropolis {
                 double wanted = 0.234 + 0.2 / dimension;
                 chain.logScales[kind] += ((accepted ? 1 : 0) - wanted) * 2 / Math.pow(++chain.uses[kind], 0.6);
                 chain.recentUses[kind]++;
-                chain.recentJumps[kind] += accepted ? GaussNewton.dot(moves[c], moves[c]) : 0;
+                chain.recentJumps[kind] += accepted ? Vectors.dot(moves[c], moves[c]) : 0;
             }
         }
     }
@@ -146,7 +147,7 @@ public final class AdaptiveMetropolis {
                 }
                 z[j] = solved;
             } else {
-                z[j] = GaussNewton.dot(covarianceRoot[j], z);
+                z[j] = Vectors.dot(covarianceRoot[j], z);
             }
         }
         return z;

@@ -3,7 +3,7 @@ package dev.priory.engine.mcmc;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package dev.priory.engine.mcmc;
 
+import dev.priory.engine.numerics.Vectors;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -34,19 +35,11 @@ final class GaussNewton {
         double[][] gram = new double[rows.length][rows.length];
         for (int j = 0; j < rows.length; j++) {
             for (int l = 0; l <= j; l++) {
-                gram[j][l] = dot(rows[j], rows[l]);
+                gram[j][l] = Vectors.dot(rows[j], rows[l]);
                 gram[l][j] = gram[j][l];
             }
         }
         return gram;
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     /** The factors of {@code matrix} + {@code ridge} I, with the ridge raised if rounding calls for it. */

@@ -2,7 +2,7 @@ package dev.priory.engine.mcmc;
 
 import dev.priory.engine.numerics.StandardNormal;
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The run length of Raftery and Lewis (1992): the draws needed to estimate the 2.5% quantile to within 0.005 in

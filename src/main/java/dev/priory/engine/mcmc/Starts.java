@@ -1,12 +1,16 @@
 package dev.priory.engine.mcmc;
 
+import dev.priory.engine.numerics.DampedAscent;
 import dev.priory.engine.numerics.Streams;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 
@@ -18,13 +22,9 @@ import org.hipparchus.linear.ArrayRealVector;
  */
 final class Starts {
     private static final int MOST_STEPS = 40;
-    private static final int PATIENCE = 3;
-    private static final double FIRST_DAMPING = 100;
 
     /** In prior sds. */
     private static final double SHAKE = 0.05;
-
-    private static final double[] DAMPING_FACTORS = {0.1, 0.3, 1, 3, 10, 30, 100, 1000};
 
     private Starts() {}
 
@@ -81,51 +81,54 @@ final class Starts {
 
     private static double[] descend(
             Target target, double[] centre, Target.Value first, double[] spreads, Workers workers) {
-        double[] point = centre.clone();
-        Target.Value value = first;
-        double damping = FIRST_DAMPING;
-        int idle = 0;
-        for (int step = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
-            workers.checkStop();
-            double[][] slopes = GaussNewton.slopes(target, point, value, spreads);
-            double[] pull = new double[point.length];
-            for (int j = 0; j < pull.length; j++) {
-                pull[j] = GaussNewton.dot(slopes[j], value.residuals()) + (centre[j] - point[j]) / spreads[j];
-            }
-            double[][] gram = GaussNewton.gram(slopes);
-            double[][] trials = new double[DAMPING_FACTORS.length][point.length];
-            for (int t = 0; t < trials.length; t++) {
-                double[] move = GaussNewton.factor(gram, 1 + damping * DAMPING_FACTORS[t])
-                        .getSolver()
-                        .solve(new ArrayRealVector(pull))
-                        .toArray();
-                for (int j = 0; j < move.length; j++) {
-                    trials[t][j] = point[j] + move[j] * spreads[j];
-                }
-            }
-            Target.Value[] tried = target.at(trials);
-            int best = IntStream.range(0, trials.length)
-                    .boxed()
-                    .min(Comparator.comparingDouble(t -> cost(trials[t], tried[t], centre, spreads)))
-                    .orElseThrow();
-            double gain = cost(point, value, centre, spreads) - cost(trials[best], tried[best], centre, spreads);
-            if (gain > 0) {
-                point = trials[best];
-                value = tried[best];
-                damping *= DAMPING_FACTORS[best];
-            }
-            idle = gain > 0.05 ? 0 : idle + 1;
-            damping = idle == 0 ? damping : FIRST_DAMPING * idle * idle;
-        }
-        return point;
+        return DampedAscent.climb(
+                        new NearStart(target, centre, spreads, workers),
+                        new Place(centre.clone(), first),
+                        DampedAscent.Damping.sideBySide(),
+                        MOST_STEPS)
+                .point();
     }
 
-    private static double cost(double[] point, Target.Value value, double[] centre, double[] spreads) {
-        double cost = value.logDensity() > Double.NEGATIVE_INFINITY ? -value.logLikelihood() : Double.POSITIVE_INFINITY;
-        for (int j = 0; j < point.length; j++) {
-            double z = (point[j] - centre[j]) / spreads[j];
-            cost += z * z / 2;
+    private record Place(double[] point, Target.Value value) {}
+
+    /** The likelihood, times a normal around the start with the prior's spreads. */
+    private record NearStart(Target target, double[] centre, double[] spreads, Workers workers)
+            implements DampedAscent.Surface<Place> {
+        @Override
+        public double height(Place place) {
+            Target.Value value = place.value();
+            double height =
+                    value.logDensity() > Double.NEGATIVE_INFINITY ? value.logLikelihood() : Double.NEGATIVE_INFINITY;
+            for (int j = 0; j < centre.length; j++) {
+                double z = (place.point()[j] - centre[j]) / spreads[j];
+                height -= z * z / 2;
+            }
+            return height;
         }
-        return cost;
+
+        @Override
+        public Function<double[], List<Place>> stepsFrom(Place place) {
+            workers.checkStop();
+            double[] point = place.point();
+            double[][] slopes = GaussNewton.slopes(target, point, place.value(), spreads);
+            double[] pull = new double[point.length];
+            Arrays.setAll(
+                    pull, j -> Vectors.dot(slopes[j], place.value().residuals()) + (centre[j] - point[j]) / spreads[j]);
+            double[][] gram = GaussNewton.gram(slopes);
+            return dampings -> {
+                double[][] trials = new double[dampings.length][point.length];
+                for (int t = 0; t < trials.length; t++) {
+                    double[] move = GaussNewton.factor(gram, 1 + dampings[t])
+                            .getSolver()
+                            .solve(new ArrayRealVector(pull))
+                            .toArray();
+                    Arrays.setAll(trials[t], j -> point[j] + move[j] * spreads[j]);
+                }
+                Target.Value[] values = target.at(trials);
+                return IntStream.range(0, trials.length)
+                        .mapToObj(t -> new Place(trials[t], values[t]))
+                        .toList();
+            };
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.priory.engine.methods;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
@@ -10,7 +11,6 @@ import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.weights.Channel;
-import dev.priory.engine.weights.GaussianRows;
 import dev.priory.engine.weights.Information;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ public final class DesignInformation {
         return (int) Math.max(400, Math.min(1_000, USUAL_ENTRIES / nodeCount));
     }
 
-    static Information information(CohortForecasts outputs, double errorScale, long seed, Workers workers) {
+    public static Information of(CohortForecasts outputs, ErrorLaw error, long seed, Workers workers) {
         Cohort cohort = outputs.cohort();
         int nodes = outputs.nodes().length;
         var rowsOf = new LinkedHashMap<Design, List<Integer>>();
@@ -64,12 +64,12 @@ public final class DesignInformation {
                 Arrays.stream(chosen).map(group -> groups.get(group).get(0)).toArray();
         var channels = new ConcurrentHashMap<Integer, Channel>();
         outputs.forRows(rows, workers, (row, forecasts) -> {
-            List<Evidence> evidence = Evidence.of(cohort.subject(row).measurements(), forecasts, errorScale);
+            List<Evidence> evidence = cohort.likelihood(row, error).evidence(forecasts);
             channels.put(
                     row,
                     channel(
                             evidence,
-                            errorScale,
+                            error,
                             pseudoMeasurements(nodes) / rows.length,
                             Streams.of(seed, "pseudo-measurements " + row),
                             workers));
@@ -82,7 +82,7 @@ public final class DesignInformation {
     }
 
     private static Channel channel(
-            List<Evidence> design, double errorScale, int count, SplittableRandom random, Workers workers) {
+            List<Evidence> design, ErrorLaw error, int count, SplittableRandom random, Workers workers) {
         int nodes = design.get(0).forecast().values().length;
         double[] usable = Arrays.stream(Evidence.logLikelihoods(design, nodes))
                 .map(log -> log > Double.NEGATIVE_INFINITY ? 1 : 0)
@@ -92,8 +92,8 @@ public final class DesignInformation {
         Arrays.setAll(table, j -> Arrays.stream(usable).map(Math::log).toArray());
         for (Evidence evidence : design) {
             double[] centres = evidence.forecast().centres();
-            double[] sds = evidence.sdsOfNewReading(errorScale);
-            double[] noise = Streams.stratifiedNormals(count, random);
+            double[] sds = evidence.sdsOfNewReading();
+            double[] noise = error.draw(count, random);
             // A site without a finite centre, as before a lagged dose on the log scale, is left out.
             if (IntStream.range(0, nodes).allMatch(k -> usable[k] == 0 || Double.isFinite(centres[k]))) {
                 double[] inverseSds = Arrays.stream(sds).map(sd -> 1 / sd).toArray();
@@ -101,7 +101,7 @@ public final class DesignInformation {
                         Arrays.stream(inverseSds).map(Math::log).toArray();
                 workers.forEach(
                         count,
-                        j -> GaussianRows.add(
+                        j -> error.addLogDensities(
                                 table[j],
                                 centres[sources[j]] + sds[sources[j]] * noise[j],
                                 centres,

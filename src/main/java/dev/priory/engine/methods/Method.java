@@ -1,6 +1,6 @@
 package dev.priory.engine.methods;
 
-/** How a prior's weights are found. */
+/** How a prior is found. */
 public enum Method {
     NON_INFORMATIVE,
     NPMLE,
@@ -9,7 +9,7 @@ public enum Method {
     EARLY_STOPPED,
     REFERENCE;
 
-    /** Whether the weights depend on measured values. */
+    /** Whether the prior depends on measured values. */
     public boolean learns() {
         return this != NON_INFORMATIVE && this != REFERENCE;
     }

@@ -3,6 +3,7 @@ package dev.priory.engine.methods;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.numerics.Streams;
@@ -14,7 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /**
  * The data of the doubly smoothed MLE (Seo and Lindsay): copies of each patient with kernel noise on the values, scored
@@ -39,12 +40,13 @@ public final class SmoothedData {
         study.forecasts().forRows(cohort.allRows(), workers, (row, forecasts) -> {
             Subject subject = cohort.subject(row);
             SplittableRandom random = Streams.of(study.seed(), "smoothing " + subject.id());
+            PatientLikelihood likelihood = cohort.likelihood(row, study.error());
             double[][] logs = new double[copies][nodes];
             for (int i = 0; i < forecasts.size(); i++) {
                 Measurement measurement = subject.measurements().get(i);
                 double width =
                         measurement.censored() == null ? bandwidth.getOrDefault(measurement.observable(), 0.0) : 0;
-                var evidence = new Evidence(measurement, forecasts.get(i), study.errorScale(), width);
+                Evidence evidence = likelihood.evidence(i, forecasts.get(i), width);
                 double[] noise = Streams.stratifiedNormals(copies, random);
                 for (int copy = 0; copy < copies; copy++) {
                     evidence.addTo(logs[copy], width * noise[copy]);

@@ -20,6 +20,13 @@ public record Tuning(
     /** Enough for folds and bootstrap samples, whose sampling error is far larger. */
     public static final double ROUGH = 1e-3;
 
+    /** The solver's budget, in Newton rounds. Tens are usual. */
+    static final int MOST_ROUNDS = 300;
+
+    static Tuning plain(Method method, Solver solver) {
+        return new Tuning(method, null, null, () -> solver);
+    }
+
     public interface Solver {
         /** {@code near} is the solution of a similar problem on the same nodes, if one is known. */
         WeightFit fit(Split split, double @Nullable [] near, double tolerance, Workers workers);

@@ -5,13 +5,14 @@ import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.ErrorScale;
+import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.methods.Method;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class AdaptiveNodes implements NodePlan {
 
     private static final int MOST_SCALE_ROUNDS = 12;
 
-    final double errorScale;
+    private final NormalError error;
 
     private final double[][] nodes;
     private final int baseCount;
@@ -40,7 +41,7 @@ public final class AdaptiveNodes implements NodePlan {
     /** Where the additions of the whole cohort, and then of each fold, begin; and where the last end. */
     private final int[] bounds;
 
-    AdaptiveNodes(
+    public AdaptiveNodes(
             Cohort cohort,
             double[][] base,
             List<Split> folds,
@@ -57,7 +58,12 @@ public final class AdaptiveNodes implements NodePlan {
         SupportSearch.Support support;
         for (int round = 0; ; round++) {
             refiner = new SupportSearch(
-                    cohort, base, forecasts.matrix(scale, workers, Progress.NONE), scale, seed, workers);
+                    cohort,
+                    base,
+                    forecasts.matrix(new NormalError(scale), workers, Progress.NONE),
+                    new NormalError(scale),
+                    seed,
+                    workers);
             progress.report("nodes", 0.2);
             support = refiner.refine(Split.whole(cohort), seen, SupportSearch.Effort.FINAL);
             if (!fitErrorScale || round == MOST_SCALE_ROUNDS) {
@@ -72,7 +78,7 @@ public final class AdaptiveNodes implements NodePlan {
             }
             scale = next;
         }
-        errorScale = scale;
+        error = new NormalError(scale);
         settled = support.settled();
         baseCount = base.length;
         boolean clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
@@ -123,21 +129,27 @@ public final class AdaptiveNodes implements NodePlan {
         return weights;
     }
 
+    /** The error that the nodes were placed under. */
+    public NormalError error() {
+        return error;
+    }
+
     /** Where the Sobol points are dense enough, the smooth methods do without the NPMLE's spikes. */
     @Override
-    public double[] start(Split split, Method method) {
+    public double[] start(Split split) {
+        return wholeCloud == null ? Vectors.normalised(baseline()) : startWithSpikes(split);
+    }
+
+    @Override
+    public double[] startWithSpikes(Split split) {
         double[] weights = baseline();
-        if (method == Method.NPMLE || (wholeCloud != null && method != Method.REFERENCE)) {
-            int from = bounds[split.fold() + 1];
-            int to = bounds[split.fold() + 2];
-            Arrays.fill(
-                    weights,
-                    from,
-                    to,
-                    wholeCloud == null
-                            ? 1.0 / baseCount
-                            : Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from));
-        }
+        int from = bounds[split.fold() + 1];
+        int to = bounds[split.fold() + 2];
+        Arrays.fill(
+                weights,
+                from,
+                to,
+                wholeCloud == null ? 1.0 / baseCount : Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from));
         if (wholeCloud != null && split.isResampled()) {
             double[] factors = wholeCloud.weightsFor(split.counts());
             for (int i = 0; i < factors.length; i++) {
@@ -159,7 +171,7 @@ public final class AdaptiveNodes implements NodePlan {
                 ? List.of()
                 : List.of(
                         new Warning(
-                                "NODES_NOT_SETTLED",
+                                WarningCode.NODES_NOT_SETTLED,
                                 "The search for nodes ended on its budget while the likelihood was still rising. The optimality gaps hold for the nodes found."));
     }
 }

@@ -1,7 +1,6 @@
 package dev.priory.engine.nodes;
 
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.methods.Method;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.report.Warning;
 import java.util.List;
@@ -17,7 +16,12 @@ public interface NodePlan {
     double[] baseline();
 
     /** The weights that a fit starts from, summing to 1. It may use only the nodes that have weight here. */
-    double[] start(Split split, Method method);
+    double[] start(Split split);
+
+    /** The same for the NPMLE, which may also use the nodes that were placed for it alone. */
+    default double[] startWithSpikes(Split split) {
+        return start(split);
+    }
 
     /** The steps that early stopping takes at least: 0 where the start weights have already learnt from the data. */
     default int fewestSteps() {
@@ -42,7 +46,7 @@ public interface NodePlan {
         }
 
         @Override
-        public double[] start(Split split, Method method) {
+        public double[] start(Split split) {
             return baseline();
         }
     }

@@ -4,7 +4,9 @@ import dev.priory.engine.distribution.Coordinates;
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.likelihood.PatientTarget;
 import dev.priory.engine.mcmc.AdaptiveMetropolis;
 import dev.priory.engine.mcmc.ChainDiagnostics;
@@ -14,7 +16,6 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
-import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
 import java.nio.charset.StandardCharsets;
@@ -22,9 +23,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,14 +65,13 @@ public final class PosteriorSampler {
                         Streams.of(seed, "chains of " + subject.id()).nextLong(),
                         workers)
                 .orElseThrow(() -> {
-                    List<Site> sites =
-                            subject.measurements().stream().map(Site::of).toList();
+                    var likelihood = new PatientLikelihood(model, subject.measurements(), ErrorLaw.STATED);
                     double[][] nodes = Arrays.stream(priorDraws())
                             .map(new Coordinates(model.space())::toNode)
                             .toArray(double[][]::new);
-                    String reason = Evidence.whyImpossible(Evidence.of(
-                            subject.measurements(), model.forecast(subject.course(), sites, nodes, workers), 1));
-                    return new InvalidInputException("", "for patient '" + subject.id() + "', " + reason);
+                    String reason = Evidence.whyImpossible(
+                            likelihood.evidence(model.forecast(subject.course(), likelihood.sites(), nodes, workers)));
+                    return InvalidInputException.ofPatient("", subject.id(), reason);
                 });
     }
 

@@ -5,11 +5,11 @@ import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.mcmc.ChainDiagnostics;
-import dev.priory.engine.methods.Method;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class SampledNodes implements NodePlan {
 
     private final List<ChainDiagnostics> diagnostics = new ArrayList<>();
 
-    SampledNodes(Cohort cohort, Map<String, PatientSamples> samples, long seed, Workers workers) {
+    public SampledNodes(Cohort cohort, Map<String, PatientSamples> samples, long seed, Workers workers) {
         var all = new ArrayList<double[]>();
         bounds = new int[cohort.size() + 1];
         for (int row = 0; row < cohort.size(); row++) {
@@ -60,7 +60,7 @@ public final class SampledNodes implements NodePlan {
     }
 
     @Override
-    public double[] start(Split split, Method method) {
+    public double[] start(Split split) {
         double[] weights = new double[nodes.length];
         for (int row = 0; row + 1 < bounds.length; row++) {
             Arrays.fill(weights, bounds[row], bounds[row + 1], split.counts()[row] / (bounds[row + 1] - bounds[row]));
@@ -80,7 +80,7 @@ public final class SampledNodes implements NodePlan {
         return unconverged == 0
                 ? List.of()
                 : List.of(Warning.of(
-                        "CHAINS_NOT_CONVERGED",
+                        WarningCode.CHAINS_NOT_CONVERGED,
                         "The prior's nodes come from Markov chains that had not converged for %d of %d patients. They may miss parts of the posteriors, so rates and bands may be off; more steps help.",
                         unconverged,
                         diagnostics.size()));

@@ -2,17 +2,18 @@ package dev.priory.engine.nodes;
 
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.PatientLikelihood;
+import dev.priory.engine.likelihood.PatientLikelihood.Expected;
 import dev.priory.engine.model.Simulator;
-import dev.priory.engine.numerics.NormalTable;
+import dev.priory.engine.numerics.DampedAscent;
 import dev.priory.engine.numerics.Vectors;
-import dev.priory.engine.patient.Censoring;
-import dev.priory.engine.patient.Measurement;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
@@ -20,7 +21,6 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Moves a point of the unit cube uphill on D(x) = sum_m s_m L_m(x). With s_m = 1 / f_m, D is the rate at which a new node
@@ -31,23 +31,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class SupportPointAscent {
     private static final double NEGLIGIBLE_SHARE = 1e-7;
-    private static final double NEGLIGIBLE_GAIN = 1e-6;
-    private static final int TRIES_PER_STEP = 8;
 
     /** A point, and the log-likelihoods there of the rows that were asked for. */
     record Spot(double[] point, double[] logLikelihoods) {}
 
     private final Cohort cohort;
     private final ParameterSpace space;
-    private final double errorScale;
+    private final PatientLikelihood[] likelihoods;
     private final double difference;
     private final Map<Integer, Simulator> simulators = new HashMap<>();
     private long work;
 
-    SupportPointAscent(Cohort cohort, double errorScale) {
+    SupportPointAscent(Cohort cohort, ErrorLaw error) {
         this.cohort = cohort;
         this.space = cohort.model().space();
-        this.errorScale = errorScale;
+        likelihoods = IntStream.range(0, cohort.size())
+                .mapToObj(row -> cohort.likelihood(row, error))
+                .toArray(PatientLikelihood[]::new);
         // Wide enough that the integrator's error does not drown the difference.
         difference = Math.max(
                 1e-6,
@@ -63,45 +63,31 @@ final class SupportPointAscent {
 
     /** {@code rows} ascend. */
     Spot at(double[] point, int[] rows) {
-        double[][] predictions = predict(point, rows);
+        Expected[] expected = predict(point, rows);
         double[] logs = new double[rows.length];
-        for (int r = 0; r < rows.length; r++) {
-            List<Measurement> measurements = cohort.subject(rows[r]).measurements();
-            for (int i = 0; i < measurements.size(); i++) {
-                Measurement measurement = measurements.get(i);
-                logs[r] += Evidence.logLikelihood(
-                        measurement,
-                        cohort.model().observable(measurement.observable()),
-                        predictions[r][2 * i],
-                        predictions[r][2 * i + 1]);
-            }
-        }
+        Arrays.setAll(logs, r -> likelihoods[rows[r]].logLikelihood(expected[r]));
         return new Spot(point, logs);
     }
 
     /** {@code logFactors} are log s_m for the rows. */
     Spot climb(Spot start, int[] rows, double[] logFactors, int steps) {
-        Spot spot = start;
-        double damping = 1e-4;
-        for (int step = 0; step < steps; step++) {
-            double[] shares = new double[rows.length];
-            double height = height(spot, logFactors, shares);
-            if (height == Double.NEGATIVE_INFINITY) {
-                break;
+        var surface = new DampedAscent.Surface<Spot>() {
+            @Override
+            public double height(Spot spot) {
+                return Vectors.softmax(logTerms(spot, logFactors));
             }
-            var slope = new Slope(spot.point(), rows, shares);
-            double gain = 0;
-            for (int tries = 0; tries < TRIES_PER_STEP && !(gain > 0); tries++) {
-                Spot next = at(slope.step(damping), rows);
-                gain = height(next, logFactors, shares) - height;
-                damping = gain > 0 ? Math.max(damping / 30, 1e-12) : Math.max(damping * 10, 1e-3);
-                spot = gain > 0 ? next : spot;
+
+            @Override
+            public Function<double[], List<Spot>> stepsFrom(Spot spot) {
+                double[] shares = logTerms(spot, logFactors);
+                Vectors.softmax(shares);
+                var slope = new Slope(spot.point(), rows, shares);
+                return dampings -> Arrays.stream(dampings)
+                        .mapToObj(damping -> at(slope.step(damping), rows))
+                        .toList();
             }
-            if (!(gain > NEGLIGIBLE_GAIN)) {
-                break;
-            }
-        }
-        return spot;
+        };
+        return DampedAscent.climb(surface, start, DampedAscent.Damping.oneByOne(), steps);
     }
 
     /** The covariance of one patient's posterior near a point, with the cube's own variance as the prior's. */
@@ -114,15 +100,15 @@ final class SupportPointAscent {
         return new LUDecomposition(information, 0).getSolver().getInverse();
     }
 
-    private static double height(Spot spot, double[] logFactors, double[] shares) {
-        Arrays.setAll(shares, r -> spot.logLikelihoods()[r] + logFactors[r]);
-        return Vectors.softmax(shares);
+    private static double[] logTerms(Spot spot, double[] logFactors) {
+        double[] terms = new double[logFactors.length];
+        Arrays.setAll(terms, r -> spot.logLikelihoods()[r] + logFactors[r]);
+        return terms;
     }
 
-    /** For each row, the centre and the sd of each measurement in turn. */
-    private double[][] predict(double[] point, int[] rows) {
+    private Expected[] predict(double[] point, int[] rows) {
         double[] node = space.fromUnitCube(point);
-        double[][] predictions = new double[rows.length][];
+        var predictions = new Expected[rows.length];
         int lastBatch = -1;
         for (int r = 0; r < rows.length; r++) {
             Cohort.Row row = cohort.rows().get(rows[r]);
@@ -134,17 +120,17 @@ final class SupportPointAscent {
                 lastBatch = row.batch();
                 work += batch.sites().size() + batch.course().doses().size();
             }
-            predictions[r] = new double[2 * row.sites().length];
-            for (int i = 0; i < row.sites().length; i++) {
-                Measurement measurement = row.subject().measurements().get(i);
-                double value = simulator.value(row.sites()[i]);
-                predictions[r][2 * i] = Double.isFinite(value)
-                        ? cohort.model().observable(measurement.observable()).toErrorScale(value)
-                        : Double.NaN;
-                Double own = measurement.sd();
-                predictions[r][2 * i + 1] =
-                        errorScale * (own != null ? own : simulator.sd(row.sites()[i], measurement.value()));
-            }
+            predictions[r] = likelihoods[rows[r]].expected(new PatientLikelihood.Outputs() {
+                @Override
+                public double value(int measurement) {
+                    return simulator.value(row.sites()[measurement]);
+                }
+
+                @Override
+                public double sd(int measurement, double observed) {
+                    return simulator.sd(row.sites()[measurement], observed);
+                }
+            });
             work += row.sites().length;
         }
         return predictions;
@@ -166,52 +152,20 @@ final class SupportPointAscent {
                     .filter(r -> shares[r] > NEGLIGIBLE_SHARE)
                     .toArray();
             int[] rows = Arrays.stream(places).map(r -> allRows[r]).toArray();
-            double[][] here = predict(point, rows);
-            double[][][] nearby = new double[dimension][][];
+            Expected[] here = predict(point, rows);
+            var nearby = new Expected[rows.length][dimension];
             double[] offsets = new double[dimension];
             for (int j = 0; j < dimension; j++) {
                 double[] moved = point.clone();
                 offsets[j] = point[j] < 0.5 ? difference : -difference;
                 moved[j] += offsets[j];
-                nearby[j] = predict(moved, rows);
+                Expected[] there = predict(moved, rows);
+                for (int r = 0; r < rows.length; r++) {
+                    nearby[r][j] = there[r];
+                }
             }
-            double[] centreSlopes = new double[dimension];
-            double[] sdSlopes = new double[dimension];
             for (int r = 0; r < rows.length; r++) {
-                List<Measurement> measurements = cohort.subject(rows[r]).measurements();
-                for (int i = 0; i < measurements.size(); i++) {
-                    double sd = here[r][2 * i + 1];
-                    for (int j = 0; j < dimension; j++) {
-                        centreSlopes[j] = finite((nearby[j][r][2 * i] - here[r][2 * i]) / offsets[j] / sd);
-                        sdSlopes[j] = finite((nearby[j][r][2 * i + 1] - sd) / offsets[j] / sd);
-                    }
-                    Measurement measurement = measurements.get(i);
-                    double z =
-                            (cohort.model().observable(measurement.observable()).toErrorScale(measurement.value())
-                                            - here[r][2 * i])
-                                    / sd;
-                    add(measurement.censored(), z, centreSlopes, sdSlopes, shares[places[r]]);
-                }
-            }
-        }
-
-        /** The slopes are in units of the sd. */
-        private void add(@Nullable Censoring side, double z, double[] centreSlopes, double[] sdSlopes, double share) {
-            double pull = z;
-            double curvature = 1;
-            if (side != null) {
-                double inside = side == Censoring.BELOW ? z : -z;
-                double hazard = finite(Math.exp(NormalTable.logDensity(inside) - NormalTable.logCdf(inside)));
-                pull = side == Censoring.BELOW ? -hazard : hazard;
-                curvature = Math.max(0, Math.min(1, finite(hazard * (hazard + inside))));
-            }
-            double sdPull = finite(pull * z) - (side == null ? 1 : 0);
-            for (int j = 0; j < dimension; j++) {
-                gradient[j] += share * (pull * centreSlopes[j] + sdPull * sdSlopes[j]);
-                for (int l = 0; l < dimension; l++) {
-                    information[j][l] +=
-                            share * curvature * (centreSlopes[j] * centreSlopes[l] + 2 * (sdSlopes[j] * sdSlopes[l]));
-                }
+                likelihoods[rows[r]].addSlopes(here[r], nearby[r], offsets, shares[places[r]], gradient, information);
             }
         }
 
@@ -236,7 +190,7 @@ final class SupportPointAscent {
                         .solve(new ArrayRealVector(Vectors.select(gradient, free)))
                         .toArray();
                 for (int j = 0; j < free.length; j++) {
-                    next[free[j]] = Math.max(0, Math.min(1, point[free[j]] + finite(move[j])));
+                    next[free[j]] = Math.max(0, Math.min(1, point[free[j]] + Vectors.finite(move[j])));
                 }
                 return next;
             } catch (MathIllegalArgumentException notPositiveDefinite) {
@@ -244,9 +198,5 @@ final class SupportPointAscent {
                 return next;
             }
         }
-    }
-
-    private static double finite(double value) {
-        return Double.isFinite(value) ? value : 0;
     }
 }

@@ -1,6 +1,7 @@
 package dev.priory.engine.nodes;
 
 import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
@@ -57,7 +58,7 @@ final class SupportSearch {
     private final Cohort cohort;
     private final double[][] base;
     private final LikelihoodMatrix baseMatrix;
-    private final double errorScale;
+    private final ErrorLaw error;
     private final long seed;
     private final Workers workers;
     private final ConcurrentLinkedQueue<SupportPointAscent> idle = new ConcurrentLinkedQueue<>();
@@ -67,16 +68,11 @@ final class SupportSearch {
     private final Map<Integer, double[]> fittedAlone = new ConcurrentHashMap<>();
 
     SupportSearch(
-            Cohort cohort,
-            double[][] base,
-            LikelihoodMatrix baseMatrix,
-            double errorScale,
-            long seed,
-            Workers workers) {
+            Cohort cohort, double[][] base, LikelihoodMatrix baseMatrix, ErrorLaw error, long seed, Workers workers) {
         this.cohort = cohort;
         this.base = base;
         this.baseMatrix = baseMatrix;
-        this.errorScale = errorScale;
+        this.error = error;
         this.seed = seed;
         this.workers = workers;
         effectiveNodes = new double[cohort.size()];
@@ -151,7 +147,7 @@ final class SupportSearch {
         double[][] points =
                 pool.spots.stream().map(SupportPointAscent.Spot::point).toArray(double[][]::new);
         double[][] memberships = pool.memberships();
-        var climber = new SupportPointAscent(cohort, errorScale);
+        var climber = new SupportPointAscent(cohort, error);
         int[] sample = Vectors.spread(rows.length, SAMPLED_PATIENTS);
         RealMatrix uncertainty = Arrays.stream(sample)
                 .mapToObj(r -> climber.uncertainty(points[Vectors.largest(memberships[r])], rows[r]))
@@ -229,7 +225,7 @@ final class SupportSearch {
     private SupportPointAscent.Spot withClimber(
             AtomicLong work, Function<SupportPointAscent, SupportPointAscent.Spot> task) {
         SupportPointAscent climber =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new SupportPointAscent(cohort, errorScale));
+                Objects.requireNonNullElseGet(idle.poll(), () -> new SupportPointAscent(cohort, error));
         SupportPointAscent.Spot spot = task.apply(climber);
         work.addAndGet(climber.takeWork());
         idle.add(climber);

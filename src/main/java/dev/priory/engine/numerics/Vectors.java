@@ -10,6 +10,11 @@ public final class Vectors {
 
     private Vectors() {}
 
+    /** The value, or 0 in place of NaN and the infinities. */
+    public static double finite(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+
     public static double max(double[] values) {
         double max = Double.NEGATIVE_INFINITY;
         for (double value : values) {

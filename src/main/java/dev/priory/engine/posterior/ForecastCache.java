@@ -2,6 +2,8 @@ package dev.priory.engine.posterior;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
@@ -10,7 +12,6 @@ import dev.priory.engine.numerics.WeightedSample;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,10 +37,12 @@ public final class ForecastCache {
     /** A forecast with what its bands need. */
     static final class Column {
         final Forecast forecast;
+        private final ErrorLaw error;
         private volatile @Nullable WeightedSample spread;
         private volatile double @Nullable [] sds;
 
-        Column(Forecast forecast) {
+        Column(Forecast forecast, ErrorLaw error) {
+            this.error = error;
             this.forecast = forecast;
         }
 
@@ -52,12 +55,10 @@ public final class ForecastCache {
             return known;
         }
 
-        double[] expectedSds(double errorScale) {
+        double[] expectedSds() {
             double[] known = sds;
             if (known == null) {
-                known = Arrays.stream(forecast.expectedSds())
-                        .map(sd -> errorScale * sd)
-                        .toArray();
+                known = PatientLikelihood.sdsOfNewReading(error, forecast, null);
                 sds = known;
             }
             return known;
@@ -70,6 +71,7 @@ public final class ForecastCache {
 
     private final Model model;
     private final double[][] nodes;
+    private final ErrorLaw error;
     private final Cache<Sites, Map<Site, Column>> columns = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(KEPT_DOUBLES)
@@ -87,7 +89,8 @@ public final class ForecastCache {
                     (key, value) -> 1_000 + 20 * key.course().doses().size() + value.length)
             .build();
 
-    ForecastCache(Model model, double[][] nodes) {
+    ForecastCache(Model model, double[][] nodes, ErrorLaw error) {
+        this.error = error;
         this.model = model;
         this.nodes = nodes;
     }
@@ -112,7 +115,7 @@ public final class ForecastCache {
             List<Forecast> forecasts = model.forecast(essential, key.sites(), nodes, workers);
             return IntStream.range(0, forecasts.size())
                     .boxed()
-                    .collect(Collectors.toMap(key.sites()::get, i -> new Column(forecasts.get(i))));
+                    .collect(Collectors.toMap(key.sites()::get, i -> new Column(forecasts.get(i), error)));
         });
         return sites.stream()
                 .map(site -> Objects.requireNonNull(known.get(site)))

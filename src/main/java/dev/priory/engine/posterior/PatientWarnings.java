@@ -7,6 +7,7 @@ import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ public final class PatientWarnings {
         return nodes >= FEW_NODES
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "FEW_EFFECTIVE_NODES",
+                        WarningCode.FEW_EFFECTIVE_NODES,
                         "The posterior rests on about %.1f nodes, so its rates and bands are coarse and may be too confident.",
                         nodes));
     }
@@ -36,8 +37,8 @@ public final class PatientWarnings {
     /** Tests the chi-square of the nodes that explain the patient best. A temperature is a wider error, and counts so. */
     static Optional<Warning> misfit(List<Evidence> evidence, Posterior untempered, double temperature) {
         if (evidence.isEmpty()) {
-            return Optional.of(
-                    new Warning("NO_MEASUREMENTS", "The patient has no measurements, so the posterior is the prior."));
+            return Optional.of(new Warning(
+                    WarningCode.NO_MEASUREMENTS, "The patient has no measurements, so the posterior is the prior."));
         }
         double chiSquare = 0;
         int[] carriers = untempered.carriers(1e-6);
@@ -51,7 +52,7 @@ public final class PatientWarnings {
         return fits
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "NO_NODE_FITS",
+                        WarningCode.NO_NODE_FITS,
                         "No node of the prior fits this patient: the likeliest miss the measurements by %.1f error sds. Check the values, units, times and doses. If they are right, the patient is unlike the population and this prediction should not be used.",
                         Math.sqrt(chiSquare / count)));
     }
@@ -71,7 +72,7 @@ public final class PatientWarnings {
         return failed <= 1e-6
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "FAILED_SIMULATIONS",
+                        WarningCode.FAILED_SIMULATIONS,
                         "This patient's simulation failed for %.2g%% of the prior, which is left out of the posterior.",
                         100 * failed));
     }
@@ -83,7 +84,7 @@ public final class PatientWarnings {
         return defaulted.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "COVARIATE_DEFAULTED",
+                        WarningCode.COVARIATE_DEFAULTED,
                         "The patient has no value from time 0 on, so the model's default stands in until one is given: %s.",
                         values));
     }
@@ -91,7 +92,7 @@ public final class PatientWarnings {
     static Optional<Warning> beforeSteadyState(Subject subject) {
         return troughBeforeSteadyState(subject)
                 .map(measurement -> Warning.of(
-                        "MEASURED_BEFORE_STEADY_STATE",
+                        WarningCode.MEASURED_BEFORE_STEADY_STATE,
                         "The measurement at time %s lies just before a steady-state dose, and counts as taken before any dose. If it is a trough, move the steady-state dose back by one interval, and add a dose at its present time.",
                         measurement.time()));
     }
@@ -134,7 +135,7 @@ public final class PatientWarnings {
         return last < first
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "OWN_DOSES_CONTINUE",
+                        WarningCode.OWN_DOSES_CONTINUE,
                         "%s starts at time %s, and comes on top of the patient's own doses, which go on until %s. To replace them, take them out of the record or start later.",
                         what,
                         first,
@@ -146,7 +147,7 @@ public final class PatientWarnings {
         return first >= last
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "TREATMENT_IN_THE_PAST",
+                        WarningCode.TREATMENT_IN_THE_PAST,
                         "%s starts at time %s, before the last measurement at %s. Its rate says what would have happened.",
                         what,
                         first,

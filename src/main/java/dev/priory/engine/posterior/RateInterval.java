@@ -1,10 +1,10 @@
 package dev.priory.engine.posterior;
 
-import dev.priory.engine.selection.Bootstrap;
+import dev.priory.engine.prior.Refits;
 import java.util.stream.IntStream;
 
 /**
- * A 90% interval for a success rate, from the {@link Bootstrap}'s refits. Those tuned like the prior give its sampling
+ * A 90% interval for a success rate, from a prior's {@link Refits}. Those tuned like the prior give its sampling
  * error. Those without smoothing show how far from it the data allow the truth to be. The wider margin counts.
  *
  * <p>It works on asin(sqrt(rate)), where a share's variance does not depend on its size. Percentiles would be too narrow
@@ -39,7 +39,7 @@ record RateInterval(double low, double high) {
     /** The root mean square. */
     private static double distance(double centre, double[] refitted, boolean tuned) {
         return Math.sqrt(IntStream.range(0, refitted.length)
-                .filter(i -> Bootstrap.isTuned(i) == tuned && Double.isFinite(refitted[i]))
+                .filter(i -> Refits.isTuned(i) == tuned && Double.isFinite(refitted[i]))
                 .mapToDouble(i -> angle(refitted[i]) - centre)
                 .map(distance -> distance * distance)
                 .average()

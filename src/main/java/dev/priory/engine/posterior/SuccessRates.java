@@ -1,8 +1,11 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.prior.Refits;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +15,7 @@ public final class SuccessRates {
     private static final double NEGLIGIBLE = 1e-6;
 
     private final double[] prior;
-    private final float @Nullable [][] bootstrap;
+    private final @Nullable Refits refits;
     private final double[] posterior;
 
     /** How many draws the posterior is worth: its effective nodes, or the cohort's patients like this one if they are more. */
@@ -24,12 +27,12 @@ public final class SuccessRates {
     SuccessRates(
             double[] prior,
             int patients,
-            float @Nullable [][] bootstrap,
+            @Nullable Refits refits,
             double[] logLikelihoods,
             double temperature,
             Posterior posterior) {
         this.prior = prior;
-        this.bootstrap = bootstrap;
+        this.refits = refits;
         this.posterior = posterior.weights();
         draws = Math.max(posterior.effectiveSampleSize(), patients * alikeShare(prior, this.posterior));
         likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
@@ -66,7 +69,7 @@ public final class SuccessRates {
         }
         if (unjudged > 0.5) {
             warnings.add(Warning.of(
-                    "NO_SUCCESS_RATE",
+                    WarningCode.NO_SUCCESS_RATE,
                     "Treatment '%s' has no success rate: its simulation fails, or its condition is undefined, for %.0f%% of the posterior.",
                     name,
                     100 * unjudged));
@@ -74,20 +77,20 @@ public final class SuccessRates {
         }
         if (unjudged > NEGLIGIBLE) {
             warnings.add(Warning.of(
-                    "FAILED_SIMULATIONS",
+                    WarningCode.FAILED_SIMULATIONS,
                     "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest%s.",
                     name,
                     100 * unjudged,
-                    bootstrap == null || bootstrap.length == 0 ? "" : ", and its interval allows for either outcome"));
+                    refits == null || refits.isEmpty() ? "" : ", and its interval allows for either outcome"));
         }
         double rate = rate(posterior, verdicts);
-        if (bootstrap == null || bootstrap.length == 0) {
+        if (refits == null || refits.isEmpty()) {
             // Any width would pass for a 90% interval, which takes refits.
-            Double end = bootstrap == null ? null : rate;
+            Double end = refits == null ? null : rate;
             return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, verdicts)));
         }
-        RateInterval interval =
-                RateInterval.of(rate, resampledRates(bootstrap, verdicts)).allowingUnseen(draws);
+        RateInterval interval = RateInterval.of(rate, resampledRates(refits.weights(), verdicts))
+                .allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(
@@ -97,7 +100,7 @@ public final class SuccessRates {
     /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */
     public int[] carriers(double rest) {
         double[] largest = posterior.clone();
-        for (float[] weights : bootstrap == null ? new float[0][] : bootstrap) {
+        for (float[] weights : Objects.requireNonNullElse(refits, Refits.NONE).weights()) {
             double total = 0;
             for (int k = 0; k < largest.length; k++) {
                 total += weights[k] * likelihoods[k];

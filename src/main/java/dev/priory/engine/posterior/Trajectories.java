@@ -1,5 +1,6 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.numerics.Summary;
@@ -9,6 +10,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,11 +38,8 @@ final class Trajectories {
 
     static Map<String, Prediction.Trajectory> of(
             Model model,
-            double[][] nodes,
-            ForecastCache cache,
-            double errorScale,
-            Course course,
-            Posterior posterior,
+            ErrorLaw error,
+            Particles particles,
             List<String> names,
             List<Double> times,
             List<Warning> warnings,
@@ -48,6 +47,9 @@ final class Trajectories {
         if (times.isEmpty()) {
             return Map.of();
         }
+        Course course = particles.patient().course();
+        Posterior posterior = particles.posterior();
+        ForecastCache cache = particles.outputs();
         // Where others will not ask for the same, or it could not be kept for them, only the nodes that matter to this
         // patient are simulated.
         boolean shared =
@@ -62,10 +64,10 @@ final class Trajectories {
                     .toList();
             List<ForecastCache.Column> columns = shared
                     ? cache.at(course, sites, workers)
-                    : model.forecast(course, sites, Vectors.select(nodes, carriers), workers).stream()
-                            .map(ForecastCache.Column::new)
+                    : model.forecast(course, sites, Vectors.select(particles.nodes(), carriers), workers).stream()
+                            .map(forecast -> new ForecastCache.Column(forecast, error))
                             .toList();
-            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights, errorScale)));
+            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights)));
         }
         var trajectories = new LinkedHashMap<String, Prediction.Trajectory>();
         for (int o = 0; o < names.size(); o++) {
@@ -77,7 +79,7 @@ final class Trajectories {
                     1 - own.stream().mapToDouble(Band::definedWeight).min().orElseThrow();
             if (undefined > 1e-6) {
                 warnings.add(Warning.of(
-                        "FAILED_SIMULATIONS",
+                        WarningCode.FAILED_SIMULATIONS,
                         "At some of the times, '%s' is undefined for %.3g%% of the posterior. %s",
                         names.get(o),
                         100 * undefined,
@@ -90,11 +92,10 @@ final class Trajectories {
         return trajectories;
     }
 
-    private static Band band(ForecastCache.Column column, double[] weights, double errorScale) {
+    private static Band band(ForecastCache.Column column, double[] weights) {
         Observable observable = column.forecast.observable();
         WeightedSample spread = column.spread();
-        WeightedSample.Readings readings =
-                spread.readings(weights, column.forecast.centres(), column.expectedSds(errorScale));
+        WeightedSample.Readings readings = spread.readings(weights, column.forecast.centres(), column.expectedSds());
         double[] measured = readings.isEmpty()
                 ? null
                 : DoubleStream.of(0.05, 0.95)

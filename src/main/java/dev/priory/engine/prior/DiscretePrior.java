@@ -1,32 +1,33 @@
 package dev.priory.engine.prior;
 
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.report.Warning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that predictions need. The arrays are not copied, and must not be changed.
+ * Weights on nodes. The arrays are not copied, and must not be changed.
  *
  * @param nodes parameter values, in the model's order
  * @param weights one per node, summing to 1
- * @param patients how many, with measurements, it was fitted to; this counts only where there are bootstrap weights
- * @param temperature a patient's likelihood is raised to the power 1 / temperature
- * @param errorScale the factor on every error sd
- * @param bootstrap the weights refitted to resampled cohorts, in turn as this prior was and without smoothing;
- *     empty where no cohort went into the prior, and null where
- *     the prior was fitted elsewhere
- * @param caveats warnings that every prediction from this prior repeats
+ * @param refits null where the prior was fitted elsewhere, and came without any
  */
 public record DiscretePrior(
         double[][] nodes,
         double[] weights,
         int patients,
         double temperature,
-        double errorScale,
-        float @Nullable [][] bootstrap,
-        List<Warning> caveats) {
+        ErrorLaw error,
+        @Nullable Refits refits,
+        List<Warning> caveats)
+        implements PopulationPrior {
     public static final int MOST_NODES = 200_000;
+
+    @Override
+    public DiscretePrior points() {
+        return this;
+    }
 
     /**
      * Checks a prior that was fitted elsewhere, and throws {@link InvalidInputException} for its mistakes. The columns of

@@ -3,6 +3,7 @@ package dev.priory.engine.prior;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class ImportedPrior {
                 .map(node -> Arrays.stream(columns).mapToDouble(c -> node[c]).toArray())
                 .toArray(double[][]::new);
         return new DiscretePrior(
-                ordered, Arrays.stream(weights).map(w -> w / total).toArray(), 0, 1, 1, null, List.of());
+                ordered, Arrays.stream(weights).map(w -> w / total).toArray(), 0, 1, ErrorLaw.STATED, null, List.of());
     }
 
     private static Optional<Problem> checkNode(String at, double[] node, ParameterSpace space, int[] columns) {

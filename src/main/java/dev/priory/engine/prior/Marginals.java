@@ -6,6 +6,7 @@ import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -73,7 +74,7 @@ public final class Marginals {
         return piles.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Warning.of(
-                        "MASS_ON_BOUND",
+                        WarningCode.MASS_ON_BOUND,
                         "The %s piles up on the model's bounds, beyond which the truth may lie: %s.",
                         whose,
                         String.join(", ", piles)));

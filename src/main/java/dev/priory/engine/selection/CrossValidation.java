@@ -21,11 +21,11 @@ public final class CrossValidation {
     private static final double SLIGHT_LEAD = 2;
 
     /**
-     * A recipe as the folds judged it.
+     * A tuning as the folds judged it.
      *
      * @param foldWeights empty, like the scores, for a cohort without folds
      */
-    public record Trial(Tuning recipe, List<double[]> foldWeights, Scores scores) {}
+    public record Trial(Tuning tuning, List<double[]> foldWeights, Scores scores) {}
 
     private CrossValidation() {}
 
@@ -63,8 +63,8 @@ public final class CrossValidation {
                 trials.get(chosen).scores());
     }
 
-    private static Trial judge(Study study, Tuning recipe, List<double[]> near, Workers workers) {
-        Tuning.Solver solver = recipe.solver().get();
+    private static Trial judge(Study study, Tuning tuning, List<double[]> near, Workers workers) {
+        Tuning.Solver solver = tuning.solver().get();
         double[] scores = new double[study.cohort().size()];
         List<double[]> weights = workers.map(study.folds().size(), fold -> {
             Split split = study.folds().get(fold);
@@ -78,6 +78,6 @@ public final class CrossValidation {
             }
             return fitted;
         });
-        return new Trial(recipe, weights, new Scores(scores));
+        return new Trial(tuning, weights, new Scores(scores));
     }
 }

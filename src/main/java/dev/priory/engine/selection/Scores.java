@@ -4,7 +4,7 @@ import dev.priory.engine.numerics.Vectors;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 
 /** Each patient's held-out log score. */
 public record Scores(double[] perPatient) {

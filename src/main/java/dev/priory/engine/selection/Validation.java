@@ -69,7 +69,7 @@ public final class Validation {
         double[][] scores = new double[TEMPERATURES.length][rows.length];
         study.forecasts().forRows(rows, workers, (row, forecasts) -> {
             List<Evidence> evidence =
-                    Evidence.of(study.cohort().subject(row).measurements(), forecasts, study.errorScale());
+                    study.cohort().likelihood(row, study.error()).evidence(forecasts);
             double[] prior = foldWeights.get(foldOf(row));
             int[] live = Vectors.positive(prior);
             double[] logPrior = Posterior.logs(Vectors.select(prior, live));
@@ -118,7 +118,7 @@ public final class Validation {
         var byRow = new ConcurrentHashMap<Integer, List<Outcome>>();
         study.forecasts().forRows(rows, workers, (row, forecasts) -> {
             List<Evidence> evidence =
-                    Evidence.of(study.cohort().subject(row).measurements(), forecasts, study.errorScale());
+                    study.cohort().likelihood(row, study.error()).evidence(forecasts);
             byRow.put(row, outcomes(evidence, foldWeights.get(foldOf(row)), temperature));
         });
         List<Outcome> all =
@@ -181,9 +181,7 @@ public final class Validation {
         Measurement measurement = hidden.measurement();
         var spread = new WeightedSample(Vectors.select(forecast.values(), nodes));
         WeightedSample.Readings readings = spread.readings(
-                weights,
-                Vectors.select(forecast.centres(), nodes),
-                Vectors.select(hidden.sdsOfNewReading(study.errorScale()), nodes));
+                weights, Vectors.select(forecast.centres(), nodes), Vectors.select(hidden.sdsOfNewReading(), nodes));
         if (readings.isEmpty()) {
             return Optional.empty();
         }

@@ -3,7 +3,7 @@ package dev.priory.engine.weights;
 import dev.priory.engine.parallel.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
+import org.hipparchus.util.KthSelector;
 
 /**
  * Chooses the columns of a Newton round.

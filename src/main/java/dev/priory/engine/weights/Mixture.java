@@ -28,6 +28,15 @@ public record Mixture(LikelihoodMatrix matrix, double[] rowWeights, boolean[] al
         return new Mixture(matrix, Weights.ones(matrix.rows()));
     }
 
+    /** Only the columns that have weight in {@code start} are allowed. */
+    public static Mixture within(LikelihoodMatrix matrix, double[] rowWeights, double[] start) {
+        boolean[] allowed = new boolean[start.length];
+        for (int k = 0; k < start.length; k++) {
+            allowed[k] = start[k] > 0;
+        }
+        return new Mixture(matrix, rowWeights, allowed);
+    }
+
     /** Equal weights on the allowed columns. */
     public double[] equalWeights() {
         return Weights.start(Weights.ones(allowed.length), allowed);

@@ -7,6 +7,7 @@ import dev.priory.engine.fit.FittedPrior;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.estimation.Attempt;
 import dev.priory.estimation.ChainCounts;
 import dev.priory.estimation.Outcome;
@@ -67,7 +68,7 @@ class Fitting {
         int deleted = attempt.patients() - cohort.subjects().size();
         if (deleted > 0) {
             warnings.add(new Warning(
-                    "PATIENTS_DELETED",
+                    WarningCode.PATIENTS_DELETED,
                     deleted + " of the patients were deleted after the submission, and play no part."));
         }
         if (!snapshot.doubted().isEmpty()) {
@@ -91,11 +92,12 @@ class Fitting {
                 .map(id -> "patient '" + id + "'")
                 .collect(Collectors.joining(", "));
         return new Warning(
-                "RECORDS_INCOMPLETE",
-                "For " + doubted.size()
-                        + " of the patients, something that an EHR sent is missing from the record or speaks against it, as for "
-                        + named
-                        + ". The records were used as they are, and a missing dose distorts a prior. A prediction for such a patient says what is missing.");
+                        WarningCode.RECORDS_INCOMPLETE,
+                        "For " + doubted.size()
+                                + " of the patients, something that an EHR sent is missing from the record or speaks against it, as for "
+                                + named
+                                + ". The records were used as they are, and a missing dose distorts a prior. A prediction for such a patient says what is missing.")
+                .naming(doubted.stream().limit(MOST_NAMED).toList());
     }
 
     /** Returns the id of the population's recommended prior. */
@@ -103,7 +105,8 @@ class Fitting {
         Instant now = Timestamps.now();
         var ids = new ArrayList<UUID>();
         for (FittedPrior fit : result.priors()) {
-            PriorSummary summary = PriorSummary.fitted(attempt, fit, provenance, now);
+            PriorSummary summary =
+                    PriorSummary.fitted(attempt.populationId(), attempt.estimationId(), fit, provenance, now);
             priors.add(summary, ids.size(), fit.prior(), fit.validation());
             ids.add(summary.id());
         }

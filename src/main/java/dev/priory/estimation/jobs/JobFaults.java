@@ -1,8 +1,10 @@
 package dev.priory.estimation.jobs;
 
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.estimation.Failure;
 import dev.priory.platform.Redacted;
 import dev.priory.platform.web.ApiException;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -26,11 +28,12 @@ public final class JobFaults {
      * Returns whether the task is over, as {@code work} does. A failure of the database is thrown, so that the queue counts
      * it and tries again.
      */
-    static boolean guard(UUID estimationId, int failures, Consumer<String> fail, BooleanSupplier work) {
+    static boolean guard(UUID estimationId, int failures, Consumer<Failure> fail, BooleanSupplier work) {
         if (failures >= MAX_FAILURES) {
             fail.accept(
-                    "the estimation was cut off " + failures
-                            + " times in a row, as its worker stopped or the database failed; if the worker ran out of memory, ask for fewer nodes");
+                    new Failure(
+                            "the estimation was cut off " + failures
+                                    + " times in a row, as its worker stopped or the database failed; if the worker ran out of memory, ask for fewer nodes"));
             return true;
         }
         try {
@@ -39,14 +42,17 @@ public final class JobFaults {
             return false;
         } catch (InvalidInputException | ApiException e) {
             String reason = String.valueOf(e.getMessage());
-            fail.accept(reason.length() > MAX_REASON_LENGTH ? reason.substring(0, MAX_REASON_LENGTH) + " ..." : reason);
+            // A reason that names a patient is short, and a cut through the id would keep it from being erased.
+            List<String> named = e instanceof InvalidInputException invalid ? invalid.patients() : List.of();
+            boolean cut = named.isEmpty() && reason.length() > MAX_REASON_LENGTH;
+            fail.accept(new Failure(cut ? reason.substring(0, MAX_REASON_LENGTH) + " ..." : reason, named));
         } catch (DataAccessException | TransactionException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            fail.accept("the service ran out of memory; ask for fewer nodes, or give it a larger heap");
+            fail.accept(new Failure("the service ran out of memory; ask for fewer nodes, or give it a larger heap"));
         } catch (RuntimeException | StackOverflowError e) {
             LOG.error("Estimation {} failed", estimationId, Redacted.of(e));
-            fail.accept("the estimation failed through a fault of the service; its log has the details");
+            fail.accept(new Failure("the estimation failed through a fault of the service; its log has the details"));
         }
         return true;
     }

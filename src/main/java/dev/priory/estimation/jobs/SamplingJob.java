@@ -13,7 +13,7 @@ import dev.priory.estimation.PatientChains.Origin;
 import dev.priory.estimation.SamplingId;
 import dev.priory.estimation.Samplings;
 import dev.priory.population.Populations;
-import dev.priory.population.Subjects;
+import dev.priory.population.records.Subjects;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;

@@ -3,6 +3,7 @@ package dev.priory.population.table;
 import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.ObservableSpec;
+import dev.priory.engine.report.WarningCode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -57,7 +58,7 @@ final class Aliases {
                 row.session()
                         .findings
                         .warn(
-                                "NUMBERS_POOLED",
+                                WarningCode.NUMBERS_POOLED,
                                 "the column " + row.session().header.written(column)
                                         + " holds several numbers, and all were read as the model's one " + kind
                                         + "; if they are different things, remove the rows of the others");

@@ -1,7 +1,8 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.model.Model;
-import dev.priory.population.Patient;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
@@ -148,7 +149,7 @@ final class Calendar {
                     "dates need the moment at which this model's time starts; add the column timeZero");
         }
         session.findings.warn(
-                "TIME_ZERO_ASSUMED",
+                WarningCode.TIME_ZERO_ASSUMED,
                 "without a timeZero, time counts from the first dose, or else the first row, of these patients",
                 id);
         Stream<Moment> candidates =

@@ -1,6 +1,6 @@
 package dev.priory.population.table;
 
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
 import java.time.Instant;
 import java.time.OffsetDateTime;

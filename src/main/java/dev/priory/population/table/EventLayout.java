@@ -2,7 +2,8 @@ package dev.priory.population.table;
 
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.Censoring;
-import dev.priory.population.Patient;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -179,7 +180,7 @@ abstract class EventLayout implements Layout {
                     additional,
                     interval);
             if (interval != 0 && dose.interval() == null) {
-                row.warn("INTERVAL_UNUSED", "II without ADDL repeats nothing, so one dose was read");
+                row.warn(WarningCode.INTERVAL_UNUSED, "II without ADDL repeats nothing, so one dose was read");
             }
             patient.occasions.dose(row, dose.time());
             patient.add(row, dialect.amount(), dose);

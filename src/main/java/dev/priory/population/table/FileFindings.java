@@ -3,6 +3,7 @@ package dev.priory.population.table;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.web.ProblemDocument;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,12 +29,12 @@ final class FileFindings {
         }
     }
 
-    void warn(String code, String message) {
+    void warn(WarningCode code, String message) {
         warnings.putIfAbsent(new Warning(code, message), new Places());
     }
 
     /** One warning for all the places that it is given for. They are listed after the message. */
-    void warn(String code, String message, Object place) {
+    void warn(WarningCode code, String message, Object place) {
         Places places = warnings.computeIfAbsent(new Warning(code, message), w -> new Places());
         if (places.count++ < TableReader.FEW) {
             places.first.add(place);
@@ -41,7 +42,7 @@ final class FileFindings {
     }
 
     void skipped(long row, String reason) {
-        warn("ROWS_SKIPPED", reason + ", in these rows", row);
+        warn(WarningCode.ROWS_SKIPPED, reason + ", in these rows", row);
     }
 
     void stopIfAnyProblem() {
@@ -56,8 +57,7 @@ final class FileFindings {
         warnings.forEach((w, places) -> all.add(
                 places.count == 0
                         ? w
-                        : new Warning(
-                                w.code(), w.message() + ": " + TableReader.firstFew(places.first, places.count))));
+                        : w.reworded(w.message() + ": " + TableReader.firstFew(places.first, places.count))));
         return all;
     }
 }

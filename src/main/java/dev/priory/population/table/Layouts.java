@@ -2,6 +2,7 @@ package dev.priory.population.table;
 
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
@@ -118,7 +119,7 @@ final class Layouts {
         }
         if (!unknown.isEmpty()) {
             session.findings.warn(
-                    "UNKNOWN_COLUMNS",
+                    WarningCode.UNKNOWN_COLUMNS,
                     "the model does not know these columns, so they were not read: " + String.join(", ", unknown));
         }
         covariates.forEach((column, name) -> {

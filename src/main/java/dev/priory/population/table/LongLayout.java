@@ -3,7 +3,7 @@ package dev.priory.population.table;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.Censoring;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.priory.population.table;
 
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

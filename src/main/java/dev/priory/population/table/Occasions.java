@@ -1,5 +1,6 @@
 package dev.priory.population.table;
 
+import dev.priory.engine.report.WarningCode;
 import java.math.BigDecimal;
 
 /**
@@ -36,7 +37,7 @@ final class Occasions {
             row.problem("time", "this lies before the reset in an earlier row");
         } else if (order(time) < latest) {
             row.warn(
-                    "ROWS_OUT_OF_ORDER",
+                    WarningCode.ROWS_OUT_OF_ORDER,
                     "time runs backwards without a reset (EVID 3 or 4), and was read as one course");
         }
         latest = Math.max(latest, order(time));
@@ -79,7 +80,7 @@ final class Occasions {
             resetTime = start - GAP;
             resetMoved = true;
             row.warn(
-                    "TIMES_SHIFTED",
+                    WarningCode.TIMES_SHIFTED,
                     "time restarts at a reset, so the patient's later times were shifted to follow the earlier ones");
         }
         patient.reset(row, resetTime);
@@ -96,7 +97,9 @@ final class Occasions {
             row.problem("time", "rows before and after a reset share this time; give this sample a slightly later one");
         }
         if (order(time) == lastDose) {
-            row.warn("SAMPLE_AT_DOSE_TIME", "a sample follows a dose of the same time, and counts as taken before it");
+            row.warn(
+                    WarningCode.SAMPLE_AT_DOSE_TIME,
+                    "a sample follows a dose of the same time, and counts as taken before it");
         }
     }
 

@@ -4,8 +4,9 @@ import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
-import dev.priory.population.Patient;
-import dev.priory.population.Subjects;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import dev.priory.population.table.Sightings.Sighting;
 import dev.priory.population.units.UnreadableException;
 import java.time.OffsetDateTime;
@@ -152,7 +153,7 @@ final class PatientDraft {
                         "the clocks change during these doses, so a sample could lie before or after one of them; start a new row at the first dose after the change");
             } else {
                 session.findings.warn(
-                        "CLOCKS_CHANGE",
+                        WarningCode.CLOCKS_CHANGE,
                         "the clocks change during a series of doses, whose interval was read as elapsed time, in these rows",
                         doses.get(i).row());
             }
@@ -168,7 +169,7 @@ final class PatientDraft {
         for (int i = 0; i < records.size(); i++) {
             if (!seen.add(records.get(i))) {
                 session.findings.warn(
-                        "ROWS_REPEATED",
+                        WarningCode.ROWS_REPEATED,
                         "a measurement or dose equals an earlier one, and both count, in these rows",
                         entries.get(i).row());
             }
@@ -211,7 +212,7 @@ final class PatientDraft {
                 kept.add(now);
             } else if (seen.get(i + 1).value() != now.value()) {
                 session.findings.warn(
-                        "COVARIATE_OVERRIDDEN",
+                        WarningCode.COVARIATE_OVERRIDDEN,
                         "a later row gives a covariate another value for the same time, which holds in place of that in these rows",
                         now.row());
             }

@@ -1,7 +1,8 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.model.Observable;
-import dev.priory.population.Patient;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,7 @@ final class PmetricsLayout extends EventLayout {
         if (meaning != ImportOptions.Addl.EARLIER_DOSE) {
             return series(dose, dose.time(), 0, interval, true);
         }
-        row.warn("EARLIER_DOSES", "a negative ADDL was read as so many doses before the row's own");
+        row.warn(WarningCode.EARLIER_DOSES, "a negative ADDL was read as so many doses before the row's own");
         return series(dose, dose.time() + additional * interval, -additional, interval, false);
     }
 }

@@ -1,6 +1,7 @@
 package dev.priory.population.table;
 
 import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.UnreadableException;
 import java.util.List;
@@ -29,7 +30,7 @@ record Row(Line line, ImportContext session) {
                 number(), session.header.position(column) < 0 ? "" : session.header.written(column), message);
     }
 
-    void warn(String code, String message) {
+    void warn(WarningCode code, String message) {
         session.findings.warn(code, message + ", in these rows", number());
     }
 
@@ -158,7 +159,7 @@ record Row(Line line, ImportContext session) {
     private @Nullable Double parse(String column, String text) {
         Double value = attempt(column, () -> session.numbers.parse(text, this, column));
         if (value != null && (value == -999 || value == -99) && !column.equals("out") && !column.equals("time")) {
-            warn("SUSPECT_VALUES", "-99 or -999 was read as a number, not as missing");
+            warn(WarningCode.SUSPECT_VALUES, "-99 or -999 was read as a number, not as missing");
         }
         return value;
     }

@@ -3,8 +3,9 @@ package dev.priory.population.table;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
-import dev.priory.population.Patient;
-import dev.priory.population.Subjects;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -153,7 +154,7 @@ public final class TableReader {
                         && patient.covariateChanges().stream()
                                 .noneMatch(change -> change.covariate().equals(name))) {
                     findings.warn(
-                            "COVARIATE_MISSING",
+                            WarningCode.COVARIATE_MISSING,
                             "these patients have no value of " + name + ", so the model's default stands in",
                             id);
                 }
@@ -161,10 +162,11 @@ public final class TableReader {
         }
         if (session.dates.usedZone() && session.destination.zone() == null) {
             findings.warn(
-                    "TIME_ZONE_ASSUMED", "the population has no timeZone, so times without an offset were read in UTC");
+                    WarningCode.TIME_ZONE_ASSUMED,
+                    "the population has no timeZone, so times without an offset were read in UTC");
         }
         if (patients.isEmpty()) {
-            findings.warn("NO_PATIENTS", "the file has a header and no patients");
+            findings.warn(WarningCode.NO_PATIENTS, "the file has a header and no patients");
         }
     }
 

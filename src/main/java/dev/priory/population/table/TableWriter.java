@@ -2,7 +2,7 @@ package dev.priory.population.table;
 
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.advice.RegimenRanking.Regimen;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.RegimenTrial;
 import dev.priory.engine.nodes.NodeStrategy;
@@ -45,7 +46,8 @@ class RegimenSearchTest {
             .limit(600)
             .toArray(double[][]::new);
     private final Predictor predictor = new Predictor(
-            Boluses.MODEL, new DiscretePrior(nodes, Vectors.filled(600, 1.0 / 600), 0, 1, 1, null, List.of()));
+            Boluses.MODEL,
+            new DiscretePrior(nodes, Vectors.filled(600, 1.0 / 600), 0, 1, ErrorLaw.STATED, null, List.of()));
 
     private static RegimenRanking search(Predictor predictor, Subject patient, String success, double wanted) {
         var trial = RegimenTrial.of(Boluses.MODEL, new RegimenTrial.Goal(Map.of(), success, PEAK));

@@ -92,7 +92,8 @@ class EstimatorTest {
             FittedPrior b = second.priors().get(i);
             assertThat(b.prior().nodes()).isDeepEqualTo(a.prior().nodes());
             assertThat(b.prior().weights()).isEqualTo(a.prior().weights());
-            assertThat(b.prior().bootstrap()).isDeepEqualTo(a.prior().bootstrap());
+            assertThat(b.prior().refits().weights())
+                    .isDeepEqualTo(a.prior().refits().weights());
             assertThat(Arrays.asList(b.heldOut(), b.validation(), b.recommended()))
                     .isEqualTo(Arrays.asList(a.heldOut(), a.validation(), a.recommended()));
             assertThat(Arrays.stream(a.prior().weights()).min().orElseThrow()).isNotNegative();

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Baseline;
+import dev.priory.engine.methods.DesignInformation;
+import dev.priory.engine.methods.DsMleMethod;
 import dev.priory.engine.methods.Method;
-import dev.priory.engine.methods.Recipes;
+import dev.priory.engine.methods.MpleMethod;
+import dev.priory.engine.methods.NpmleMethod;
+import dev.priory.engine.methods.PriorMethod;
 import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.nodes.Study;
@@ -38,15 +43,25 @@ class PaperExamplesTest {
             var cohort = new Cohort(Springs.MODEL, springs);
             var settings = new EstimationSettings(
                     null, NodeStrategy.GRID, 200, 500, 49.0, SmoothedData.silverman(cohort), false, false, seed);
-            Study study = Study.prepare(cohort, Plan.of(settings, 1, 300), Map.of(), one, Progress.NONE);
-            var recipes = new Recipes(study, settings, one);
+            Study study = NodePlacement.study(cohort, Plan.of(settings, 1, 300), Map.of(), one, Progress.NONE);
+            Map<Method, PriorMethod> methods = Map.of(
+                    Method.NON_INFORMATIVE,
+                    new Baseline(study),
+                    Method.NPMLE,
+                    new NpmleMethod(study, 500),
+                    Method.DS_MLE,
+                    new DsMleMethod(study, settings.bandwidth(), 500, one),
+                    Method.MPLE,
+                    new MpleMethod(
+                            study, () -> DesignInformation.of(study.forecasts(), study.error(), seed, one), 49.0, 500));
             return expected.keySet().stream()
                     .collect(Collectors.toMap(
                             method -> method,
                             method -> Springs.error(
                                     springs,
                                     study.plan().nodes(),
-                                    recipes.ladder(method)
+                                    methods.get(method)
+                                            .tunings()
                                             .get(0)
                                             .solver()
                                             .get()

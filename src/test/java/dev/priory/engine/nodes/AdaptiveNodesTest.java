@@ -7,8 +7,10 @@ import dev.priory.engine.fit.EstimationResult;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.fit.NodePlacement;
 import dev.priory.engine.fit.Plan;
 import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
@@ -98,7 +100,9 @@ class AdaptiveNodesTest {
                 })
                 .toArray(double[][]::new);
         double optimum = closedForm(
-                cohort, new DiscretePrior(fits, Vectors.filled(12, 1 / 12.0), 0, 1, 1, null, List.of()), density);
+                cohort,
+                new DiscretePrior(fits, Vectors.filled(12, 1 / 12.0), 0, 1, ErrorLaw.STATED, null, List.of()),
+                density);
         assertThat(npmle.logLikelihood()).isCloseTo(optimum, within(0.01));
         assertThat(closedForm(cohort, npmle.prior(), density)).isCloseTo(optimum, within(0.01));
     }
@@ -128,14 +132,14 @@ class AdaptiveNodesTest {
 
         List<double[][]> visible = Stream.of(subjects, changed)
                 .map(patients -> {
-                    Study study = Study.prepare(
+                    Study study = NodePlacement.study(
                             new Cohort(model, patients),
                             Plan.of(Requests.settings(NodeStrategy.ADAPTIVE, 256), 2, 15),
                             Map.of(),
                             Workers.allCores(),
                             Progress.NONE);
                     return Vectors.select(
-                            study.plan().nodes(), Vectors.positive(study.plan().start(fold, Method.NPMLE)));
+                            study.plan().nodes(), Vectors.positive(study.plan().startWithSpikes(fold)));
                 })
                 .toList();
 
@@ -157,7 +161,7 @@ class AdaptiveNodesTest {
                 new EstimationSettings(List.of(Method.NPMLE), strategy, 2048, null, null, null, false, true, 1));
 
         DiscretePrior prior = Requests.prior(result, Method.NPMLE).prior();
-        assertThat(prior.errorScale()).isCloseTo(1.92, within(0.2));
+        assertThat(prior.error().scale()).isCloseTo(1.92, within(0.2));
         assertThat(Estimator.logLikelihood(Boluses.MODEL, prior, cohort, Workers.of(1)))
                 .isCloseTo(Requests.prior(result, Method.NPMLE).logLikelihood(), within(1e-8));
     }

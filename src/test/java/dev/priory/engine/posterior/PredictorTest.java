@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.fit.EstimationResult;
+import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
@@ -20,6 +22,7 @@ import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.Refits;
 import dev.priory.engine.report.Warning;
 import dev.priory.testing.Boluses;
 import dev.priory.testing.Models;
@@ -59,8 +62,8 @@ class PredictorTest {
                 Vectors.filled(NODES.length, 1.0 / NODES.length),
                 0,
                 temperature,
-                errorScale,
-                new float[0][],
+                new NormalError(errorScale),
+                Refits.NONE,
                 List.of());
     }
 
@@ -226,7 +229,13 @@ class PredictorTest {
         float[] refit = new float[nodes.length];
         Arrays.fill(refit, 0.02f);
         var learned = new DiscretePrior(
-                nodes, Vectors.filled(50, 0.02), patients, 1, 1, new float[][] {refit, refit}, List.of());
+                nodes,
+                Vectors.filled(50, 0.02),
+                patients,
+                1,
+                ErrorLaw.STATED,
+                new Refits(new float[][] {refit, refit}),
+                List.of());
 
         Map<String, Prediction.SuccessRate> rates = new Predictor(MODEL, learned)
                 .predict(
@@ -275,8 +284,14 @@ class PredictorTest {
 
         float[] refit = new float[NODES.length];
         Arrays.fill(refit, 1f / NODES.length);
-        var learned =
-                new DiscretePrior(NODES, prior(1, 1).weights(), 100, 1, 1, new float[][] {refit, refit}, List.of());
+        var learned = new DiscretePrior(
+                NODES,
+                prior(1, 1).weights(),
+                100,
+                1,
+                ErrorLaw.STATED,
+                new Refits(new float[][] {refit, refit}),
+                List.of());
         var subject = new Subject("p", null, Course.NONE, List.of());
 
         Prediction prediction = new Predictor(MODEL, learned).predict(subject, treatments, List.of(), Workers.of(1));
@@ -296,7 +311,7 @@ class PredictorTest {
 
     @Test
     void nodeOutputsThatDoNotDependOnThePatientAreComputedOnce() {
-        var outputs = new ForecastCache(Springs.MODEL, new double[][] {{15}, {30}});
+        var outputs = new ForecastCache(Springs.MODEL, new double[][] {{15}, {30}}, ErrorLaw.STATED);
         Treatment pulses = Springs.MODEL.treatments().get("pulses");
         Workers stopped = new Workers(1, () -> true);
         outputs.at(Course.NONE, List.of(new Site("position", 1)), Workers.of(1));

@@ -8,7 +8,7 @@ import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.testing.Clinic;
 import java.util.List;
 import java.util.TreeMap;

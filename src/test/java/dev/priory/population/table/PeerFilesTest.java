@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.report.Warning;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.testing.Clinic;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

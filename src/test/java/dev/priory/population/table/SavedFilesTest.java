@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.platform.web.ApiException;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.testing.Clinic;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.nio.charset.StandardCharsets;
 import java.util.SortedMap;
 

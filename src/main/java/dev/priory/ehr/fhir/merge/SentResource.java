@@ -2,7 +2,7 @@ package dev.priory.ehr.fhir.merge;
 
 import dev.priory.ehr.fhir.read.Claim;
 import dev.priory.ehr.fhir.read.Version;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.priory.ehr.fhir.merge;
 
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.priory.ehr.fhir.read;
 import dev.priory.catalog.Codes;
 import dev.priory.ehr.ForeignJson;
 import dev.priory.engine.model.spec.InputSpec;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.Units;

@@ -3,7 +3,7 @@ package dev.priory.ehr.fhir.read;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.QuantitySpec;
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.Units;
 import java.util.Map;
 import java.util.Objects;

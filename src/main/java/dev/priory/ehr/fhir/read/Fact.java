@@ -1,7 +1,7 @@
 package dev.priory.ehr.fhir.read;
 
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.stream.Stream;

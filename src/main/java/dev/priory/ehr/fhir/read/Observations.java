@@ -5,7 +5,7 @@ import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.patient.CovariateChange;
-import dev.priory.population.Patient;
+import dev.priory.population.records.Patient;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.Units;

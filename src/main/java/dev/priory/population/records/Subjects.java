@@ -1,4 +1,4 @@
-package dev.priory.population;
+package dev.priory.population.records;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Covariate;
@@ -80,7 +80,9 @@ public final class Subjects {
                 new Course(patient.covariates(), patient.covariateChanges(), doses, patient.resets()),
                 measurements);
         problems.addAll(model.model().check(subject));
-        InvalidInputException.throwIfAny(problems);
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems, List.of(id));
+        }
         return subject;
     }
 

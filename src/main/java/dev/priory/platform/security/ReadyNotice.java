@@ -1,6 +1,5 @@
-package dev.priory.platform;
+package dev.priory.platform.security;
 
-import dev.priory.platform.security.AdminKey;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.event.ApplicationReadyEvent;

@@ -1,4 +1,4 @@
-package dev.priory.population;
+package dev.priory.population.records;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.priory.engine.patient.Censoring;

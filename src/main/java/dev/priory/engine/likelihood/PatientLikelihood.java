@@ -1,0 +1,170 @@
+package dev.priory.engine.likelihood;
+
+import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.Measurement;
+import dev.priory.engine.patient.Site;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * p(one patient's measurements, given parameters). Samplers, optimisers and predictions all ask this, and nothing else
+ * chooses a measurement's sd. It scores many nodes at once from their forecasts, or one point with its slopes.
+ */
+public final class PatientLikelihood {
+    /** What a simulation gives for each measurement, by its place among the patient's. */
+    public interface Outputs {
+        double value(int measurement);
+
+        /** The model's own error sd for that reading. */
+        double sd(int measurement, double observed);
+    }
+
+    /** The prediction and the sd for each measurement at one point, on the scales of the errors. */
+    public record Expected(double[] centres, double[] sds) {}
+
+    private final List<Measurement> measurements;
+    private final Observable[] observables;
+    private final double[] values;
+    private final ErrorLaw error;
+
+    public PatientLikelihood(Model model, List<Measurement> measurements, ErrorLaw error) {
+        this.measurements = measurements;
+        this.error = error;
+        observables = measurements.stream()
+                .map(measurement -> model.observable(measurement.observable()))
+                .toArray(Observable[]::new);
+        values = new double[observables.length];
+        Arrays.setAll(
+                values, i -> observables[i].toErrorScale(measurements.get(i).value()));
+    }
+
+    /** Where to simulate, in the order of the measurements. */
+    public List<Site> sites() {
+        return measurements.stream().map(Site::of).toList();
+    }
+
+    /** Each measurement set against its forecast. */
+    public List<Evidence> evidence(List<Forecast> forecasts) {
+        return IntStream.range(0, values.length)
+                .mapToObj(i -> evidence(i, forecasts.get(i), 0))
+                .toList();
+    }
+
+    /** One measurement, with its error widened by a kernel of sd {@code bandwidth}. */
+    public Evidence evidence(int place, Forecast forecast, double bandwidth) {
+        Measurement measurement = measurements.get(place);
+        Observable observable = observables[place];
+        Double own = measurement.sd();
+        double[] sds;
+        if (own != null) {
+            sds = new double[] {error.ownSd(own)};
+        } else if (observable.sdFromReadingAlone() && !error.growsWithPrediction(observable)) {
+            sds = new double[] {error.sd(observable, observable.sdOf(measurement.value()), 0)};
+        } else {
+            sds = inForce(error, forecast, forecast.sds(measurement.value()));
+        }
+        return new Evidence(measurement, forecast, error, sds, bandwidth);
+    }
+
+    /** The log-likelihood at each of the {@code nodeCount} nodes of the forecasts. */
+    public double[] logLikelihoods(List<Forecast> forecasts, int nodeCount) {
+        return Evidence.logLikelihoods(evidence(forecasts), nodeCount);
+    }
+
+    /**
+     * The sd at each node of a reading that has not been made. The prediction stands in for it in the model's formula.
+     *
+     * @param own the sd that the reading will bring along, if any
+     */
+    public static double[] sdsOfNewReading(ErrorLaw error, Forecast forecast, @Nullable Double own) {
+        return own == null
+                ? inForce(error, forecast, forecast.expectedSds())
+                : Vectors.filled(forecast.values().length, error.ownSd(own));
+    }
+
+    public Expected expected(Outputs outputs) {
+        double[] centres = new double[values.length];
+        double[] sds = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            double value = outputs.value(i);
+            centres[i] = Double.isFinite(value) ? observables[i].toErrorScale(value) : Double.NaN;
+            Measurement measurement = measurements.get(i);
+            Double own = measurement.sd();
+            sds[i] = own != null
+                    ? error.ownSd(own)
+                    : error.sd(observables[i], outputs.sd(i, measurement.value()), centres[i]);
+        }
+        return new Expected(centres, sds);
+    }
+
+    public double logLikelihood(Expected at) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            double sd = at.sds()[i];
+            double z = residual(at, i);
+            if (!Evidence.isUsable(sd) || Double.isNaN(z)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            Censoring side = measurements.get(i).censored();
+            // On the logarithmic scale, a density of the value itself has the factor 1 / value.
+            sum += side != null
+                    ? error.logTail(side, z)
+                    : error.logDensity(z) - Math.log(sd) - (observables[i].logScale() ? values[i] : 0);
+        }
+        return sum;
+    }
+
+    /** A measurement minus its prediction, in sds. */
+    public double residual(Expected at, int place) {
+        return (values[place] - at.centres()[place]) / at.sds()[place];
+    }
+
+    /**
+     * Adds {@code share} times the gradient and the Fisher information of the log-likelihood.
+     *
+     * @param nearby what is expected after a move by {@code offsets[j]} along each coordinate j
+     */
+    public void addSlopes(
+            Expected here,
+            Expected[] nearby,
+            double[] offsets,
+            double share,
+            double[] gradient,
+            double[][] information) {
+        double[] centreSlopes = new double[offsets.length];
+        double[] sdSlopes = new double[offsets.length];
+        for (int i = 0; i < values.length; i++) {
+            double sd = here.sds()[i];
+            for (int j = 0; j < offsets.length; j++) {
+                centreSlopes[j] = Vectors.finite((nearby[j].centres()[i] - here.centres()[i]) / offsets[j] / sd);
+                sdSlopes[j] = Vectors.finite((nearby[j].sds()[i] - sd) / offsets[j] / sd);
+            }
+            Censoring side = measurements.get(i).censored();
+            double z = residual(here, i);
+            ErrorLaw.Score score = error.score(side, z);
+            double sdPull = Vectors.finite(score.pull() * z) - (side == null ? 1 : 0);
+            for (int j = 0; j < offsets.length; j++) {
+                gradient[j] += share * (score.pull() * centreSlopes[j] + sdPull * sdSlopes[j]);
+                for (int l = 0; l < offsets.length; l++) {
+                    information[j][l] += share
+                            * score.information()
+                            * (centreSlopes[j] * centreSlopes[l] + 2 * (sdSlopes[j] * sdSlopes[l]));
+                }
+            }
+        }
+    }
+
+    private static double[] inForce(ErrorLaw error, Forecast forecast, double[] stated) {
+        double[] centres = forecast.centres();
+        for (int k = 0; k < stated.length; k++) {
+            stated[k] = error.sd(forecast.observable(), stated[k], centres[k]);
+        }
+        return stated;
+    }
+}

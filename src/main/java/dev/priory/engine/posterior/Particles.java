@@ -1,0 +1,95 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One patient's posterior, as weights on points. Rates, bands and advice read nothing else. */
+public final class Particles {
+    private final Subject patient;
+    private final PriorPoints points;
+    private final Posterior posterior;
+    private final SuccessRates rates;
+    private final double logEvidence;
+    private final List<Warning> warnings;
+
+    /** Throws {@link InvalidInputException} for a patient who is impossible at every point. */
+    Particles(Subject patient, PopulationPrior prior, PriorPoints points, List<Evidence> evidence) {
+        this.patient = patient;
+        this.points = points;
+        double[] logLikelihoods = Evidence.logLikelihoods(evidence, points.nodes.length);
+        double[] joint = new double[logLikelihoods.length];
+        Arrays.setAll(joint, k -> points.logWeights[k] + logLikelihoods[k]);
+        double logSum = Vectors.softmax(joint);
+        logEvidence = evidence.isEmpty() ? 0 : logSum;
+        var untempered = new Posterior(joint);
+        if (!untempered.exists()) {
+            throw InvalidInputException.ofPatient("patient", patient.id(), Evidence.whyImpossible(evidence));
+        }
+        double temperature = prior.temperature();
+        posterior = temperature == 1 ? untempered : Posterior.of(points.logWeights, logLikelihoods, temperature);
+        rates = new SuccessRates(
+                points.weights, prior.patients(), points.refits, logLikelihoods, temperature, posterior);
+        warnings = Stream.of(
+                        PatientWarnings.misfit(evidence, untempered, temperature),
+                        PatientWarnings.beforeSteadyState(patient),
+                        PatientWarnings.fewNodes(posterior),
+                        points.marginals.massOnBounds(posterior.weights(), "posterior"),
+                        PatientWarnings.failures(evidence, points.weights))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** With everything in the order of time. */
+    public Subject patient() {
+        return patient;
+    }
+
+    public double[][] nodes() {
+        return points.nodes;
+    }
+
+    /** The weights on the nodes. */
+    public Posterior posterior() {
+        return posterior;
+    }
+
+    public SuccessRates rates() {
+        return rates;
+    }
+
+    /** The log-likelihood of the patient's measurements under the prior. */
+    public double logEvidence() {
+        return logEvidence;
+    }
+
+    /** The reasons to doubt this posterior. The prior's own caveats are not among them. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Whether a treatment succeeds at each node: 1, 0, or NaN where that is unknown. The function is for one thread. */
+    public Function<Treatment, double[]> verdicts(Workers workers) {
+        return points.outputs.verdicts(patient.course(), workers);
+    }
+
+    Map<String, Summary> parameters() {
+        return points.marginals.summaries(posterior.weights());
+    }
+
+    ForecastCache outputs() {
+        return points.outputs;
+    }
+}
