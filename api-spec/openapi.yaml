@@ -2071,6 +2071,50 @@ paths:
         schema:
           type: string
           nullable: true
+      - description: "conc:DV reads the column conc as DV, and SEX=F:1 reads the cell\
+          \ F in the column SEX as 1. One for each rule"
+        in: query
+        name: map
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "DOSE leaves that column unread, and EXCLUDE=1 leaves out the\
+          \ rows with that cell. One for each rule"
+        in: query
+        name: ignore
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "ONCE_AT_ZERO or EVERY_ROW: how often a dose was given that stands\
+          \ in each of a patient's rows"
+        in: query
+        name: repeatedDose
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "FROM_ROW, or UP_TO_ROW as in NONMEM: when a row's covariates\
+          \ hold. Left out: FROM_ROW"
+        in: query
+        name: covariateTiming
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "RATE, or DURATION as in NONMEM: what an input's fraction changes\
+          \ in an infusion with a RATE. Left out: RATE"
+        in: query
+        name: fractionScales
+        required: false
+        schema:
+          type: string
+          nullable: true
       requestBody:
         content:
           application/octet-stream:
@@ -3991,6 +4035,13 @@ components:
         interpolate:
           type: boolean
           description: Move linearly from one value to the next
+        labels:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: "The number that each text in a table stands for, such as 1\
+            \ for F"
         molarMass:
           type: number
           format: double
@@ -4017,6 +4068,11 @@ components:
         interval:
           type: number
           format: double
+        rate:
+          type: number
+          format: double
+          description: "In place of a duration: the amount per unit of time. The input's\
+            \ fraction then shortens the infusion, and leaves its rate"
         steadyState:
           type: boolean
           description: "The first dose follows endlessly many like it, interval apart,\

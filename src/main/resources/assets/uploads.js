@@ -1,5 +1,6 @@
 // Sends a file, or the text of an editor, as the body of a request, with the form's other fields in the query.
 // form[data-upload] names the address. form[data-confirm], in the answer, sends the very same bytes and fields again.
+// A [data-fields] part of the answer holds fields for this very file, and moves into the form's [data-more-fields].
 'use strict';
 
 (() => {
@@ -11,7 +12,7 @@
     Pages.forget(form);
     form.classList.add('htmx-request');
     try {
-      const answer = await fetch(`${address}?${new URLSearchParams(fields)}`, {
+      const answer = await fetch(`${address}?${new URLSearchParams(fields.filter(([, value]) => value !== ''))}`, {
         method: 'POST',
         body: await body,
         headers: {'Content-Type': 'application/octet-stream', 'X-CSRF-Token': Pages.token(), 'HX-Request': 'true', 'HX-Current-URL': location.href},
@@ -22,19 +23,37 @@
       }
       if (answer.headers.has('HX-Redirect')) {
         location.assign(answer.headers.get('HX-Redirect'));
-      } else if (answer.ok) {
-        result.replaceChildren(...new DOMParser().parseFromString(text, 'text/html').body.children);
+        return;
+      }
+      const page = new DOMParser().parseFromString(text, 'text/html');
+      takeFields(form, page.querySelector('[data-fields]'));
+      if (answer.ok) {
+        result.replaceChildren(...page.body.children);
         Keyboard.announceIn(result);
       } else {
         Pages.refuse(form, Pages.problemOf(answer.headers.get('Content-Type'), text));
-        // A refusal may ask for one of the folded fields, by its name in the query.
-        form.querySelectorAll('details').forEach(folded => folded.open ||= [...folded.querySelectorAll('[name]')].some(field => text.includes(`${field.name}=`)));
       }
+      // A refusal or a warning may ask for one of the folded fields, by its name in the query.
+      form.querySelectorAll('details').forEach(folded => folded.open ||= [...folded.querySelectorAll('[name]')].some(field => text.includes(`?${field.name}=`)));
     } catch (error) {
       const unreadable = error instanceof DOMException;
       Pages.refuse(form, unreadable ? Pages.problem('the file has changed or moved since it was chosen; choose it again') : Pages.problemOf());
     } finally {
       form.classList.remove('htmx-request');
+    }
+  }
+
+  /** The fields stay as they are where they were refused, or the user could not correct them. */
+  function takeFields(form, fields) {
+    const place = form.querySelector('[data-more-fields]');
+    if (!fields || (fields.dataset.fields === 'refused' && place.firstElementChild)) {
+      return;
+    }
+    const focused = place.contains(document.activeElement) && document.activeElement.id;
+    fields.open ||= Boolean(place.firstElementChild?.open);
+    place.replaceChildren(fields);
+    if (focused) {
+      document.getElementById(focused)?.focus();
     }
   }
 
@@ -69,6 +88,9 @@
     const editor = form?.querySelector('textarea');
     if (form?.matches('[data-eager]')) {
       withdraw(form);
+      if (event.target.type === 'file') {
+        form.querySelector('[data-more-fields]')?.replaceChildren();
+      }
       if (form.checkValidity()) {
         form.requestSubmit();
       }
@@ -82,6 +104,18 @@
   document.addEventListener('click', event => {
     if (event.target.matches('[type=file]')) {
       event.target.value = '';
+    }
+  });
+
+  // A suggestion fills in its column's fields.
+  document.addEventListener('click', event => {
+    const suggestion = event.target.closest('button[data-select]');
+    if (suggestion) {
+      const select = document.getElementById(suggestion.dataset.select);
+      select.value = suggestion.value;
+      select.closest('tr').querySelector('input').value = suggestion.dataset.unit ?? '';
+      select.focus();
+      select.dispatchEvent(new Event('change', {bubbles: true}));
     }
   });
 

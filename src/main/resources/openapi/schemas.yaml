@@ -26,6 +26,7 @@ CovariateSpec:
   _: Something that is known of a patient, such as their weight
   default: "Left out: every patient needs a value"
   interpolate: Move linearly from one value to the next
+  labels: The number that each text in a table stands for, such as 1 for F
 StateSpec: {_: A differential equation, rate: The formula of its derivative, scale: The size below which the tolerance is absolute}
 InputSpec: {_: A way in which doses reach a state, lag: The formula of the delay, fraction: The formula of the share that arrives}
 ObservableSpec: {_: Something that can be measured, value: Its formula, codes: "Each as system|code, or a LOINC code alone"}

@@ -11,7 +11,9 @@
 # Values of a field that is plain text in v1, such as Prior.method, pass unless a line names them.
 
 ModelSpec: {}
+CovariateSpec: {labels: drop}
 Patient: {}
+Dose: {rate: refuse}
 Prior: {}
 Warning:
   patients: drop

@@ -8,11 +8,12 @@ import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the fields of a model that only clinics' data use: molar masses, codes and aliases. */
+/** Checks the fields of a model that only clinics' data use: molar masses, codes, aliases and labels. */
 final class ClinicFields {
     private final List<Problem> problems = new ArrayList<>();
     /** Who has each code or number. One with two owners could not be read. */
@@ -23,16 +24,19 @@ final class ClinicFields {
     static void check(ModelSpec model) {
         var fields = new ClinicFields();
         fields.codes("timeZeroCodes", model.timeZeroCodes(), List.of("observation"));
-        each("covariates", model.covariates(), (at, spec) -> fields.quantity(at, spec, List.of("observation")));
+        each("covariates", model.covariates(), (at, spec) -> {
+            fields.quantity(at, spec, List.of("observation"));
+            fields.labels(at, spec.labels());
+        });
         each("observables", model.observables(), (at, spec) -> {
             fields.quantity(at, spec, List.of("observation"));
-            fields.aliases(at, spec.aliases(), List.of("outeq", "cmt"));
+            fields.aliases(at, spec.aliases(), List.of("outeq", "dvid", "cmt"));
         });
         each("inputs", model.inputs(), (at, spec) -> {
             fields.codes(at + ".routes", spec.routes(), List.of());
             List<String> routes = Codes.tokens(spec.routes());
             fields.quantity(at, spec, routes.isEmpty() ? List.of("any route") : routes);
-            fields.aliases(at, spec.aliases(), List.of("input", "cmt"));
+            fields.aliases(at, spec.aliases(), List.of("input", "adm", "cmt"));
         });
         InvalidInputException.throwIfAny(fields.problems);
     }
@@ -83,6 +87,23 @@ final class ClinicFields {
                 claim(columns + column + number, location, "number");
             }
         });
+    }
+
+    /** A label that is a number would turn an exported value into another. */
+    private void labels(String at, @Nullable Map<String, Double> labels) {
+        if (labels == null) {
+            return;
+        }
+        for (String label : labels.keySet()) {
+            String location = at + ".labels." + label;
+            if (!label.equals(label.strip()) || label.matches("NA|[-+\u2212]?[\\d.,]++([eE][-+]?\\d++)?|")) {
+                problems.add(
+                        new Problem(
+                                location,
+                                "a label is a text without spaces at its ends; a number, '.' and NA have their own meanings in a table"));
+            }
+            claim(at + " label " + label.toLowerCase(Locale.ROOT), location, "label, in some letter case,");
+        }
     }
 
     private void claim(String key, String location, String kind) {

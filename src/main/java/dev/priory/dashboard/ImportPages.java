@@ -1,14 +1,17 @@
 package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.platform.web.Failures;
+import dev.priory.platform.web.ProblemDocument;
 import dev.priory.population.ImportResult;
 import dev.priory.population.Populations;
 import dev.priory.population.Preview;
 import dev.priory.population.Tables;
-import dev.priory.population.table.ImportOptions;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -26,23 +29,6 @@ import org.springframework.web.servlet.ModelAndView;
 class ImportPages {
     private static final int PATIENTS_SHOWN = 5;
 
-    /** The fields that settle a doubtful file. */
-    record ReadingForm(
-            @Nullable String encoding,
-            @Nullable String decimal,
-            @Nullable String dateOrder,
-            @Nullable String sheet,
-            @Nullable String addlMinusOne) {
-        ImportOptions options() {
-            return ImportOptions.of(
-                    Forms.given(encoding),
-                    Forms.given(decimal),
-                    Forms.given(dateOrder),
-                    Forms.given(sheet),
-                    Forms.given(addlMinusOne));
-        }
-    }
-
     private final Tables tables;
     private final Populations populations;
 
@@ -58,12 +44,21 @@ class ImportPages {
                 .addObject("model", populations.modelOf(id));
     }
 
+    /** A refusal comes with the form for the file's columns too, since that is often the way out. */
     @PostMapping("/preview")
-    ModelAndView preview(@PathVariable String id, ReadingForm form, InputStream file) throws IOException {
-        Preview preview = tables.preview(id, file, form.options());
+    ModelAndView preview(@PathVariable String id, HttpServletRequest request, InputStream file) throws IOException {
+        var view = new ModelAndView("preview :: answer");
+        Preview preview;
+        try {
+            preview =
+                    tables.preview(id, file, ImportForm.optionsOf(request), columns -> view.addObject("file", columns));
+        } catch (InvalidInputException e) {
+            ProblemDocument problem = Failures.problemOfRequest(e);
+            view.setStatus(HttpStatusCode.valueOf(problem.status()));
+            return view.addObject("problem", problem);
+        }
         CatalogModel model = populations.modelOf(id);
-        return new ModelAndView("preview :: preview")
-                .addObject("population", id)
+        return view.addObject("population", id)
                 .addObject("model", model)
                 .addObject("preview", preview)
                 .addObject("result", preview.result())
@@ -79,10 +74,10 @@ class ImportPages {
     ModelAndView confirm(
             @PathVariable String id,
             @RequestParam(defaultValue = "") String fingerprint,
-            ReadingForm form,
+            HttpServletRequest request,
             InputStream file)
             throws IOException {
-        ImportResult result = tables.confirm(id, file, form.options(), fingerprint);
+        ImportResult result = tables.confirm(id, file, ImportForm.optionsOf(request), fingerprint);
         return Redirects.goTo(
                 Links.to("populations", id),
                 "Imported " + Formats.count(result.patients(), "patient") + " with "

@@ -98,6 +98,19 @@ class PatientStore {
         return zeros;
     }
 
+    List<String> ids(String populationId) {
+        var ids = new ArrayList<String>();
+        RowCallbackHandler collect = row -> ids.add(row.getString(1));
+        jdbc.query("select id from patient where population_id = ? order by id", collect, populationId);
+        return ids;
+    }
+
+    boolean hasDoseWithRate(String populationId) {
+        return Boolean.TRUE.equals(jdbc.queryForObject("""
+                select exists (select from patient where population_id = ? and document like '%"rate":%'
+                               and jsonb_path_exists(document::jsonb, '$.doses[*].rate'))""", Boolean.class, populationId));
+    }
+
     /** The ids of those patients who are stored with another record. */
     List<String> differing(String populationId, SortedMap<String, Patient> patients) {
         List<String> ids = List.copyOf(patients.keySet());

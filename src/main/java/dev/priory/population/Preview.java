@@ -3,12 +3,18 @@ package dev.priory.population;
 import dev.priory.engine.report.Warning;
 import dev.priory.platform.Digests;
 import dev.priory.population.records.Patient;
+import dev.priory.population.table.SavedMapping;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What an import would store. {@code replaced} are the ids of the stored patients whose records it would change. */
-public record Preview(SortedMap<String, Patient> patients, List<String> replaced, List<Warning> warnings) {
+public record Preview(
+        SortedMap<String, Patient> patients,
+        List<String> replaced,
+        List<Warning> warnings,
+        @Nullable SavedMapping mapping) {
     public ImportResult result() {
         return new ImportResult(
                 patients.size(),

@@ -1,9 +1,7 @@
 package dev.priory.population;
 
 import dev.priory.platform.web.ApiException;
-import dev.priory.population.table.ImportOptions;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -12,11 +10,12 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -48,36 +47,21 @@ class TableController {
     ImportResult importTable(
             @PathVariable String id,
             @RequestParam(defaultValue = "false") boolean dryRun,
-            @Parameter(description = "The encoding of text that is not Unicode, such as windows-1252")
-                    @RequestParam(required = false)
-                    @Nullable
-                    String encoding,
-            @Parameter(description = "POINT or COMMA: the decimal mark, where 1,234 or 1.234 could be a thousand")
-                    @RequestParam(required = false)
-                    @Nullable
-                    String decimal,
-            @Parameter(description = "DMY or MDY: whether 01/02/2026 has the day or the month first")
-                    @RequestParam(required = false)
-                    @Nullable
-                    String dateOrder,
-            @Parameter(description = "The sheet to read, where several hold a table")
-                    @RequestParam(required = false)
-                    @Nullable
-                    String sheet,
-            @Parameter(description = "STEADY_STATE or EARLIER_DOSE: what ADDL = -1 means in a Pmetrics file")
-                    @RequestParam(required = false)
-                    @Nullable
-                    String addlMinusOne,
+            @ParameterObject ImportQuery query,
             HttpServletRequest request)
             throws IOException {
+        return tables.importTable(id, request.getInputStream(), ImportQuery.optionsOf(request), dryRun);
+    }
+
+    /** Before the query is bound, which would try to read such a body. */
+    @InitBinder("importQuery")
+    void refuseForms(HttpServletRequest request) {
         if (String.valueOf(request.getContentType()).toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new ApiException(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE,
                     HttpHeaders.CONTENT_TYPE,
                     "send the file itself as the body, not as a form; with curl, use --data-binary @file");
         }
-        var options = ImportOptions.of(encoding, decimal, dateOrder, sheet, addlMinusOne);
-        return tables.importTable(id, request.getInputStream(), options, dryRun);
     }
 
     @GetMapping("/export")

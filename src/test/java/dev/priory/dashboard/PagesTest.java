@@ -264,7 +264,7 @@ class PagesTest {
         Document preview = Visitor.html(admin.upload(path + "/preview?decimal=COMMA", file), 200);
         String confirm = path + "?fingerprint="
                 + preview.expectFirst("[name=fingerprint]").val();
-        assertThat(preview.select("tbody tr").first().text()).isEqualTo("position (cm) Measured 1 1.234 1");
+        assertThat(preview.select("section tbody tr").first().text()).isEqualTo("position (cm) Measured 1 1.234 1");
 
         assertThat(refusal(admin.upload(confirm + "&decimal=COMMA", file.replace("234", "235")), 409))
                 .contains("preview it again");

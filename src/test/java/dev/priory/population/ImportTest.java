@@ -104,11 +104,10 @@ class ImportTest {
             ID,TIME,DOSE,OUT\\n1,1,.,"10                               | row 2: a quoted cell
             ID,TIME,DOSE,OUT,WT\\n1,1,.,10,60\\n1,1,.,11,70            | row 3, column WT: row 2 gives another value
             ID,TIME,DOSE,OUT,wt,WT                                     | row 1, column WT: two columns
-            ID,TIME,DOSE,OUT,BLQ                                       | row 1, column BLQ: the column BLQ is not supported
             ID,TIME,DOSE,OUT,MDV                                       | row 1, column MDV
-            ID,TIME,AMT,CONC                                           | row 1: no header was found
+            ID,TIME,AMT,CONC                                           | row 1: the column DV is missing
             1,0,600,.\\nID,TIME,DOSE,OUT                               | row 1: this looks like data above the header
-            patient,time,observable,value,dose                         | row 1, column dose
+            patient,time,observable,value,amount,dose                  | row 1, column dose
             patient,time,observable,value\\n1,1,levl,3                 | row 2, column observable: patient 1: unknown observable
             patient,time,observable,value,unit\\n1,1,level,3,IU/mL     | row 2, column unit
             patient,time,observable,value,censored\\n1,1,level,<3,ABOVE | row 2, column censored

@@ -24,12 +24,21 @@ final class KnownQueryParameters implements HandlerInterceptor {
                 if (!known.contains(name)) {
                     throw ApiException.malformed(name, Spelling.unknown("query parameter", name, known));
                 }
-                if (values.length > 1 || values[0].isEmpty() || !Text.isStorable(values[0])) {
+                if ((values.length > 1 && !isList(method, name))
+                        || Arrays.stream(values).anyMatch(value -> value.isEmpty() || !Text.isStorable(value))) {
                     throw ApiException.malformed(name, "give this query parameter one value, as " + name + "=value");
                 }
             });
         }
         return true;
+    }
+
+    private static boolean isList(HandlerMethod method, String name) {
+        return Arrays.stream(method.getMethod().getParameters())
+                .filter(parameter -> parameter.isAnnotationPresent(ParameterObject.class))
+                .flatMap(parameter -> Arrays.stream(parameter.getType().getRecordComponents()))
+                .anyMatch(
+                        field -> field.getName().equals(name) && field.getType().equals(List.class));
     }
 
     private static List<String> namesOf(HandlerMethod method) {

@@ -181,7 +181,9 @@ final class RecordValidator {
             if (type.equals(String.class) && !node.isBoolean()) {
                 return text(text, path);
             } else if (type.equals(OffsetDateTime.class)) {
-                return NODES.stringNode(OffsetDateTime.parse(text).toString());
+                // RFC 3339 allows the space that Python and PostgreSQL print.
+                return NODES.stringNode(OffsetDateTime.parse(text.replaceFirst("(?<=^.{10}) ", "T"))
+                        .toString());
             } else if (type.equals(UUID.class)) {
                 return NODES.stringNode(UUID.fromString(text).toString());
             } else if (node.isString()) {

@@ -74,7 +74,25 @@ public record Patient(
                     description =
                             "The first dose follows endlessly many like it, interval apart, in place of all that came before")
             @Nullable
-            Boolean steadyState) {
+            Boolean steadyState,
+
+            @Schema(
+                    description =
+                            "In place of a duration: the amount per unit of time. The input's fraction then shortens the infusion, and leaves its rate")
+            @Nullable
+            Double rate) {
+
+        public Given(
+                double time,
+                String input,
+                double amount,
+                @Nullable String unit,
+                @Nullable Double duration,
+                @Nullable Integer count,
+                @Nullable Double interval,
+                @Nullable Boolean steadyState) {
+            this(time, input, amount, unit, duration, count, interval, steadyState, null);
+        }
 
         public Given {
             steadyState = Boolean.TRUE.equals(steadyState) ? true : null;
@@ -86,7 +104,7 @@ public record Patient(
         }
 
         public Given at(double otherTime) {
-            return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState);
+            return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState, rate);
         }
     }
 

@@ -60,14 +60,20 @@ public final class Subjects {
                 problems.add(new Problem(
                         "doses[" + doses.size() + "].count", "an interval needs a count: how many doses were given?"));
             }
+            Double rate = d.rate();
+            if (rate != null && (!(rate > 0) || d.duration() != null)) {
+                problems.add(
+                        new Problem("doses[" + doses.size() + "].rate", "give either a rate above 0 or a duration"));
+            }
             doses.add(new Dose(
                     d.time(),
                     d.input(),
                     conversion.apply(d.amount()),
-                    Objects.requireNonNullElse(d.duration(), 0.0),
+                    rate != null && rate > 0 ? d.amount() / rate : Objects.requireNonNullElse(d.duration(), 0.0),
                     Objects.requireNonNullElse(d.count(), 1),
                     Objects.requireNonNullElse(d.interval(), 0.0),
-                    steadyState));
+                    steadyState,
+                    rate != null));
         }
         patient.covariates().forEach((name, value) -> checkSize("covariates." + name, name, value, model, problems));
         for (int i = 0; i < patient.covariateChanges().size(); i++) {

@@ -1,5 +1,6 @@
 package dev.priory.population.table;
 
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** How text is written in cells. */
 final class Cells {
     private static final Set<String> MISSING = Set.of("", ".", "NA");
+    private static final Set<String> YES = Set.of("1", "1.0", "true", "t", "yes", "y", "x");
+    private static final Set<String> NO = Set.of("0", "0.0", "false", "f", "no", "n", "none");
     private static final Pattern SUMMARY =
             Pattern.compile("(?i:(grand |sub)?totals?|sum|mean|average|median|sd|stdev|sem):?");
     private static final Pattern RESHAPED = Pattern.compile("\\d++[.,]0++|\\d(?:[.,]\\d++)?[eE][-+]\\d{1,3}");
@@ -41,6 +44,14 @@ final class Cells {
 
     static boolean isMissing(String cell) {
         return MISSING.contains(cell);
+    }
+
+    static boolean isYes(String cell) {
+        return YES.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isNo(String cell) {
+        return NO.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** Whether this is the label of a row of totals, as spreadsheets have under the data. */

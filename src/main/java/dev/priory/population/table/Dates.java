@@ -76,9 +76,11 @@ final class Dates {
             return Moment.of(
                     local.atOffset(Character.isLetter(offset.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(offset)));
         } catch (DateTimeException e) {
-            throw new UnreadableException(
-                    "'" + cell
-                            + "' is not a number or a date; write it like 12.5 or 2026-03-02 08:00, with a year of four digits");
+            throw new UnreadableException("'" + cell
+                    + "' is not a number or a date; write it like 12.5 or 2026-03-02 08:00, with a year of four digits"
+                    + (cell.matches("\\d{1,2}:\\d\\d.*")
+                            ? ". A time of day needs a column date, which ?map=COLUMN:date names"
+                            : ""));
         }
     }
 

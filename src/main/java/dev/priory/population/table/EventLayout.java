@@ -1,14 +1,9 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import java.math.BigDecimal;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the layouts of Pmetrics and NONMEM share: a row is one event, and a patient's rows are in order. */
@@ -19,51 +14,46 @@ abstract class EventLayout implements Layout {
     static final int RESET = 3;
     static final int RESET_AND_DOSE = 4;
 
-    /** A layout's names for the same things. */
-    record Dialect(
-            List<String> columns, String amount, String value, String duration, String input, String observable) {}
+    final ImportContext session;
 
-    private final Dialect dialect;
-    private final Set<String> columns;
-    private final Aliases inputs;
-    private final Aliases observables;
+    private final String amountColumn;
+    private final String valueColumn;
+    private long valuesBesideDoses;
+    private long valuesCarried;
+    private @Nullable Row firstCarried;
 
-    EventLayout(Dialect dialect, ModelSpec model) {
-        this.dialect = dialect;
-        this.columns = Set.copyOf(dialect.columns());
-        this.inputs = Aliases.ofInputs(dialect.input(), model);
-        this.observables = Aliases.ofObservables(dialect.observable(), model);
+    EventLayout(ImportContext session) {
+        this.session = session;
+        amountColumn = session.header.key(Role.AMOUNT);
+        valueColumn = session.header.key(Role.VALUE);
     }
+
+    /** Whether the row says that its value is not to be used. */
+    abstract boolean isMissing(Row row, int event);
 
     /** The row's measured value, or null where this layout says that it has none. */
     abstract Row.@Nullable Reading value(Row row, int event);
 
+    abstract @Nullable String observable(Row row);
+
+    abstract @Nullable String input(Row row);
+
     abstract @Nullable Double sd(Row row, String observable, double value);
 
-    abstract @Nullable Double duration(Row row, double amount);
-
     /** The dose with what ADDL, II and SS make of it. */
-    abstract Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval);
-
-    @Override
-    public Set<String> columns() {
-        return columns;
-    }
-
-    @Override
-    public String patientColumn() {
-        return "id";
-    }
+    abstract Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval, boolean steadyState);
 
     @Override
     public String columnOf(String field) {
+        Header header = session.header;
         return switch (field) {
-            case "duration" -> dialect.duration();
-            case "input" -> dialect.input();
-            case "observable" -> dialect.observable();
+            case "duration" -> header.key(header.has(Role.DURATION) ? Role.DURATION : Role.RATE);
+            case "input" -> header.has(Role.INPUT) ? header.key(Role.INPUT) : "cmt";
+            case "observable" -> header.has(Role.OBSERVABLE) ? header.key(Role.OBSERVABLE) : "cmt";
             case "count" -> "addl";
             case "interval" -> "ii";
-            case "steadyState" -> "ss";
+            case "steadyState" -> header.key(Role.STEADY_STATE);
+            case "unit" -> header.key(Role.UNIT);
             case "sd" -> "c0";
             default -> field;
         };
@@ -94,96 +84,155 @@ abstract class EventLayout implements Layout {
             row.problem("time", "a value is required");
         }
         Double written = patient.calendar.read(row);
-        Double amount = row.number(dialect.amount());
+        Double amount = row.number(amountColumn);
         boolean dosed = amount != null && amount != 0;
         Integer stated = row.whole("evid");
-        int event = stated != null ? stated : dosed ? DOSE : SAMPLE;
+        int event = stated == null ? (dosed ? DOSE : SAMPLE) : compartmentIn(stated) > 0 ? DOSE : stated;
         if (event < SAMPLE || event > RESET_AND_DOSE) {
-            row.problem("evid", "EVID " + event + " is not supported; use 0 to 4");
+            row.problem("evid", "EVID " + event + " is not supported; use 0 to 4, with RATE for an infusion");
             return null;
         }
-        Row.Reading value = value(row, event);
+        boolean missing = isMissing(row, event);
+        Row.Reading value = missing ? null : value(row, event);
         if (written == null) {
             return null;
         }
         boolean doses = event == DOSE || event == RESET_AND_DOSE;
         double time = patient.occasions.place(row, written, event);
-        if (value != null && event == SAMPLE) {
+        if (event == SAMPLE && !missing && (value != null || Censorings.marks(row, valueColumn))) {
             sample(row, time, value, patient);
-        } else if (value != null) {
-            row.problem(
-                    dialect.value(),
-                    (doses ? "the row holds a dose too" : "a row with EVID " + event + " holds no measurement")
-                            + "; leave this cell empty, or give the measurement a row of its own");
         } else if (event == SAMPLE && !dosed) {
-            row.skip("there is neither a dose nor a measurement");
+            row.skip(
+                    missing && row.has(valueColumn)
+                            ? "MDV marks the value as missing"
+                            : "there is neither a dose nor a measurement");
+        } else if (value != null && stated != null) {
+            passOver(row, event);
+        } else if (event == DOSE
+                && stated == null
+                && !missing
+                && (value != null || Censorings.sideNamedBy(row.cell(valueColumn)) != null)) {
+            sampleBesideDose(row, time, value, patient);
         }
         if (doses && amount != null) {
-            dose(row, time, amount, patient);
-        } else if (doses && !row.has(dialect.amount())) {
-            row.problem(dialect.amount(), "a dose needs its amount");
+            dose(row, time, amount, stated == null ? 0 : compartmentIn(stated), patient);
+        } else if (doses && !row.has(amountColumn)) {
+            row.problem(
+                    amountColumn, "a dose needs its amount, in the column " + Role.AMOUNT.nameIn(session.header.kind));
         } else if (dosed) {
             row.problem(
-                    dialect.amount(),
+                    amountColumn,
                     "a row with EVID " + event
                             + " holds no dose; leave this cell empty, or give the dose a row of its own");
         }
         return patient.occasions.covariateTime(time);
     }
 
-    private void sample(Row row, double time, Row.Reading value, PatientDraft patient) {
-        String observable = observables.nameIn(row);
-        if (observable != null) {
+    /** rxode2 once wrote a bolus into compartment n as EVID 100 n + 1. 0 for any other code. */
+    private static int compartmentIn(int evid) {
+        return evid > 100 && evid < 10_000 && evid % 100 == 1 ? evid / 100 : 0;
+    }
+
+    private void passOver(Row row, int event) {
+        if (row.cell("mdv").equals("0")) {
+            row.problem(
+                    valueColumn,
+                    "a row with EVID " + event
+                            + " holds no measurement, and MDV says that this one does; set MDV to 1, or give the measurement a row of its own");
+        } else {
+            row.warn(WarningCode.VALUE_IN_DOSE_ROW, "a value was not read, since EVID says that its row is no sample");
+        }
+    }
+
+    /** Without EVID nothing says that a dose's row is no sample. */
+    private void sampleBesideDose(Row row, double time, Row.@Nullable Reading value, PatientDraft patient) {
+        if (value != null && value.value() == 0 && session.options.repeatedDose() == null) {
+            row.problem(
+                    valueColumn,
+                    "the row holds a dose too, so this 0 could be a value or stand for none; leave this cell empty, or add ?repeatedDose=EVERY_ROW if it is a value");
+            return;
+        }
+        row.forbid("the unit could be the value's or the amount's; give each a row of its own", row.column(Role.UNIT));
+        if (session.options.repeatedDose() == null) {
+            valuesBesideDoses++;
+            if (value != null && patient.lastValueIs(value.value())) {
+                valuesCarried++;
+                firstCarried = Objects.requireNonNullElse(firstCarried, row);
+            }
+            row.warn(
+                    WarningCode.VALUE_IN_DOSE_ROW,
+                    "a value beside a dose was read as a sample just before it, where NONMEM would pass over it");
+        }
+        sample(row, time, value, patient);
+    }
+
+    @Override
+    public void finish() {
+        if (firstCarried != null && 2 * valuesCarried >= valuesBesideDoses) {
+            firstCarried.problem(
+                    valueColumn,
+                    "the values beside doses repeat those above them, as if carried down the column; empty them or add a column EVID, or add ?repeatedDose=EVERY_ROW if they were measured");
+        }
+    }
+
+    private void sample(Row row, double time, Row.@Nullable Reading written, PatientDraft patient) {
+        String observable = session.header.observable == null ? observable(row) : session.header.observable;
+        if (observable == null) {
+            return;
+        }
+        String unit = row.unit(valueColumn, row.text(row.column(Role.UNIT)));
+        Row.Reading value = session.censorings.of(row, valueColumn, written, observable, unit);
+        if (value != null) {
             patient.occasions.sample(row, time);
             patient.add(
                     row,
-                    dialect.value(),
+                    valueColumn,
                     new Patient.Measured(
                             time,
                             observable,
                             value.value(),
-                            row.unit(dialect.value(), null),
+                            unit,
                             sd(row, observable, value.value()),
-                            censoring(row, value)));
+                            value.censored()));
         }
     }
 
-    private static @Nullable Censoring censoring(Row row, Row.Reading value) {
-        if (!row.has("cens")) {
-            return value.censored();
+    private void dose(Row row, double time, double amount, int compartment, PatientDraft patient) {
+        String input = compartment > 0 && !row.has("cmt")
+                ? Aliases.ofInputCompartments(session.model()).nameOf(compartment, row, "evid")
+                : input(row);
+        if (compartment > 0) {
+            row.warn(
+                    WarningCode.EVID_TRANSLATED,
+                    "EVID 100 n + 1 was read as a dose into compartment n, as rxode2 once wrote it");
+            if (row.has("cmt") && !row.cell("cmt").equals(String.valueOf(compartment))) {
+                row.problem(
+                        "evid",
+                        "this means a dose into compartment " + compartment + ", and CMT says otherwise; write 1");
+            }
         }
-        int code = switch (row.cell("cens").toLowerCase(Locale.ROOT)) {
-            case "bloq" -> 1;
-            case "aloq" -> -1;
-            case "none" -> 0;
-            default -> Objects.requireNonNullElse(row.whole("cens"), 0);
-        };
-        Censoring side = code == 1 ? Censoring.BELOW : code == -1 ? Censoring.ABOVE : null;
-        if (Math.abs(code) > 1 || (value.censored() != null && value.censored() != side)) {
-            row.problem("cens", "write 1 (below), -1 (above) or 0, in agreement with any < or > in the value");
-        }
-        return side;
-    }
-
-    private void dose(Row row, double time, double amount, PatientDraft patient) {
-        String input = inputs.nameIn(row);
-        Double duration = duration(row, amount);
+        Infusions.Length length = Infusions.of(row, amount, input);
         int additional = Objects.requireNonNullElse(row.whole("addl"), 0);
         double interval = Objects.requireNonNullElse(row.number("ii"), 0.0);
+        int steady = Objects.requireNonNullElse(row.whole(row.column(Role.STEADY_STATE)), 0);
+        if (steady != 0 && steady != 1) {
+            row.problem(row.column(Role.STEADY_STATE), "SS = " + steady + " is not supported; use 0 or 1");
+        }
         if (additional != 0 && !(interval > 0)) {
             row.problem(row.session().header.has("ii") ? "ii" : "addl", "ADDL needs an interval II above 0");
         } else if (input != null) {
+            String unit = row.unit(amountColumn, row.text(row.column(Role.UNIT)));
             Patient.Given dose = repeated(
                     row,
-                    new Patient.Given(
-                            time, input, amount, row.unit(dialect.amount(), null), duration, null, null, null),
+                    new Patient.Given(time, input, amount, unit, length.duration(), null, null, null, length.rate()),
                     additional,
-                    interval);
+                    interval,
+                    steady == 1);
             if (interval != 0 && dose.interval() == null) {
                 row.warn(WarningCode.INTERVAL_UNUSED, "II without ADDL repeats nothing, so one dose was read");
             }
             patient.occasions.dose(row, dose.time());
-            patient.add(row, dialect.amount(), dose);
+            patient.add(row, amountColumn, dose);
         }
     }
 
@@ -197,6 +246,7 @@ abstract class EventLayout implements Layout {
                 dose.duration(),
                 additional > 0 ? additional + 1 : null,
                 additional > 0 || steadyState ? interval : null,
-                steadyState);
+                steadyState,
+                dose.rate());
     }
 }

@@ -3,6 +3,7 @@ package dev.priory.population.table;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.population.units.Conversion;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +19,25 @@ final class ImportContext {
     /** For the columns whose header names a unit, and whose values are stored in the model's. */
     final Map<String, Conversion> conversions = new HashMap<>();
 
+    final List<Header.Column> unreadColumns;
+    final List<Header.Column> occasionColumns;
+    final UnreadColumns unread;
+    final Suggestions suggestions;
+    final Censorings censorings = new Censorings();
+    final RepeatedDoses repeatedDoses = new RepeatedDoses(this);
+
     private final Map<String, String> texts = new HashMap<>();
     private long records;
     private long covariateCells;
 
-    ImportContext(Destination destination, ImportOptions options, Grid grid) {
+    ImportContext(Destination destination, ImportOptions options, Grid grid, Header header) {
         this.destination = destination;
         this.options = options;
-        this.header = new Header(grid.header());
+        this.header = header;
+        this.unreadColumns = Layouts.unread(header, model());
+        this.occasionColumns = Restarts.columnsOf(header);
+        this.unread = new UnreadColumns(header, model(), unreadColumns);
+        this.suggestions = new Suggestions(header, model(), unreadColumns);
         this.numbers = new Numbers(options.decimal(), grid.pointMayGroup());
         this.dates = new Dates(options.dateOrder(), destination.axis().zone());
         this.encodingUnknown = grid.encodingUnknown();

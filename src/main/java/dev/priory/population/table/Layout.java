@@ -1,15 +1,9 @@
 package dev.priory.population.table;
 
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One way to arrange patients in a table. Covariate columns are the same in all, and are not a layout's concern. */
 interface Layout {
-    /** All columns that the layout reads. */
-    Set<String> columns();
-
-    String patientColumn();
-
     /** The column that fills a field of a measurement or a dose, such as {@code amount}. */
     String columnOf(String field);
 
@@ -21,4 +15,7 @@ interface Layout {
     /** Adds the row's measurement, dose and other facts to its patient. Returns the time of its covariates. */
     @Nullable
     Double read(Row row, PatientDraft patient);
+
+    /** Reports what only the whole file shows. */
+    default void finish() {}
 }

@@ -1,13 +1,17 @@
 package dev.priory.population.table;
 
+import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a table's layout from its header, and accounts for every column. */
+/** Accounts for every column of a header. */
 final class Layouts {
     /** Columns that change what a row means, so that passing over them would misread it. */
     static final Set<String> RESERVED = Stream.of(
@@ -34,6 +38,7 @@ final class Layouts {
                             "dat1",
                             "dat2",
                             "dat3",
+                            "date",
                             "tinf",
                             "units",
                             "comparator"))
@@ -41,41 +46,58 @@ final class Layouts {
             .map(Header::key)
             .collect(Collectors.toUnmodifiableSet());
 
-    private static final List<String> TIMES = List.of("time", "duration", "dur", "interval", "ii");
-    private static final Set<String> WITHOUT_UNITS = Set.of("rate", "sd", "c0", "c1", "c2", "c3");
+    private static final List<String> COEFFICIENTS = List.of("sd", "c0", "c1", "c2", "c3");
 
     private Layouts() {}
 
-    static boolean isHeader(Line line, ModelSpec model) {
-        if (line.cells().stream().noneMatch(cell -> cell.regionMatches(true, 0, "time", 0, 4))) {
-            return false;
-        }
-        Limits.require(line.cells().stream().filter(cell -> !cell.isEmpty()).count(), Limits.COLUMNS, "columns");
-        var header = new Header(line);
-        return isPmetrics(header) || isNonmem(header) || isOurs(header, model);
-    }
-
-    private static boolean isPmetrics(Header header) {
-        return header.has("id", "time", "dose", "out");
-    }
-
-    private static boolean isNonmem(Header header) {
-        return header.has("id", "time", "amt", "dv");
-    }
-
-    private static boolean isOurs(Header header, ModelSpec model) {
-        return header.has("patient", "time")
-                && (header.has("value")
-                        || Names.of(model.observables()).stream()
-                                .map(Header::key)
-                                .anyMatch(header::has));
-    }
-
     static Layout of(ImportContext session) {
-        if (isOurs(session.header, session.model())) {
-            return new LongLayout(session);
+        return switch (session.header.kind) {
+            case LONG -> new LongLayout(session);
+            case PMETRICS -> new PmetricsLayout(session);
+            case NONMEM -> new NonmemLayout(session);
+        };
+    }
+
+    /** The named columns that neither the layout nor the model knows. */
+    static List<Header.Column> unread(Header header, ModelSpec model) {
+        Set<String> known = new HashSet<>(header.kind.columns());
+        known.addAll(HeaderReader.keysOf(model.covariates()));
+        Arrays.stream(Role.values()).map(header::key).forEach(known::add);
+        if (header.kind == Header.Kind.LONG) {
+            known.addAll(HeaderReader.keysOf(model.observables()));
+            known.addAll(HeaderReader.keysOf(model.inputs()));
         }
-        return isPmetrics(session.header) ? new PmetricsLayout(session) : new NonmemLayout(session);
+        return header.all.stream()
+                .filter(column -> !column.key().isEmpty() && !known.contains(column.key()))
+                .toList();
+    }
+
+    /** Refuses a table that lacks a column, by that column's name. */
+    static void requireColumns(ImportContext session) {
+        Header header = session.header;
+        InvalidInputException.throwIfAny(header.rules.faults);
+        List<Role> missing = HeaderReader.missingFrom(header, session.model());
+        for (Role role : missing) {
+            String name = role.nameIn(header.kind);
+            session.findings.problem(
+                    header.row(),
+                    "",
+                    "the column " + name + " is missing, for " + role.meaning + "; "
+                            + session.suggestions
+                                    .of(role)
+                                    .map(Suggestions.Suggestion::advice)
+                                    .orElseGet(() -> "name it with ?map=COLUMN:" + name
+                                            + ". This row, which seems to be the header, has: "
+                                            + TableReader.firstFew(header.line().cells())));
+        }
+        session.suggestions
+                .of(Role.AMOUNT)
+                .ifPresent(likely -> session.findings.problem(
+                        header.row(),
+                        "",
+                        "the column " + Role.AMOUNT.nameIn(header.kind) + " is missing, for " + Role.AMOUNT.meaning
+                                + "; " + likely.advice() + ", and else ?ignore=" + likely.column()));
+        session.findings.stopIfAnyProblem();
     }
 
     /** The columns that are named like one of {@code specs}, each with that name. */
@@ -97,24 +119,55 @@ final class Layouts {
     }
 
     /** Checks the header, notes its units, and returns the covariates' names by their columns. */
-    static Map<String, String> covariates(ImportContext session, Layout layout) {
+    static Map<String, String> covariates(ImportContext session) {
         Header header = session.header;
-        Map<String, String> covariates = named(session, session.model().covariates(), layout.columns());
+        Map<String, String> covariates = named(session, session.model().covariates(), header.kind.columns());
+        header.repeated().values().stream()
+                .filter(second -> !session.unreadColumns.contains(second))
+                .forEach(second -> session.findings.problem(
+                        header.row(),
+                        second.written(),
+                        "two columns have this name; leave one unread, as with ?ignore=" + header.nameOf(second)));
+        checkUnread(session);
+        covariates.forEach((column, name) -> {
+            CovariateSpec spec =
+                    Objects.requireNonNull(session.model().covariates()).get(name);
+            convert(session, column, spec == null ? null : spec.unit(), spec == null ? null : spec.molarMass());
+        });
+        noteTimeUnits(session);
+        return covariates;
+    }
+
+    private static void checkUnread(ImportContext session) {
+        Header header = session.header;
         var unknown = new ArrayList<String>();
-        for (String column : header.columns()) {
-            String second = header.repeated().get(column);
-            if (layout.columns().contains(column) || covariates.containsKey(column)) {
-                if (second != null) {
-                    session.findings.problem(header.row(), second, "two columns have this name");
-                }
-            } else if ((RESERVED.contains(column) && !column.equals("id") && !column.equals("patient"))
-                    || column.equals("date")) {
-                session.headerProblem(
-                        column,
-                        "the column " + header.written(column)
-                                + " is not supported in this layout, and passing over it could misread the rows");
-            } else {
-                unknown.add(header.written(column));
+        for (Header.Column column : session.unreadColumns) {
+            String name = header.nameOf(column);
+            if (column.mapped()) {
+                session.findings.problem(
+                        header.row(),
+                        name,
+                        "this layout has no place for it: "
+                                + Spelling.unknown(
+                                        "column",
+                                        column.key(),
+                                        FileColumns.targets(header.kind, session.model())
+                                                .keySet()));
+            } else if (RESERVED.contains(column.key())
+                    && !column.key().equals("id")
+                    && !column.key().equals("patient")) {
+                session.findings.problem(
+                        header.row(),
+                        name,
+                        "the column " + name
+                                + " is not supported in this layout, and passing over it could misread the rows; "
+                                + Role.named(column.key())
+                                        .map(role -> "add ?map=" + name + ":" + role.nameIn(header.kind)
+                                                + " if it is the one that holds " + role.meaning + ", or ")
+                                        .orElse("add ")
+                                + "?ignore=" + name + " if it makes no difference");
+            } else if (header.rules.all.stream().noneMatch(rule -> rule.position() == column.position())) {
+                unknown.add(column.written());
             }
         }
         if (!unknown.isEmpty()) {
@@ -122,29 +175,27 @@ final class Layouts {
                     WarningCode.UNKNOWN_COLUMNS,
                     "the model does not know these columns, so they were not read: " + String.join(", ", unknown));
         }
-        covariates.forEach((column, name) -> {
-            CovariateSpec spec =
-                    Objects.requireNonNull(session.model().covariates()).get(name);
-            convert(session, column, spec == null ? null : spec.unit(), spec == null ? null : spec.molarMass());
-        });
-        noteTimeUnits(session, layout);
-        return covariates;
     }
 
-    private static void noteTimeUnits(ImportContext session, Layout layout) {
-        List<String> present = session.header.columns().stream()
-                .filter(layout.columns()::contains)
+    private static void noteTimeUnits(ImportContext session) {
+        Header header = session.header;
+        String rate = header.key(Role.RATE);
+        List<String> times = Stream.of(Role.TIME, Role.DURATION, Role.INTERVAL)
+                .map(header::key)
                 .toList();
-        present.stream()
-                .filter(TIMES::contains)
+        times.stream()
+                .filter(header::has)
                 .forEach(column -> convert(session, column, session.model().timeUnit(), null));
         boolean otherUnit =
                 !session.conversions.getOrDefault("time", Conversion.NONE).changesNothing();
-        for (String column : present) {
-            boolean hasUnit = session.header.unit(column) != null;
-            if (WITHOUT_UNITS.contains(column) && hasUnit) {
+        for (String column : header.columns()) {
+            boolean hasUnit = header.unit(column) != null;
+            if (hasUnit
+                    && (column.equals(rate)
+                            || (COEFFICIENTS.contains(column)
+                                    && header.kind.columns().contains(column)))) {
                 session.headerProblem(column, "this column takes its unit from the others; leave it out of the header");
-            } else if (otherUnit && !hasUnit && (TIMES.contains(column) || column.equals("rate"))) {
+            } else if (otherUnit && !hasUnit && (times.contains(column) || column.equals(rate))) {
                 session.headerProblem(
                         column,
                         "the time is not in the model's unit, so this column could be in either; give all times in "

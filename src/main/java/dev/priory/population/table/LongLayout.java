@@ -2,7 +2,6 @@ package dev.priory.population.table;
 
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.engine.patient.Censoring;
 import dev.priory.population.records.Patient;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.Units;
@@ -39,13 +38,12 @@ final class LongLayout implements Layout {
             "timeZero");
 
     private final ModelSpec model;
-    private final Set<String> columns =
-            new HashSet<>(COLUMNS.stream().map(Header::key).toList());
     private final Map<String, String> observables;
     private final Map<String, String> inputs;
 
     LongLayout(ImportContext session) {
         model = session.model();
+        var columns = new HashSet<>(Header.Kind.LONG.columns());
         observables = Layouts.named(session, model.observables(), columns);
         inputs = Layouts.named(session, model.inputs(), columns);
         Set<String> covariates =
@@ -59,18 +57,8 @@ final class LongLayout implements Layout {
     }
 
     @Override
-    public Set<String> columns() {
-        return columns;
-    }
-
-    @Override
-    public String patientColumn() {
-        return "patient";
-    }
-
-    @Override
     public String columnOf(String field) {
-        return Header.key(field);
+        return field.equals("rate") ? Role.RATE.keyIn(Header.Kind.LONG) : Header.key(field);
     }
 
     @Override
@@ -123,7 +111,8 @@ final class LongLayout implements Layout {
                 "duration",
                 "count",
                 "interval",
-                "steadystate");
+                "steadystate",
+                row.column(Role.RATE));
         Stream.concat(observables.keySet().stream(), inputs.keySet().stream())
                 .forEach(column -> row.forbid(reason, column));
         if (!row.has("value")) {
@@ -132,7 +121,7 @@ final class LongLayout implements Layout {
         String name = Names.resolve(row.text("covariate"), "covariate", model.covariates());
         CovariateSpec spec =
                 model.covariates() == null ? null : model.covariates().get(name);
-        Double value = row.number("value");
+        Double value = CovariateCells.read(row, "value", spec);
         Conversion conversion = spec == null
                 ? Conversion.NONE
                 : row.attempt("unit", () -> Units.conversion(row.unit("value", row.text("unit")), spec));
@@ -142,42 +131,65 @@ final class LongLayout implements Layout {
     }
 
     private void measurements(Row row, @Nullable Double time, PatientDraft patient) {
-        if (row.has("value")) {
+        List<String> filled = observables.keySet().stream().filter(row::has).toList();
+        boolean marked = Censorings.marks(row, "value");
+        if (row.has("value")
+                || (marked && row.session().header.has("value") && filled.isEmpty() && !row.has("amount"))) {
             String observable = row.attempt(
                     "observable", () -> Names.resolve(row.text("observable"), "observable", model.observables()));
-            Row.Reading reading = row.reading("value");
-            if (isTimed(row) && time != null && observable != null && reading != null) {
-                patient.add(
-                        row,
-                        "value",
-                        new Patient.Measured(
-                                time,
-                                observable,
-                                reading.value(),
-                                row.unit("value", row.text("unit")),
-                                row.number("sd"),
-                                censoring(row, reading)));
-            }
+            measure(row, "value", time, observable, true, patient);
             if (row.has("amount")) {
                 row.forbid("the unit could be the value's or the amount's; give each a row of its own", "unit");
             }
+            filled.forEach(column -> measure(row, column, time, observables.get(column), false, patient));
+            return;
+        }
+        List<String> columns = marked && observables.size() == 1 ? List.copyOf(observables.keySet()) : filled;
+        if (marked && columns.size() != 1) {
+            row.problem(
+                    "",
+                    "a flag says that a value lies beyond a limit, and the row has " + columns.size()
+                            + " values; write it like <0.5 in the value's own cell");
         } else if (row.has("observable") && !row.has("amount")) {
-            row.forbid("a censored measurement needs its limit as the value", "censored");
             row.skip("a measurement has no value");
         } else {
-            row.forbid("this belongs to a measurement, and the row has no value", "sd", "censored");
+            row.forbid("this belongs to a measurement, and the row has no value", "sd");
         }
-        observables.forEach((column, observable) -> {
-            Row.Reading reading = row.reading(column);
-            if (reading != null && isTimed(row) && time != null) {
-                forbidLooseUnit(row, column);
-                patient.add(
-                        row,
-                        column,
-                        new Patient.Measured(
-                                time, observable, reading.value(), row.unit(column, null), null, reading.censored()));
-            }
-        });
+        columns.forEach(column -> measure(row, column, time, observables.get(column), columns.size() == 1, patient));
+    }
+
+    /** {@code alone}: whether the row's flags and limits are about this value. */
+    private static void measure(
+            Row row,
+            String column,
+            @Nullable Double time,
+            @Nullable String observable,
+            boolean alone,
+            PatientDraft patient) {
+        boolean wide = !column.equals("value");
+        Row.Reading reading = Censorings.written(row, column);
+        if (!isTimed(row) || time == null || observable == null) {
+            return;
+        }
+        if (wide) {
+            forbidLooseUnit(row, column);
+        }
+        String unit = row.unit(column, wide ? null : row.text("unit"));
+        if (alone || reading == null) {
+            reading = row.session().censorings.of(row, column, reading, observable, unit);
+        }
+        if (reading != null) {
+            patient.add(
+                    row,
+                    column,
+                    new Patient.Measured(
+                            time,
+                            observable,
+                            reading.value(),
+                            unit,
+                            wide ? null : row.number("sd"),
+                            reading.censored()));
+        }
     }
 
     private static void forbidLooseUnit(Row row, String column) {
@@ -189,23 +201,8 @@ final class LongLayout implements Layout {
         }
     }
 
-    private static @Nullable Censoring censoring(Row row, Row.Reading reading) {
-        String text = row.text("censored");
-        if (text == null) {
-            return reading.censored();
-        }
-        for (Censoring side : Censoring.values()) {
-            if (side.name().equalsIgnoreCase(text) && (reading.censored() == null || reading.censored() == side)) {
-                return side;
-            }
-        }
-        row.problem(
-                "censored", "write BELOW or ABOVE, in agreement with any < or > in the value, or leave the cell empty");
-        return null;
-    }
-
     private void doses(Row row, @Nullable Double time, PatientDraft patient) {
-        boolean dosed = row.has("amount");
+        boolean dosed = row.has("amount") && !(isBorrowed(row, "amount") && Cells.isNo(row.cell("amount")));
         if (dosed) {
             String input = row.attempt("input", () -> Names.resolve(row.text("input"), "input", model.inputs()));
             dose(row, "amount", time, input, row.unit("amount", row.text("unit")), patient);
@@ -218,11 +215,22 @@ final class LongLayout implements Layout {
             }
         }
         if (!dosed) {
-            row.forbid("this belongs to a dose, and the row has no amount", "input", "duration", "count", "interval");
-            if (row.flag("steadystate")) {
+            Stream.of("input", "duration", "count", "interval", row.column(Role.RATE))
+                    .filter(column -> !isBorrowed(row, column))
+                    .forEach(column -> row.forbid("this belongs to a dose, and the row has no amount", column));
+            if (row.flag("steadystate") && !isBorrowed(row, "steadystate")) {
                 row.problem("steadystate", "this belongs to a dose, and the row has no amount");
             }
         }
+    }
+
+    /** Other programs' columns are filled in every row, often with a 0 that stands for nothing. */
+    private static boolean isBorrowed(Row row, String column) {
+        return row.session().header.isRenamed(column);
+    }
+
+    private static @Nullable Double number(Row row, String column) {
+        return isBorrowed(row, column) && Cells.isNo(row.cell(column)) ? null : row.number(column);
     }
 
     private static void dose(
@@ -242,10 +250,11 @@ final class LongLayout implements Layout {
                             input,
                             amount,
                             unit,
-                            row.number("duration"),
+                            number(row, "duration"),
                             row.whole("count"),
-                            row.number("interval"),
-                            row.flag("steadystate")));
+                            number(row, "interval"),
+                            row.flag("steadystate"),
+                            number(row, row.column(Role.RATE))));
         }
     }
 }

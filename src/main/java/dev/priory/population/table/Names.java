@@ -33,7 +33,7 @@ final class Names {
         throw new UnreadableException(
                 names.isEmpty()
                         ? "the model has no " + kind + " for this row"
-                        : "the row does not say which " + kind + " it is for; the model has "
-                                + String.join(", ", names));
+                        : "the row does not say which " + kind + " it is for; the model has " + String.join(", ", names)
+                                + ". Name the column that says so with ?map=COLUMN:" + kind + ", or add one");
     }
 }

@@ -2,10 +2,9 @@ package dev.priory.population.table;
 
 import dev.priory.population.records.Patient;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** NONMEM's layout. A zero in it often stands for no value. */
+/** NONMEM's layout, which is Monolix's too. A zero in it often stands for no value. */
 final class NonmemLayout extends EventLayout {
     static final List<String> COLUMNS = List.of(
             "id",
@@ -24,10 +23,18 @@ final class NonmemLayout extends EventLayout {
             "timezero");
 
     private final boolean hasCommentColumn;
+    private final Aliases inputs;
+    private final Aliases inputCompartments;
+    private final Aliases observables;
+    private final Aliases observedCompartments;
 
     NonmemLayout(ImportContext session) {
-        super(new Dialect(COLUMNS, "amt", "dv", "rate", "cmt", "cmt"), session.model());
+        super(session);
         hasCommentColumn = session.header.position("c") == 0;
+        inputs = Aliases.ofInputs(session.model());
+        inputCompartments = Aliases.ofInputCompartments(session.model());
+        observables = Aliases.ofObservables(session.model());
+        observedCompartments = Aliases.ofObservedCompartments(session.model());
     }
 
     /** A first column named C marks the rows that NONMEM is told to ignore. */
@@ -37,7 +44,7 @@ final class NonmemLayout extends EventLayout {
     }
 
     @Override
-    Row.@Nullable Reading value(Row row, int event) {
+    boolean isMissing(Row row, int event) {
         Integer missing = row.whole("mdv");
         if (missing != null && missing != 0 && missing != 1) {
             row.problem("mdv", "MDV " + missing + " is not supported; use 0 or 1");
@@ -49,17 +56,43 @@ final class NonmemLayout extends EventLayout {
             if (event == SAMPLE && row.cell("cens").matches("-?1")) {
                 row.problem("mdv", "the row is both censored and missing; set MDV or CENS to 0");
             }
-            return null;
+            return true;
         }
-        if (event == SAMPLE
-                && !row.has("dv")
-                && (missing != null || row.cell("cens").matches("-?1"))) {
-            row.problem(
-                    "dv",
-                    "DV is missing in a row that MDV or CENS calls a measurement; give the value, or set MDV to 1");
+        if (event == SAMPLE && missing != null && !row.has("dv") && !Censorings.marks(row, "dv")) {
+            row.problem("dv", "DV is missing in a row that MDV calls a measurement; give the value, or set MDV to 1");
         }
-        Row.Reading value = row.reading("dv");
-        return value != null && event != SAMPLE && value.value() == 0 ? null : value;
+        return false;
+    }
+
+    /** Where a dose only labels each row, a 0 beside it is a value like any other. */
+    @Override
+    Row.@Nullable Reading value(Row row, int event) {
+        Row.Reading value = Censorings.written(row, "dv");
+        boolean sample = event == SAMPLE
+                || (!row.has("evid") && session.options.repeatedDose() == ImportOptions.RepeatedDose.ONCE_AT_ZERO);
+        return value != null && !sample && value.value() == 0 ? null : value;
+    }
+
+    @Override
+    @Nullable
+    String observable(Row row) {
+        return nameIn(row, row.column(Role.OBSERVABLE), observables, observedCompartments);
+    }
+
+    @Override
+    @Nullable
+    String input(Row row) {
+        return nameIn(row, row.column(Role.INPUT), inputs, inputCompartments);
+    }
+
+    /** DVID or ADM decides, unless the model has numbers for CMT alone. */
+    private static @Nullable String nameIn(Row row, String column, Aliases aliases, Aliases compartments) {
+        boolean byCompartment = !row.has(column)
+                || (row.has("cmt")
+                        && compartments.areGiven()
+                        && !aliases.areGiven()
+                        && Numbers.DECIMAL.matcher(row.cell(column)).matches());
+        return byCompartment ? compartments.nameIn(row, "cmt") : aliases.nameIn(row, column);
     }
 
     @Override
@@ -69,31 +102,10 @@ final class NonmemLayout extends EventLayout {
     }
 
     @Override
-    @Nullable
-    Double duration(Row row, double amount) {
-        double rate = Objects.requireNonNullElse(row.number("rate"), 0.0);
-        if (rate < 0) {
-            row.problem(
-                    "rate",
-                    "RATE = " + Cells.format(rate)
-                            + " is not supported: the model cannot estimate an infusion's rate (-1) or duration (-2); give the rate itself");
-        } else if (rate > 0 && amount == 0) {
-            row.problem(
-                    "rate",
-                    "a constant infusion without an amount is not supported; give AMT, and for steady state an II of AMT / RATE");
-        }
-        return rate > 0 ? amount / rate : null;
-    }
-
-    @Override
-    Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval) {
-        int steady = Objects.requireNonNullElse(row.whole("ss"), 0);
-        if (steady != 0 && steady != 1) {
-            row.problem("ss", "SS = " + steady + " is not supported; use 0 or 1");
-        }
+    Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval, boolean steadyState) {
         if (additional < 0) {
             row.problem("addl", "ADDL must be 0 or more");
         }
-        return series(dose, dose.time(), additional, interval, steady == 1);
+        return series(dose, dose.time(), additional, interval, steadyState);
     }
 }

@@ -2,6 +2,8 @@ package dev.priory.population.table;
 
 import dev.priory.engine.report.WarningCode;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Lays one patient's rows, in the order of the file, on the one time axis that the engine has. Where time restarts at a
@@ -11,7 +13,11 @@ final class Occasions {
     /** The engine measures before it resets, so a reset goes this much before a sample that is to see it. */
     static final double GAP = 1e-6;
 
+    static final String MODEL_NAMES_TIME =
+            "time restarts here, and the model's formulas use t, so the rows cannot be shifted; give each occasion an id of its own";
+
     private final PatientDraft patient;
+    private final List<Long> backwardRows = new ArrayList<>(0);
     private BigDecimal shift = BigDecimal.ZERO;
     private double latest = Double.NEGATIVE_INFINITY;
     private double lastDose = Double.NaN;
@@ -30,15 +36,13 @@ final class Occasions {
     /** The row's time on the patient's axis. */
     double place(Row row, double written, int event) {
         boolean resets = event == EventLayout.RESET || event == EventLayout.RESET_AND_DOSE;
-        double time = shifted(written);
+        double time = shifted(written, shift);
         if (resets && (latest > Double.NEGATIVE_INFINITY || time > 0 || patient.calendar.isDated())) {
             time = reset(row, written, time);
         } else if (order(time) < start) {
             row.problem("time", "this lies before the reset in an earlier row");
         } else if (order(time) < latest) {
-            row.warn(
-                    WarningCode.ROWS_OUT_OF_ORDER,
-                    "time runs backwards without a reset (EVID 3 or 4), and was read as one course");
+            backwardRows.add(row.number());
         }
         latest = Math.max(latest, order(time));
         return time;
@@ -48,7 +52,20 @@ final class Occasions {
         return patient.calendar.order(time);
     }
 
-    private double shifted(double written) {
+    /** For a patient whose rows were read as one course. */
+    void warnOfBackwardRows(FileFindings findings) {
+        backwardRows.forEach(row -> findings.warn(
+                WarningCode.ROWS_OUT_OF_ORDER,
+                "time runs backwards without a reset (EVID 3 or 4), and was read as one course, in these rows",
+                row));
+    }
+
+    /** Where an occasion begins that is laid after this time. */
+    static double startAfter(double latest) {
+        return Math.floor(Math.min(latest, Long.MAX_VALUE)) + 2;
+    }
+
+    static double shifted(double written, BigDecimal shift) {
         return shift.signum() == 0
                 ? written
                 : BigDecimal.valueOf(written).add(shift).doubleValue();
@@ -71,11 +88,9 @@ final class Occasions {
         }
         if (restarts) {
             if (row.session().destination.model().model().namesTime()) {
-                row.problem(
-                        "time",
-                        "time restarts here, and the model's formulas use t, so the rows cannot be shifted; give each occasion an id of its own");
+                row.problem("time", MODEL_NAMES_TIME);
             }
-            start = Math.floor(Math.min(latest, Long.MAX_VALUE)) + 2;
+            start = startAfter(latest);
             shift = BigDecimal.valueOf(start).subtract(BigDecimal.valueOf(written));
             resetTime = start - GAP;
             resetMoved = true;

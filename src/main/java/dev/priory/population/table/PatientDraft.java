@@ -1,25 +1,24 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
-import dev.priory.population.table.Sightings.Sighting;
 import dev.priory.population.units.UnreadableException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one patient's rows, and remembers which cell each record came from. */
@@ -27,12 +26,12 @@ final class PatientDraft {
     private static final Pattern RECORD =
             Pattern.compile("(measurements|doses|covariateChanges|resets)\\[(\\d+)]\\.?(\\w*)");
 
-    private record Entry<T>(long row, String column, T record) {}
-
     final Calendar calendar = new Calendar();
     final Occasions occasions = new Occasions(this);
 
-    private final long firstRow;
+    final long firstRow;
+
+    private final Restarts restarts;
     private final ImportContext session;
     private final List<Entry<Patient.Measured>> measurements = new ArrayList<>();
     private final List<Entry<Patient.Given>> doses = new ArrayList<>();
@@ -45,10 +44,24 @@ final class PatientDraft {
     PatientDraft(Row first) {
         this.firstRow = first.number();
         this.session = first.session();
+        this.restarts = new Restarts(session);
+    }
+
+    /** Notes the time of each of the patient's rows. */
+    void see(Row row, double time) {
+        if (!calendar.isDated()) {
+            restarts.see(row, time);
+        }
+    }
+
+    boolean lastValueIs(double value) {
+        return !measurements.isEmpty()
+                && measurements.get(measurements.size() - 1).record().value() == value;
     }
 
     void add(Row row, String column, Patient.Measured measurement) {
         calendar.requirePrecise(row, measurement.time());
+        session.unread.see(row, measurement);
         measurements.add(entry(row.number(), column, measurement));
     }
 
@@ -58,6 +71,7 @@ final class PatientDraft {
             return;
         }
         calendar.requirePrecise(row, dose.time());
+        session.unread.see(row, dose);
         doses.add(entry(row.number(), column, dose));
     }
 
@@ -68,7 +82,7 @@ final class PatientDraft {
 
     void moveLastReset(double time) {
         Entry<Double> last = resets.remove(resets.size() - 1);
-        resets.add(new Entry<>(last.row(), last.column(), time));
+        resets.add(last.with(time));
     }
 
     private <T> Entry<T> entry(long row, String column, T record) {
@@ -101,45 +115,116 @@ final class PatientDraft {
     Patient finish(String id, Layout layout) {
         DoubleUnaryOperator time;
         try {
-            time = calendar.settle(id, records(doses, dose -> dose), session);
+            time = calendar.settle(id, records(doses), session);
         } catch (UnreadableException e) {
             session.findings.problem(firstRow, session.header.written("time"), "patient " + id + ": " + e.reason());
             return Patient.EMPTY;
         }
-        changes.replaceAll(e -> new Entry<>(
-                e.row(),
-                e.column(),
-                new CovariateChange(
-                        time.applyAsDouble(e.record().time()),
-                        e.record().covariate(),
-                        e.record().value())));
-        sightings.forEach((name, seen) ->
-                settle(name, layout instanceof NonmemLayout ? lastOfEachTime(seen.inOrder(time)) : seen.inOrder(time)));
+        Set<Long> dosesByTheClock = doses.stream()
+                .filter(dose -> dose.record().count() != null
+                        && calendar.hasTimeOfDay(dose.record().time()))
+                .map(Entry::row)
+                .collect(Collectors.toSet());
+        move((row, written) -> time.applyAsDouble(written));
+        settleCourses(id);
+        var retimed = new HashSet<String>();
+        sightings.forEach((name, seen) -> settle(name, seen.settle(name, session), retimed));
         var patient = new Patient(
                 diagnosis,
                 calendar.timeZero(),
                 covariates,
-                records(changes, change -> change),
-                records(measurements, m -> m.at(time.applyAsDouble(m.time()))),
-                records(doses, d -> d.at(time.applyAsDouble(d.time()))),
-                records(resets, time::applyAsDouble));
+                records(changes),
+                records(measurements),
+                records(doses),
+                records(resets));
         try {
-            Subjects.of(id, patient, session.destination.model());
+            warnOfTiming(Subjects.of(id, patient, session.destination.model()), retimed);
         } catch (InvalidInputException e) {
             e.problems().forEach(problem -> report(id, problem, layout));
         }
         warnOfRepeats(patient.measurements(), measurements);
         warnOfRepeats(patient.doses(), doses);
-        checkClockChanges(patient);
+        checkClockChanges(patient, dosesByTheClock);
         return patient.sorted();
     }
 
-    private void checkClockChanges(Patient patient) {
+    private void move(TimeMap times) {
+        measurements.replaceAll(
+                e -> e.with(e.record().at(times.at(e.row(), e.record().time()))));
+        doses.replaceAll(e -> e.with(e.record().at(times.at(e.row(), e.record().time()))));
+        resets.replaceAll(e -> e.with(times.at(e.row(), e.record())));
+        changes.replaceAll(e -> e.with(new CovariateChange(
+                times.at(e.row(), e.record().time()),
+                e.record().covariate(),
+                e.record().value())));
+        sightings.values().forEach(seen -> seen.move(times));
+    }
+
+    /** Decides which rows are doses, and where time starts again. */
+    private void settleCourses(String id) {
+        if (session.options.repeatedDose() == ImportOptions.RepeatedDose.ONCE_AT_ZERO) {
+            if (!resets.isEmpty()) {
+                session.findings.problem(
+                        resets.get(0).row(),
+                        "",
+                        "with ?repeatedDose=ONCE_AT_ZERO only a column OCC can start a new course; remove this reset");
+            }
+            List<Entry<Patient.Given>> once = session.repeatedDoses.once(doses, restarts);
+            doses.clear();
+            doses.addAll(once);
+        }
+        session.repeatedDoses.see(id, doses, measurements);
+        List<Restarts.Restart> later = restarts.settle(id, doses, measurements);
+        if (later.isEmpty()) {
+            occasions.warnOfBackwardRows(session.findings);
+            return;
+        }
+        move(restarts::timeOf);
+        for (Restarts.Restart restart : later) {
+            resets.add(entry(restart.row(), "time", restart.reset()));
+            sightings.values().forEach(seen -> seen.reachBackTo(restart));
+        }
+    }
+
+    private void settle(String name, Sightings.History history, Set<String> retimed) {
+        Double stated = covariates.put(name, history.first());
+        if (stated != null && stated != history.first()) {
+            session.findings.problem(
+                    history.firstRow(),
+                    session.header.written(Header.key(name)),
+                    "another row gives this patient the starting value " + stated);
+        }
+        changes.addAll(history.changes());
+        if (!history.arrivals().stream().allMatch(this::wipesWhatLedUpTo)) {
+            retimed.add(name);
+        }
+    }
+
+    private boolean wipesWhatLedUpTo(double time) {
+        return resets.stream().anyMatch(reset -> reset.record() == time)
+                && measurements.stream().noneMatch(m -> m.record().time() == time);
+    }
+
+    private void warnOfTiming(Subject subject, Set<String> retimed) {
+        if (retimed.isEmpty()
+                || session.header.kind != Header.Kind.NONMEM
+                || session.options.covariateTiming() != null) {
+            return;
+        }
+        if (session.destination.model().model().essential(subject.course()).covariateChanges().stream()
+                .anyMatch(change -> retimed.contains(change.covariate()))) {
+            session.findings.warn(
+                    WarningCode.COVARIATE_TIMING,
+                    "a covariate changes, and each value was taken to hold from its row on. In NONMEM it holds up to its row; add ?covariateTiming=UP_TO_ROW for that, or ?covariateTiming=FROM_ROW to keep this reading. The patients are",
+                    subject.id());
+        }
+    }
+
+    private void checkClockChanges(Patient patient, Set<Long> rows) {
         OffsetDateTime zero = patient.timeZero();
         for (int i = 0; zero != null && i < doses.size(); i++) {
             Patient.Given series = patient.doses().get(i);
-            if (series.count() == null
-                    || !calendar.hasTimeOfDay(doses.get(i).record().time())) {
+            if (series.count() == null || !rows.contains(doses.get(i).row())) {
                 continue;
             }
             var clocks = new ClockChanges(session.destination.axis(), zero);
@@ -160,8 +245,8 @@ final class PatientDraft {
         }
     }
 
-    private static <T> List<T> records(List<Entry<T>> entries, UnaryOperator<T> placed) {
-        return entries.stream().map(Entry::record).map(placed).toList();
+    private static <T> List<T> records(List<Entry<T>> entries) {
+        return entries.stream().map(Entry::record).toList();
     }
 
     private <T> void warnOfRepeats(List<T> records, List<Entry<T>> entries) {
@@ -177,6 +262,9 @@ final class PatientDraft {
     }
 
     private void report(String id, Problem problem, Layout layout) {
+        if (reportsMissingColumn(problem)) {
+            return;
+        }
         Matcher at = RECORD.matcher(problem.location());
         if (!at.matches()) {
             session.findings.problem(
@@ -200,57 +288,37 @@ final class PatientDraft {
         String column = field.equals("value") || field.equals("amount") || !header.has(layout.columnOf(field))
                 ? entry.column()
                 : layout.columnOf(field);
-        session.findings.problem(entry.row(), header.written(column), message);
+        String unknown = entry.record() instanceof Patient.Measured m && field.equals("observable")
+                ? m.observable()
+                : entry.record() instanceof Patient.Given dose && field.equals("input") ? dose.input() : null;
+        String rule = header.written(column) + "=" + unknown;
+        session.findings.problem(
+                entry.row(),
+                header.written(column),
+                unknown == null
+                        ? message
+                        : message + " (?map=" + rule + ":NAME names it, and ?ignore=" + rule + " leaves its rows out)");
     }
 
-    /** In NONMEM a row follows the one above it, even at the same time. */
-    private List<Sighting> lastOfEachTime(List<Sighting> seen) {
-        var kept = new ArrayList<Sighting>();
-        for (int i = 0; i < seen.size(); i++) {
-            Sighting now = seen.get(i);
-            if (i + 1 == seen.size() || seen.get(i + 1).time() != now.time()) {
-                kept.add(now);
-            } else if (seen.get(i + 1).value() != now.value()) {
-                session.findings.warn(
-                        WarningCode.COVARIATE_OVERRIDDEN,
-                        "a later row gives a covariate another value for the same time, which holds in place of that in these rows",
-                        now.row());
-            }
-        }
-        return kept;
-    }
-
-    /** The earliest value is the starting one. A repeated value is no change, but it is a point to interpolate from. */
-    private void settle(String name, List<Sighting> seen) {
-        String column = Header.key(name);
-        double first = seen.get(0).value();
-        Double stated = covariates.put(name, first);
-        if (stated != null && stated != first) {
+    /** Whether the problem is that the whole file lacks a covariate, which is then reported once. */
+    private boolean reportsMissingColumn(Problem problem) {
+        String name = problem.location().replaceFirst("^covariates\\.", "");
+        Header header = session.header;
+        boolean missing = Names.of(session.model().covariates()).contains(name)
+                && problem.location().startsWith("covariates.")
+                && !header.has(Header.key(name))
+                && !header.has("covariate");
+        if (missing) {
             session.findings.problem(
-                    seen.get(0).row(),
-                    session.header.written(column),
-                    "another row gives this patient the starting value " + stated);
+                    header.row(),
+                    "",
+                    "the column " + name + " is missing, and the model has no default for it; "
+                            + session.suggestions
+                                    .ofCovariate(name)
+                                    .map(Suggestions.Suggestion::advice)
+                                    .orElse("add it, or name it with ?map=COLUMN:" + name));
         }
-        CovariateSpec spec =
-                Objects.requireNonNull(session.model().covariates()).get(name);
-        boolean keepAll = spec != null
-                && Boolean.TRUE.equals(spec.interpolate())
-                && seen.stream().anyMatch(s -> s.value() != first);
-        Sighting previous = null;
-        for (Sighting now : seen) {
-            boolean differs = previous != null && now.value() != previous.value();
-            if (previous != null && now.time() == previous.time()) {
-                if (differs) {
-                    session.findings.problem(
-                            now.row(),
-                            session.header.written(column),
-                            "row " + previous.row() + " gives another value for the same time");
-                }
-            } else if (Double.isFinite(now.time()) && (keepAll || differs)) {
-                changes.add(entry(now.row(), column, new CovariateChange(now.time(), name, now.value())));
-            }
-            previous = now;
-        }
+        return missing;
     }
 
     static <T> @Nullable T agree(Row row, String column, @Nullable T known, @Nullable T value) {

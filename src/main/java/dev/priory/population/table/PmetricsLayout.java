@@ -30,22 +30,36 @@ final class PmetricsLayout extends EventLayout {
     private static final List<String> COEFFICIENTS = List.of("c3", "c2", "c1", "c0");
     private static final double MISSING_OUT = -99;
 
-    private final ImportContext session;
+    private final Aliases inputs;
+    private final Aliases observables;
 
     PmetricsLayout(ImportContext session) {
-        super(new Dialect(COLUMNS, "dose", "out", "dur", "input", "outeq"), session.model());
-        this.session = session;
+        super(session);
+        inputs = Aliases.ofInputs(session.model(), "input", "adm");
+        observables = Aliases.ofObservables(session.model(), "outeq", "dvid");
+    }
+
+    @Override
+    boolean isMissing(Row row, int event) {
+        return false;
     }
 
     @Override
     Row.@Nullable Reading value(Row row, int event) {
-        Row.Reading out = row.reading("out");
-        if (event == SAMPLE
-                && (!row.has("out") || (out != null && out.value() == MISSING_OUT))
-                && row.cell("cens").matches("(?i)-?1|[ab]loq")) {
-            row.problem("out", "a censored measurement needs its limit as the value");
-        }
+        Row.Reading out = Censorings.written(row, "out");
         return out == null || out.value() == MISSING_OUT ? null : out;
+    }
+
+    @Override
+    @Nullable
+    String observable(Row row) {
+        return observables.nameIn(row, "outeq");
+    }
+
+    @Override
+    @Nullable
+    String input(Row row) {
+        return inputs.nameIn(row, "input");
     }
 
     @Override
@@ -71,16 +85,12 @@ final class PmetricsLayout extends EventLayout {
     }
 
     @Override
-    @Nullable
-    Double duration(Row row, double amount) {
-        Double duration = row.number("dur");
-        return duration == null || duration == 0 ? null : duration;
-    }
-
-    @Override
-    Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval) {
+    Patient.Given repeated(Row row, Patient.Given dose, int additional, double interval, boolean steadyState) {
         if (additional >= 0) {
-            return series(dose, dose.time(), additional, interval, false);
+            return series(dose, dose.time(), additional, interval, steadyState);
+        }
+        if (steadyState) {
+            row.problem("addl", "a dose at steady state has all earlier doses already; ADDL must be 0 or more");
         }
         ImportOptions.Addl meaning =
                 additional == -1 ? session.options.addlMinusOne() : ImportOptions.Addl.EARLIER_DOSE;

@@ -5,8 +5,6 @@ import dev.priory.engine.report.WarningCode;
 import dev.priory.population.units.Conversion;
 import dev.priory.population.units.UnreadableException;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** One row under its header. A cell that is missing reads as null; so does a wrong one, which is also reported. */
 record Row(Line line, ImportContext session) {
     private static final Pattern LIMIT = Pattern.compile("(?s)(?:([<\u2264])|[>\u2265])=? *+(.*)");
-    private static final Set<String> YES = Set.of("true", "yes", "1");
-    private static final Set<String> NO = Set.of("false", "no", "0");
 
     /** A measured value, or the limit that it lies beyond. */
     record Reading(double value, @Nullable Censoring censored) {}
@@ -62,12 +58,20 @@ record Row(Line line, ImportContext session) {
             return false;
         }
         for (int i = 0; i < cells.size(); i++) {
-            if (!cells.get(i).isEmpty() && !header.isNamed(i)) {
-                problem("", "the row has a value in a column without a name: column " + (i + 1));
+            if (!cells.get(i).isEmpty() && !header.accountsFor(i)) {
+                problem(
+                        "",
+                        "the row has a value in a column without a name: column " + (i + 1)
+                                + "; if the cells have not shifted, name it with ?map=column " + (i + 1)
+                                + ":NAME, or add ?ignore=column " + (i + 1));
                 return false;
             }
         }
         return true;
+    }
+
+    String column(Role role) {
+        return session.header.key(role);
     }
 
     String cell(String column) {
@@ -101,11 +105,11 @@ record Row(Line line, ImportContext session) {
     }
 
     boolean flag(String column) {
-        String text = cell(column).toLowerCase(Locale.ROOT);
-        if (has(column) && !YES.contains(text) && !NO.contains(text)) {
+        String text = cell(column);
+        if (has(column) && !Cells.isYes(text) && !Cells.isNo(text)) {
             problem(column, "write true or false, or leave the cell empty");
         }
-        return YES.contains(text);
+        return Cells.isYes(text);
     }
 
     @Nullable
@@ -143,7 +147,7 @@ record Row(Line line, ImportContext session) {
     String unit(String column, @Nullable String ofRow) {
         String ofHeader = session.header.unit(column);
         if (ofHeader != null && ofRow != null && !ofHeader.equals(ofRow)) {
-            problem("unit", "the header says " + ofHeader + "; give the unit in one place");
+            problem(column(Role.UNIT), "the header says " + ofHeader + "; give the unit in one place");
         }
         return ofHeader == null ? session.shared(ofRow) : ofHeader;
     }
@@ -159,7 +163,10 @@ record Row(Line line, ImportContext session) {
     private @Nullable Double parse(String column, String text) {
         Double value = attempt(column, () -> session.numbers.parse(text, this, column));
         if (value != null && (value == -999 || value == -99) && !column.equals("out") && !column.equals("time")) {
-            warn(WarningCode.SUSPECT_VALUES, "-99 or -999 was read as a number, not as missing");
+            warn(
+                    WarningCode.SUSPECT_VALUES,
+                    "-99 or -999 was read as a number, not as missing; ?map=" + session.header.written(column) + "="
+                            + text + ": would empty such cells");
         }
         return value;
     }

@@ -49,20 +49,20 @@ final class SheetGrid implements Grid {
         }
     }
 
-    static Grid open(Path file, @Nullable String sheet, Predicate<Line> isHeader) throws IOException {
+    static Grid open(Path file, @Nullable String sheet, HeaderSearch search) throws IOException {
         ReadableWorkbook workbook = guarded(() -> {
             Archives.screen(file);
             return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false));
         });
         try {
-            return guarded(() -> choose(workbook, sheet, isHeader));
+            return guarded(() -> choose(workbook, sheet, search));
         } catch (RuntimeException e) {
             workbook.close();
             throw e;
         }
     }
 
-    private static Grid choose(ReadableWorkbook workbook, @Nullable String named, Predicate<Line> isHeader)
+    private static Grid choose(ReadableWorkbook workbook, @Nullable String named, HeaderSearch search)
             throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
         List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -73,20 +73,23 @@ final class SheetGrid implements Grid {
         var seen = new ArrayList<Line>();
         for (Sheet sheet : sheets) {
             if (named == null || named.equals(sheet.getName())) {
-                var grid = new SheetGrid(workbook, sheet, isHeader);
+                var grid = new SheetGrid(workbook, sheet, search::isHeader);
                 if (grid.header != null) {
                     tables.put(sheet.getName(), grid);
-                } else if (seen.isEmpty()) {
+                } else {
                     seen.addAll(grid.preamble);
                 }
             }
+        }
+        if (tables.values().stream().anyMatch(table -> search.isPlain(table.header()))) {
+            tables.values().removeIf(table -> !search.isPlain(table.header()));
         }
         if (tables.size() > 1) {
             throw new InvalidInputException(
                     "sheet",
                     "several sheets hold a table; choose one with ?sheet=: " + String.join(", ", tables.keySet()));
         }
-        return tables.values().stream().findFirst().orElseThrow(() -> Grid.noHeader(seen));
+        return tables.values().stream().findFirst().orElseThrow(() -> new NoHeaderException(seen));
     }
 
     private interface Step<T> {
@@ -97,7 +100,7 @@ final class SheetGrid implements Grid {
     private static <T> T guarded(Step<T> step) {
         try {
             return step.run();
-        } catch (InvalidInputException | ApiException e) {
+        } catch (InvalidInputException | ApiException | NoHeaderException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             throw new InvalidInputException(

@@ -1,6 +1,7 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
@@ -12,13 +13,17 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the patients of a table file, and refuses rather than guesses. The file goes to disk and is read row by row, so
@@ -27,40 +32,76 @@ import java.util.stream.Collectors;
 public final class TableReader {
     static final int FEW = 10;
 
-    /** Patients in their stored form, by id. */
-    public record Contents(SortedMap<String, Patient> patients, List<Warning> warnings) {}
+    private static final int ROWS_SHOWN = 20;
+
+    /**
+     * @param patients in their stored form, by id
+     * @param mapping the one that was sent, to remember for later files
+     */
+    public record Contents(
+            SortedMap<String, Patient> patients,
+            List<Warning> warnings,
+            @Nullable SavedMapping mapping) {}
 
     private final ImportContext session;
     private final FileFindings findings;
     private final Layout layout;
+    private final LineEditor editor;
     private final Map<String, String> covariates;
     private final Map<String, PatientDraft> drafts = new LinkedHashMap<>();
 
     private TableReader(ImportContext session) {
+        Layouts.requireColumns(session);
         this.session = session;
         this.findings = session.findings;
         this.layout = Layouts.of(session);
-        this.covariates = Layouts.covariates(session, layout);
+        this.editor = new LineEditor(session);
+        this.covariates = Layouts.covariates(session);
         findings.stopIfAnyProblem();
     }
 
-    /** Throws {@link InvalidInputException} with the row and column of each problem. */
-    public static Contents read(InputStream body, Destination destination, ImportOptions options) throws IOException {
+    /**
+     * Throws {@link InvalidInputException} with the row and column of each problem. {@code columns} is told how the header was
+     * read, also where the file is then refused.
+     */
+    public static Contents read(
+            InputStream body, Destination destination, ImportOptions options, Consumer<FileColumns> columns)
+            throws IOException {
         Path file = Files.createTempFile("priory-import", null);
         try {
             // Written in place, so that the file keeps the mode that lets only its owner read it.
             try (OutputStream out = Files.newOutputStream(file)) {
                 body.transferTo(out);
             }
-            try (Grid grid = open(file, destination.model().spec(), options)) {
-                return new TableReader(new ImportContext(destination, options, grid)).read(grid);
+            var search = new HeaderSearch(destination.model().spec(), options.mapping(), destination.savedMappings());
+            try (Grid grid = openAtLikeliestHeader(file, search, options)) {
+                var session = new ImportContext(destination, options, grid, search.read(grid.header()));
+                var first = new ArrayList<Line>();
+                for (Line line = grid.next(); line != null; line = first.size() < ROWS_SHOWN ? grid.next() : null) {
+                    first.add(line);
+                }
+                columns.accept(FileColumns.of(session, first));
+                return new TableReader(session).read(grid, first);
             }
         } finally {
             Files.deleteIfExists(file);
         }
     }
 
-    private static Grid open(Path file, ModelSpec model, ImportOptions options) throws IOException {
+    private static Grid openAtLikeliestHeader(Path file, HeaderSearch search, ImportOptions options)
+            throws IOException {
+        try {
+            return open(file, search, options);
+        } catch (NoHeaderException e) {
+            if (search.settleForOneOf(e.lines)) {
+                return open(file, search, options);
+            }
+            throw new InvalidInputException(
+                    "", e.lines.stream().allMatch(Line::isBlank) ? "the file is empty" : "no header was found");
+        }
+    }
+
+    private static Grid open(Path file, HeaderSearch search, ImportOptions options) throws IOException {
         String start;
         try (InputStream in = Files.newInputStream(file)) {
             start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
@@ -69,35 +110,60 @@ public final class TableReader {
             throw new InvalidInputException(
                     "", "this is an old xls workbook, or one with a password; save it as xlsx or CSV, without one");
         }
-        Predicate<Line> isHeader = line -> Layouts.isHeader(line, model);
         return start.equals("PK\3\4")
-                ? SheetGrid.open(file, options.sheet(), isHeader)
-                : TextGrid.open(file, options.encoding(), isHeader);
+                ? SheetGrid.open(file, options.sheet(), search)
+                : TextGrid.open(file, options.encoding(), search::isHeader);
     }
 
-    private Contents read(Grid grid) throws IOException {
+    private Contents read(Grid grid, List<Line> first) throws IOException {
         grid.preamble().forEach(this::passOver);
-        for (Line line = grid.next(); line != null; line = grid.next()) {
-            var row = new Row(line, session);
-            if (line.isBlank()) {
-                continue;
-            }
-            if (layout.isComment(line)) {
-                row.skip("a row is marked as a comment");
-            } else if (row.fitsHeader()) {
-                read(row);
-            }
+        first.forEach(this::read);
+        for (Line line = first.size() < ROWS_SHOWN ? null : grid.next(); line != null; line = grid.next()) {
+            read(line);
         }
         session.numbers.settle();
         session.dates.settle();
+        session.censorings.settle(session.header);
+        layout.finish();
+        editor.finish();
         var patients = new TreeMap<String, Patient>();
+        var firstRows = new HashMap<String, Long>();
         for (var rest = drafts.entrySet().iterator(); rest.hasNext(); rest.remove()) {
             var draft = rest.next();
+            firstRows.put(draft.getKey(), draft.getValue().firstRow);
             patients.put(draft.getKey(), draft.getValue().finish(draft.getKey(), layout));
         }
+        session.repeatedDoses.settle();
+        findings.stopIfAnyProblem();
+        LookalikeIds.check(patients, id -> firstRows.getOrDefault(id, 0L), session);
         findings.stopIfAnyProblem();
         warnOf(patients);
-        return new Contents(patients, findings.warnings());
+        return new Contents(patients, findings.warnings(), mappingToSave());
+    }
+
+    /** Without the rules that name patients, who may ask to be forgotten. */
+    private @Nullable SavedMapping mappingToSave() {
+        Header header = session.header;
+        int ids = header.position(header.key(Role.PATIENT));
+        return session.options.mapping() == null
+                ? null
+                : new SavedMapping(
+                        SavedMapping.digestOf(header.line()),
+                        header.rules.mappingOf(rule -> rule.isForColumn() || rule.position() != ids));
+    }
+
+    private void read(Line line) {
+        if (line.isBlank()) {
+            return;
+        }
+        if (layout.isComment(line)) {
+            findings.skipped(line.number(), "a row is marked as a comment");
+            return;
+        }
+        Row row = editor.edit(line);
+        if (row != null) {
+            read(row);
+        }
     }
 
     /** Sorting a sheet can put rows of data above its header. */
@@ -120,7 +186,7 @@ public final class TableReader {
     }
 
     private void read(Row row) {
-        String column = layout.patientColumn();
+        String column = row.column(Role.PATIENT);
         if (!row.has(column)) {
             row.problem(column, "the patient's id is missing; if this row holds units or notes, remove it");
             return;
@@ -139,8 +205,15 @@ public final class TableReader {
         });
         patient.diagnosis(row);
         Double time = layout.read(row, patient);
+        if (time != null) {
+            patient.see(row, time);
+        }
+        session.unread.see(row);
         covariates.forEach((covariate, name) -> {
-            Double value = row.number(covariate);
+            Double value = CovariateCells.read(
+                    row,
+                    covariate,
+                    Objects.requireNonNull(session.model().covariates()).get(name));
             if (value != null && (time != null || !row.has("time"))) {
                 patient.seeCovariate(row, time, name, value);
             }
@@ -155,10 +228,21 @@ public final class TableReader {
                                 .noneMatch(change -> change.covariate().equals(name))) {
                     findings.warn(
                             WarningCode.COVARIATE_MISSING,
-                            "these patients have no value of " + name + ", so the model's default stands in",
+                            "these patients have no value of " + name + ", so the model's default stands in"
+                                    + session.suggestions
+                                            .ofCovariate(name)
+                                            .map(likely -> " (" + likely.advice() + ")")
+                                            .orElse(""),
                             id);
                 }
             });
+        }
+        warnOfMissingDoses(patients);
+        ColumnMapping used = session.header.rules.mappingOf(rule -> true);
+        if (session.options.mapping() == null && !used.isEmpty()) {
+            findings.warn(
+                    WarningCode.MAPPING_REMEMBERED,
+                    "the columns were read as in an earlier import, with " + used.asQuery());
         }
         if (session.dates.usedZone() && session.destination.zone() == null) {
             findings.warn(
@@ -168,6 +252,31 @@ public final class TableReader {
         if (patients.isEmpty()) {
             findings.warn(WarningCode.NO_PATIENTS, "the file has a header and no patients");
         }
+    }
+
+    /** A model that rests until it is dosed can explain no measurement without a dose. */
+    private void warnOfMissingDoses(SortedMap<String, Patient> patients) {
+        Model model = session.destination.model().model();
+        if (model.inputs().isEmpty() || !model.checkTimes(List.of(-1.0)).isEmpty()) {
+            return;
+        }
+        patients.forEach((id, patient) -> {
+            double dosed = patient.doses().stream()
+                    .mapToDouble(dose -> dose.steadyState() == null ? dose.time() : Double.NEGATIVE_INFINITY)
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+            if (patient.measurements().stream().allMatch(m -> m.time() <= dosed)
+                    && patient.measurements().stream()
+                            .anyMatch(m -> m.censored() != Censoring.BELOW && m.value() != 0)) {
+                findings.warn(
+                        WarningCode.NO_DOSES,
+                        "these patients have no dose before any of their measurements"
+                                + (patient.doses().isEmpty()
+                                        ? ""
+                                        : " (if a dose in a sample's row was given at time 0, add ?repeatedDose=ONCE_AT_ZERO)"),
+                        id);
+            }
+        });
     }
 
     /** A list for a message, cut short where it is long. */

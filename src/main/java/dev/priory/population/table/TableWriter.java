@@ -2,6 +2,7 @@ package dev.priory.population.table;
 
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.CovariateChange;
+import dev.priory.platform.web.ApiException;
 import dev.priory.population.records.Patient;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,14 +22,16 @@ public final class TableWriter {
     private static final CSVFormat FORMAT =
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
+    private static final String RATE = Role.RATE.nameIn(Header.Kind.LONG);
+
     private record Event(double time, Map<String, String> cells) {}
 
     private final List<String> covariates;
     private final List<String> columns;
     private final Appendable out;
 
-    /** Writes the header. */
-    public TableWriter(ModelSpec model, Appendable out) {
+    /** Writes the header. It has the column of rates only where a dose {@code hasRate}. */
+    public TableWriter(ModelSpec model, boolean hasRate, Appendable out) {
         // A covariate whose name is taken, in any letter case, has no column. It is written in rows of its own.
         List<String> taken = Stream.of(
                         LongLayout.COLUMNS,
@@ -41,13 +44,17 @@ public final class TableWriter {
         this.covariates = Names.of(model.covariates()).stream()
                 .filter(name -> Collections.frequency(taken, Header.key(name)) == 1)
                 .toList();
-        this.columns =
-                Stream.concat(LongLayout.COLUMNS.stream(), covariates.stream()).toList();
+        this.columns = Stream.of(LongLayout.COLUMNS, covariates, hasRate ? List.of(RATE) : List.<String>of())
+                .flatMap(List::stream)
+                .toList();
         this.out = out;
         print(columns.toArray());
     }
 
     public void write(String id, Patient patient) {
+        if (!columns.contains(RATE) && patient.doses().stream().anyMatch(dose -> dose.rate() != null)) {
+            throw ApiException.conflict("", "the patients changed during the export; ask for it again");
+        }
         Map<String, String> common = commonCells(id, patient, covariates);
         for (Event event : events(patient, covariates, common)) {
             print(columns.stream()
@@ -138,7 +145,9 @@ public final class TableWriter {
                             "interval",
                             Cells.format(d.interval()),
                             "steadyState",
-                            Objects.toString(d.steadyState(), ""))));
+                            Objects.toString(d.steadyState(), ""),
+                            RATE,
+                            Cells.format(d.rate()))));
         }
         events.sort(Comparator.comparingDouble(Event::time));
         return events.isEmpty() ? List.of(new Event(0, Map.of())) : events;

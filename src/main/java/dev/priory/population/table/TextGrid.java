@@ -13,10 +13,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -66,11 +68,12 @@ final class TextGrid implements Grid {
                         List<Line> preamble = IntStream.range(0, above.size() - 1)
                                 .mapToObj(i -> split(above, i, separator))
                                 .toList();
-                        return new TextGrid(text, candidate, preamble, separator, found.isEmpty());
+                        return new TextGrid(
+                                text, withRowNames(candidate, text, separator), preamble, separator, found.isEmpty());
                     }
                 }
             }
-            throw Grid.noHeader(IntStream.range(0, above.size())
+            throw new NoHeaderException(IntStream.range(0, above.size())
                     .boxed()
                     .flatMap(i -> SEPARATORS.chars().mapToObj(separator -> split(above, i, (char) separator)))
                     .toList());
@@ -78,6 +81,25 @@ final class TextGrid implements Grid {
             text.close();
             throw e;
         }
+    }
+
+    /** R's write.table begins each row with its number, and gives the header no cell for it. */
+    private static Line withRowNames(Line header, BufferedReader text, char separator) throws IOException {
+        text.mark(2 * Limits.ROW_BYTES);
+        String next = Objects.requireNonNullElse(text.readLine(), "");
+        text.reset();
+        List<String> cells = split(List.of(next), 0, separator).cells();
+        // Between commas or semicolons, a cell too many is more likely a separator inside a value.
+        boolean numbered =
+                next.matches(Character.isWhitespace(separator) ? "(?s)(\"\\d++\"|1)\\s.*" : "(?s)\"\\d++\".*");
+        return numbered
+                        && cells.size() == header.cells().size() + 1
+                        && !cells.get(cells.size() - 1).isEmpty()
+                        && (Character.isWhitespace(separator) || cells.get(0).equals("1"))
+                ? new Line(
+                        header.number(),
+                        Stream.concat(Stream.of(""), header.cells().stream()).toList())
+                : header;
     }
 
     /** One quick pass that refuses what is not text, or is too long, before any row is kept. */

@@ -51,7 +51,6 @@ class LayoutsTest {
         ID,TIME,AMT,DV,CMT,EVID|1,0,10,0,2,2                    => row 2, column AMT: a row with EVID 2 holds no dose
         ID,TIME,AMT,DV,CMT,CENS|1,1,0,<3,2,-1                   => row 2, column CENS
         ID,TIME,AMT,DV,CMT,EVID|1,5,9,0,2,1|1,9,0,0,2,3|1,7,0,3,2,0 => row 4, column TIME: this lies before the reset
-        ID,DATE,TIME,AMT,DV                                     => row 1, column DATE: the column DATE is not supported
         ID,TIME (min),AMT,DV,II                                 => row 1, column II: the time is not in the model's unit
         ID,TIME,DOSE,OUT,INPUT,ADDL,II|1,0,10,.,1,-1,12         => ?addlMinusOne=STEADY_STATE
         ID,TIME,DOSE,OUT,OUTEQ,C0,C1|1,1,.,3,1,0.1,.            => row 2, column C1: give all
@@ -68,7 +67,7 @@ class LayoutsTest {
         patient,time,level|a,2026-02-30 08:00,4                 => is not a number or a date
         patient,time,level|a,01/02/2026 08:00,4                 => ?dateOrder=DMY
         patient,time,level|a,13/02/2026 8:00,4|a,02/14/2026 8:00,4 => row 3, column time: '02/14/2026' has day and month in another order
-        patient,date,time,level|a,2026-03-02,8,4                => row 1, column date: the column date is not supported
+        patient,date,time,level|a,2026-03-02,8,4                => row 2, column time: beside date this must be a time of day
         patient,time,level|a,0800,4|a,0930,3                    => '0800' could be a time of day
         patient,time,level,wt|a,1,4,70|a,2,4,0                  => row 3, column wt: patient a: wt is a mass
         patient,time,level,iv,count,interval|a,2026-10-24 08:00,,600,4,24|a,2026-10-26 07:45,4,,, => row 2, column time: the clocks change
@@ -89,10 +88,11 @@ class LayoutsTest {
         ID,TIME,AMT,DV,CMT,II|1,0,10,0,2,12           => INTERVAL_UNUSED
         ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,0,10,0,2      => ROWS_OUT_OF_ORDER
         ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,5,10,0,2      => ROWS_REPEATED
-        ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,5,0,3,2       => SAMPLE_AT_DOSE_TIME
-        patient,time,level|a,1,-99                    => SUSPECT_VALUES
-        patient,time,level,levle|a,1,3,4              => UNKNOWN_COLUMNS
-        patient,time,level|a,2026-03-02 08:00,3       => TIME_ZERO_ASSUMED
+        ID,TIME,AMT,DV,CMT|1,5,10,0,2|1,5,0,0,2       => SAMPLE_AT_DOSE_TIME
+        patient,time,iv,level|a,0,9,|a,1,,-99         => SUSPECT_VALUES
+        patient,time,iv,level,levle|a,0,9,,4          => UNKNOWN_COLUMNS
+        patient,time,iv,level|a,2026-03-02 08:00,9,   => TIME_ZERO_ASSUMED
+        patient,time,level|a,1,3                      => NO_DOSES
         """)
     void whatIsOddIsWarnedOf(String table, String code) {
         assertThat(Reading.codes(Reading.read(table))).containsExactly(code);
@@ -142,7 +142,7 @@ class LayoutsTest {
     void anOptionSettlesWhatMinusOneAdditionalDosesMean() {
         byte[] file = Reading.bytes("ID,TIME,DOSE,OUT,INPUT,ADDL,II|1,24,10,.,1,-1,12");
         Function<ImportOptions.Addl, List<Patient.Given>> doses =
-                meaning -> Reading.read(Reading.CLINIC, file, new ImportOptions(null, null, null, null, meaning))
+                meaning -> Reading.read(Reading.CLINIC, file, Reading.options("addlMinusOne=" + meaning))
                         .patients()
                         .get("1")
                         .doses();

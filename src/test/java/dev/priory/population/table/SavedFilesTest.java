@@ -61,7 +61,7 @@ class SavedFilesTest {
         byte[] file = CLEAN.replace("007", "Dvořák").getBytes(Charset.forName("windows-1250"));
 
         assertThatThrownBy(() -> Reading.read(file)).hasMessageContaining("?encoding=");
-        assertThat(Reading.read(Reading.CLINIC, file, new ImportOptions("windows-1250", null, null, null, null))
+        assertThat(Reading.read(Reading.CLINIC, file, Reading.options("encoding=windows-1250"))
                         .patients())
                 .containsOnlyKeys("Dvořák");
     }
@@ -108,11 +108,7 @@ class SavedFilesTest {
         byte[] file =
                 Reading.bytes(CLEAN.replace(',', ';').replace("10.5", "10,500").replace("2026-03-02T", "02/03/2026 "));
 
-        assertThat(Reading.read(
-                                Reading.CLINIC,
-                                file,
-                                new ImportOptions(
-                                        null, ImportOptions.Decimal.COMMA, ImportOptions.DateOrder.DMY, null, null))
+        assertThat(Reading.read(Reading.CLINIC, file, Reading.options("decimal=COMMA&dateOrder=DMY"))
                         .patients())
                 .isEqualTo(PATIENTS);
     }
@@ -167,7 +163,7 @@ class SavedFilesTest {
         byte[] file = workbook(sheet -> {}, "March", "April");
 
         assertThatThrownBy(() -> Reading.read(file)).hasMessageContaining("?sheet=: March, April");
-        assertThat(Reading.read(Reading.CLINIC, file, new ImportOptions(null, null, null, "April", null))
+        assertThat(Reading.read(Reading.CLINIC, file, Reading.options("sheet=April"))
                         .patients())
                 .isEqualTo(PATIENTS);
         assertThatThrownBy(() -> Reading.read(Arrays.copyOf(file, 500))).hasMessageContaining("not a whole xlsx");

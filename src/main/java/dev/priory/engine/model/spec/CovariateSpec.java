@@ -1,6 +1,7 @@
 package dev.priory.engine.model.spec;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param defaultValue written {@code default}; without it, every patient must have a value
  * @param interpolate whether the value moves linearly between changes; otherwise it is carried forward
+ * @param labels the number that each text in a table stands for, such as 1 for F
  */
 public record CovariateSpec(
         @Nullable String unit,
@@ -15,5 +17,6 @@ public record CovariateSpec(
         @Nullable Boolean interpolate,
         @Nullable Double molarMass,
         @Nullable List<String> codes,
+        @Nullable Map<String, Double> labels,
         @Nullable String description)
         implements QuantitySpec {}

@@ -1,0 +1,301 @@
+package dev.priory.population.table;
+
+import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.Patient;
+import dev.priory.population.table.Header.Column;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a file in which a column that is not read changes what a row means. A column is known by its name or by its
+ * cells, and does no harm until it makes a difference: a ROUTE that is the same in all doses is passed over.
+ */
+final class UnreadColumns {
+    private static final Pattern LEAVES_OUT = Pattern.compile(
+            "(ignored?|excl(uded?|usion)?|omit(ted)?|drop(ped)?|outlier|skip(ped)?|deleted?|invalid|reject(ed)?|missed|held|notgiven)"
+                    + "(flag|fl|row|line|obs|observation|dose)?");
+    private static final Pattern KEEPS =
+            Pattern.compile("incl(uded?)?|valid|used?|keep|(dose)?(given|taken|administered)");
+    private static final Pattern FLAGS_LIMIT = Pattern.compile(".*(blq|bql|bloq).*|cens.*|below.*|(non|un)detect.*");
+    private static final Pattern ENDS_INFUSION =
+            Pattern.compile("(inf(usion)?|dose)?(end|stop)(time|date|datetime)|inf(usion)?(end|stop)|exendtc");
+    private static final Pattern NAMES_DRUG = Pattern.compile("(drug|medication)(name)?|extrt|compound|substance");
+    private static final Pattern FLAGS_ROUTE = Pattern.compile("(is)?(iv|po|oral|sc|im)");
+    /** Names that may as well describe a patient, and so count only where they differ within one. */
+    private static final Pattern VAGUE = Pattern.compile("type|flag|name|kind|test|comp|compartment|output");
+
+    private static final Set<String> LEFT_OUT = Set.of(
+            "exclude",
+            "excluded",
+            "ignore",
+            "ignored",
+            "omit",
+            "omitted",
+            "outlier",
+            "invalid",
+            "donotuse",
+            "notgiven",
+            "notdone",
+            "nottaken",
+            "held",
+            "withheld",
+            "missed",
+            "refused",
+            "skipped",
+            "cancelled",
+            "canceled",
+            "enteredinerror");
+    private static final Set<String> SAMPLE_TIMES =
+            Set.of("peak", "trough", "random", "pre", "post", "predose", "postdose");
+    private static final Map<String, String> ROUTES = Map.ofEntries(
+            Map.entry("iv", "iv"),
+            Map.entry("intravenous", "iv"),
+            Map.entry("ivbolus", "iv"),
+            Map.entry("ivinfusion", "iv"),
+            Map.entry("bolus", "iv"),
+            Map.entry("infusion", "iv"),
+            Map.entry("po", "oral"),
+            Map.entry("oral", "oral"),
+            Map.entry("sc", "sc"),
+            Map.entry("subcutaneous", "sc"),
+            Map.entry("im", "im"),
+            Map.entry("intramuscular", "im"));
+
+    /** One column, with what its name suggests. */
+    private static final class Watch {
+        final Column column;
+        final String name;
+        final boolean analyte;
+        final boolean route;
+        final boolean vague;
+        final boolean leavesOut;
+        final boolean keeps;
+        final boolean flagsLimit;
+        final boolean limit;
+        final boolean infusion;
+        /** The first cell among the records that were read as one thing. */
+        final Map<String, String> first = new HashMap<>();
+
+        boolean refused;
+
+        Watch(Column column, Header header) {
+            this.column = column;
+            name = header.nameOf(column);
+            String plain = Role.plain(column.key());
+            analyte =
+                    Role.OBSERVABLE.isLikely(plain) || NAMES_DRUG.matcher(plain).matches();
+            route = Role.INPUT.isLikely(plain)
+                    || FLAGS_ROUTE.matcher(plain).matches()
+                    || NAMES_DRUG.matcher(plain).matches();
+            vague = VAGUE.matcher(plain).matches();
+            leavesOut = LEAVES_OUT.matcher(plain).matches();
+            keeps = KEEPS.matcher(plain).matches();
+            flagsLimit = FLAGS_LIMIT.matcher(plain).matches();
+            limit = Role.LOWER_LIMIT.isLikely(plain) && !flagsLimit;
+            infusion = Role.DURATION.isLikely(plain)
+                    || Role.RATE.isLikely(plain)
+                    || ENDS_INFUSION.matcher(plain).matches();
+        }
+
+        String cellIn(Row row) {
+            String cell = row.line().cells().get(column.position());
+            return Cells.isMissing(cell) ? "" : cell;
+        }
+
+        /** The earlier cell, if it says something else. */
+        @Nullable
+        String differing(String group, String cell) {
+            String earlier = first.putIfAbsent(group, cell);
+            return earlier == null || meaning(earlier).equals(meaning(cell)) ? null : earlier;
+        }
+
+        void refuse(Row row, String reason, String remedy) {
+            if (!refused) {
+                refused = true;
+                row.session()
+                        .findings
+                        .problem(
+                                row.number(),
+                                name,
+                                reason + "; " + remedy + ", or add ?ignore=" + name + " if it makes no difference");
+            }
+        }
+    }
+
+    private final Header header;
+    private final ModelSpec model;
+    private final List<Watch> unread = new ArrayList<>();
+    /** DVID and ADM are read, but a model with one observable or input would take every number in them for that one. */
+    private final List<Watch> selectors = new ArrayList<>();
+
+    private final UnitColumns units;
+    private @Nullable Row lastSample;
+    private Patient.@Nullable Measured lastMeasured;
+
+    UnreadColumns(Header header, ModelSpec model, List<Column> columns) {
+        this.header = header;
+        this.model = model;
+        columns.forEach(column -> unread.add(new Watch(column, header)));
+        units = new UnitColumns(header, model, columns);
+        for (Role role : List.of(Role.OBSERVABLE, Role.INPUT)) {
+            String key = header.key(role);
+            if (header.has(key) && (header.kind == Header.Kind.NONMEM || header.isRenamed(key))) {
+                selectors.add(new Watch(header.all.get(header.position(key)), header));
+            }
+        }
+    }
+
+    private static String meaning(String cell) {
+        String plain = Role.plain(Cells.isReshapedNumber(cell) ? cell.replaceFirst("[.,]0++$", "") : cell);
+        return ROUTES.getOrDefault(plain, plain);
+    }
+
+    void see(Row row, Patient.Measured measured) {
+        String observable = measured.observable();
+        for (Watch watch : unread) {
+            String cell = watch.cellIn(row);
+            seeAny(watch, row, cell);
+            if (measured.censored() == null) {
+                seeLimit(watch, row, cell, measured.value());
+            }
+            if (isWord(cell)
+                    && cell.length() > 2
+                    && !cell.equalsIgnoreCase(observable)
+                    && !Names.matching(cell, model.observables()).isEmpty()) {
+                watch.refuse(
+                        row,
+                        "this names another observable than " + observable + ", as which the row was read",
+                        mapTo(watch, Role.OBSERVABLE));
+            } else if ((watch.analyte || watch.vague) && !SAMPLE_TIMES.contains(Role.plain(cell))) {
+                requireOne(watch, row, Role.OBSERVABLE, observable);
+            }
+        }
+        selectors.stream()
+                .filter(watch -> watch.analyte)
+                .forEach(watch -> requireOne(watch, row, Role.OBSERVABLE, observable));
+        units.see(row, measured);
+        compareWithLast(row, measured);
+    }
+
+    void see(Row row, Patient.Given dose) {
+        boolean chosen = Names.of(model.inputs()).size() > 1 && (row.has("cmt") || row.has(header.key(Role.INPUT)));
+        for (Watch watch : unread) {
+            String cell = watch.cellIn(row);
+            seeAny(watch, row, cell);
+            String route = isWord(cell) ? ROUTES.get(Role.plain(cell)) : null;
+            String ownRoute = ROUTES.get(Role.plain(dose.input()));
+            if (!chosen && route != null && ownRoute != null && !route.equals(ownRoute)) {
+                watch.refuse(
+                        row,
+                        "the route is " + cell + ", and the dose was read as the input " + dose.input(),
+                        leaveOut(watch, cell));
+            } else if (!chosen && (watch.route || watch.vague || route != null)) {
+                requireOne(watch, row, Role.INPUT, dose.input());
+            }
+            if (watch.infusion
+                    && !cell.isEmpty()
+                    && !Cells.isNo(cell)
+                    && dose.duration() == null
+                    && dose.rate() == null) {
+                watch.refuse(
+                        row,
+                        "this speaks of an infusion, and the dose was read as a bolus",
+                        "give its length in a column " + Role.DURATION.nameIn(header.kind) + ", as with ?map="
+                                + watch.name + ":" + Role.DURATION.nameIn(header.kind) + " (min) if these are minutes");
+            }
+        }
+        selectors.stream()
+                .filter(watch -> watch.route)
+                .forEach(watch -> requireOne(watch, row, Role.INPUT, dose.input()));
+        units.see(row, dose);
+    }
+
+    void see(Row row) {
+        units.see(row);
+    }
+
+    private static boolean isWord(String cell) {
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0));
+    }
+
+    private static void seeAny(Watch watch, Row row, String cell) {
+        boolean marked = (watch.leavesOut && !cell.isEmpty() && !Cells.isNo(cell))
+                || (watch.keeps && Cells.isNo(cell))
+                || (cell.equals("C") && watch.column.key().matches("c|comment"))
+                || (isWord(cell) && LEFT_OUT.contains(Role.plain(cell)));
+        if (marked) {
+            watch.refuse(row, "'" + cell + "' seems to say that the row does not count", leaveOut(watch, cell));
+        }
+    }
+
+    private static void seeLimit(Watch watch, Row row, String cell, double value) {
+        if ((watch.flagsLimit && Cells.isYes(cell)) || Censorings.sideNamedBy(cell) != null) {
+            watch.refuse(
+                    row,
+                    "this seems to say that the value lies beyond a limit, and it was read as a plain one",
+                    "add ?map=" + watch.name + (Cells.isYes(cell) ? ":BLQ" : ":CENS"));
+        } else if (watch.limit
+                && Numbers.DECIMAL.matcher(cell).matches()
+                && value < Double.parseDouble(cell.replace(',', '.'))) {
+            watch.refuse(
+                    row,
+                    "the value lies below this limit, and was read as a plain one",
+                    "add ?map=" + watch.name + ":LLOQ");
+        }
+    }
+
+    /** Records that the column tells apart must not be read as one thing. */
+    private void requireOne(Watch watch, Row row, Role role, String readAs) {
+        String cell = watch.cellIn(row);
+        String group = role + " " + readAs + (watch.vague ? " " + row.cell(header.key(Role.PATIENT)) : "");
+        String earlier = cell.isEmpty() || watch.refused ? null : watch.differing(group, cell);
+        if (earlier != null) {
+            boolean choice = Names.of(role == Role.INPUT ? model.inputs() : model.observables())
+                            .size()
+                    > 1;
+            watch.refuse(
+                    row,
+                    "this column tells '" + cell + "' from '" + earlier + "', and both were read as " + readAs,
+                    (choice && unread.contains(watch) ? mapTo(watch, role) + ", " : "") + leaveOut(watch, cell));
+        }
+    }
+
+    private String mapTo(Watch watch, Role role) {
+        return "add ?map=" + watch.name + ":" + role.nameIn(header.kind);
+    }
+
+    private static String leaveOut(Watch watch, String cell) {
+        return "leave such rows out with ?ignore=" + watch.name + "=" + cell;
+    }
+
+    /** Whatever its name, a column that alone tells two values apart may tell two analytes apart. Or else two replicates. */
+    private void compareWithLast(Row row, Patient.Measured measured) {
+        Row last = lastSample;
+        if (last != null
+                && measured.observable()
+                        .equals(Objects.requireNonNull(lastMeasured).observable())
+                && row.cell("time").equals(last.cell("time"))
+                && row.cell(header.key(Role.PATIENT)).equals(last.cell(header.key(Role.PATIENT)))
+                && row.cell(header.key(Role.OCCASION)).equals(last.cell(header.key(Role.OCCASION)))) {
+            List<String> differing = unread.stream()
+                    .filter(watch -> !watch.cellIn(row).equalsIgnoreCase(watch.cellIn(last)))
+                    .map(watch -> watch.name)
+                    .toList();
+            if (!differing.isEmpty()) {
+                row.warn(
+                        WarningCode.VALUES_AT_ONE_TIME,
+                        "two values of one time were both read as " + measured.observable() + ", though they differ in "
+                                + differing.get(0) + ", which was not read");
+            }
+        }
+        lastSample = row;
+        lastMeasured = measured;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.priory.population.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.priory.catalog.CatalogModel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Where NONMEM reads a file otherwise than our own rules do. The levels are closed forms. */
+class NonmemRulesTest {
+    private static final CatalogModel HALF_ARRIVES =
+            Reading.model(Reading.PLAIN_YAML.replace("unit: mg}", "unit: mg, fraction: 0.5}"));
+    private static final CatalogModel RENAL = Reading.model(Reading.PLAIN_YAML
+            .replace("covariates: {", "covariates: {crcl: {}, ")
+            .replace("-k * central", "-k * crcl / 100 * central"));
+    private static final String INFUSION = "ID,TIME,AMT,RATE,DV|1,0,100,10,.|1,5,.,.,2";
+    private static final String FAILING_KIDNEY =
+            "ID,TIME,AMT,DV,CRCL,WT|1,0,100,.,100,70|1,10,.,3,80,70|1,24,.,1,40,35";
+
+    private static double infused(double rate, double duration, double time) {
+        return -rate * Math.expm1(-0.1 * Math.min(time, duration)) * Math.exp(-0.1 * Math.max(0, time - duration));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 5, 10, 12})
+    void aFractionShortensTheInfusionOrLowersItsRate(double time) {
+        assertThat(Reading.level(HALF_ARRIVES, INFUSION + " ?fractionScales=DURATION", time))
+                .isCloseTo(infused(10, 5, time), within(1e-9));
+        assertThat(Reading.level(HALF_ARRIVES, INFUSION, time)).isCloseTo(infused(5, 10, time), within(1e-9));
+    }
+
+    @Test
+    void aRateThatIsKeptSurvivesTheExport() {
+        var patients = Reading.read(HALF_ARRIVES, INFUSION + " ?fractionScales=DURATION")
+                .patients();
+
+        assertThat(Reading.read(HALF_ARRIVES, Reading.export(HALF_ARRIVES, patients))
+                        .patients())
+                .isEqualTo(patients);
+    }
+
+    @Test
+    void aRowsCovariatesHoldUpToItOrFromIt() {
+        String asNonmem = FAILING_KIDNEY + " ?covariateTiming=UP_TO_ROW";
+
+        // The change lies two millionths of an hour after the earlier row.
+        assertThat(Reading.level(RENAL, asNonmem, 10)).isCloseTo(10 * Math.exp(-0.8), within(1e-6));
+        assertThat(Reading.level(RENAL, asNonmem, 24)).isCloseTo(20 * Math.exp(-0.8 - 0.56), within(1e-6));
+        assertThat(Reading.level(RENAL, FAILING_KIDNEY, 23)).isCloseTo(10 * Math.exp(-1 - 1.04), within(1e-9));
+    }
+
+    @Test
+    void theImportWarnsOnlyWhereTheChoiceMattersAndWasNotMade() {
+        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, INFUSION))).containsExactly("RATE_WITH_FRACTION");
+        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, INFUSION + " ?fractionScales=RATE")))
+                .isEmpty();
+        assertThat(Reading.codes(Reading.read(Reading.PLAIN, INFUSION))).isEmpty();
+        assertThat(Reading.codes(Reading.read(RENAL, FAILING_KIDNEY))).containsExactly("COVARIATE_TIMING");
+        assertThat(Reading.codes(Reading.read(RENAL, FAILING_KIDNEY + " ?covariateTiming=FROM_ROW")))
+                .isEmpty();
+        assertThat(Reading.codes(Reading.read(RENAL, "ID,TIME,AMT,DV,CRCL|1,0,100,.,90|1,10,.,3,90")))
+                .isEmpty();
+    }
+}
