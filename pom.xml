@@ -357,6 +357,34 @@
   </build>
 
   <profiles>
+    <!-- `test` runs the quick tests, and `verify` goes on to those marked @Slow. A test named with -Dtest always runs. -->
+    <profile>
+      <id>quick-tests-first</id>
+      <activation><property><name>!test</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration><excludedGroups>slow</excludedGroups></configuration>
+              </execution>
+              <execution>
+                <id>slow-tests</id>
+                <phase>integration-test</phase>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <groups>slow</groups>
+                  <reportNameSuffix>slow</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Formatting, lint and nullness. On unless -Dquick is given. -->
     <profile>
       <id>checks</id>

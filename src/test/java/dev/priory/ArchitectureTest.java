@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     /** Each row may use only the rows before it. A subpackage belongs to its parent's row. */
-    private static final List<String> ROWS = Stream.of(
+    static final List<String> ROWS = Stream.of(
                     "engine.parallel",
                     "engine.expression",
                     "engine.ode",

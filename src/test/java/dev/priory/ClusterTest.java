@@ -7,6 +7,7 @@ import dev.priory.testing.Cluster;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.SamplingJobs;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** An API process, a worker and a process that is both, on one PostgreSQL. */
+@Slow
 class ClusterTest {
     private static final String TABLE = SamplingJobs.springs(4);
     private static final String REQUEST = SamplingJobs.request(25_000);

@@ -6,6 +6,7 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.Course;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Models;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 
 /** The cohorts in {@code examples/} are synthetic, and this is how they were made. {@code -Dpriory.rewrite} writes them anew. */
+@Slow
 class ExampleCohortsTest {
     private static final long SEED = 1;
 

@@ -3,6 +3,7 @@ package dev.priory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+@Slow
 class ReadmeTest {
     @Test
     void theCurlCallsLeadFromAFileToAPrediction(@TempDir Path scratch) throws Exception {

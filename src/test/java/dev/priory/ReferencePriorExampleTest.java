@@ -3,6 +3,7 @@ package dev.priory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+@Slow
 class ReferencePriorExampleTest {
     @Test
     void theExampleRunsAndTheReferencePriorCarriesMoreInformation() throws Exception {

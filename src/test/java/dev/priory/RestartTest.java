@@ -6,6 +6,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The service as a real process on its embedded database, without the Vector API, stopped in the midst of an estimation. */
+@Slow
 class RestartTest {
     @TempDir
     private Path scratch;

@@ -8,6 +8,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.SharedData;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Twenty real patients, and what Pmetrics made of them. */
+@Slow
 class RifapentineOverHttpTest {
     private static final List<String> PARAMETERS = List.of("ka", "ke", "v", "tlag");
 

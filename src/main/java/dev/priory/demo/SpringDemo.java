@@ -20,13 +20,8 @@ final class SpringDemo {
     private static final String ID = "demo-springs";
     private static final String POPULATION = "/populations/" + ID;
 
-    private record PaperRow(String method, String label, double error) {}
-
-    private static final List<PaperRow> PAPER = List.of(
-            new PaperRow("NON_INFORMATIVE", "non-informative", 0.126),
-            new PaperRow("NPMLE", "NPMLE", 0.135),
-            new PaperRow("DS_MLE", "DS-MLE", 0.106),
-            new PaperRow("MPLE", "MPLE", 0.097));
+    /** Silverman's rule for this cohort's readings, in cm. */
+    private static final double BANDWIDTH = 1.61;
 
     private final DemoClient client;
 
@@ -44,16 +39,26 @@ final class SpringDemo {
 
         client.print(
                 "%nError of the success rates, against those under the true prior (200 grid nodes, 500 steps, gamma 49):%n");
-        client.print("  %-16s %12s %19s", "Prior", "This cohort", "The paper's cohort");
-        for (PaperRow row : PAPER) {
+        client.print(
+                "  %-16s %12s %19s %22s %16s",
+                "Prior", "This cohort", "The paper's cohort", "Mean of 100 cohorts", "90 of them");
+        for (SpringErrors row : SpringErrors.ALL) {
             double[] rates = successRates(springs, Objects.requireNonNull(priors.get(row.method())));
             double squares = IntStream.range(0, rates.length)
                     .mapToDouble(m -> Math.pow(rates[m] - truth[m], 2))
                     .sum();
-            client.print("  %-16s %12.3f %19.3f", row.label(), Math.sqrt(squares / (rates.length - 1)), row.error());
+            client.print(
+                    "  %-16s %12.3f %19.3f %22.3f %7.3f to %.3f",
+                    row.label(),
+                    Math.sqrt(squares / (rates.length - 1)),
+                    row.paper(),
+                    row.mean(),
+                    row.low(),
+                    row.high());
         }
         client.print(
-                "%nThese are the paper's fixed settings, which can overfit a cohort. The request {} tunes on held-out patients instead.");
+                "%nOne cohort's errors are largely chance: any value within the last column is usual."
+                        + "%nThese are the paper's fixed settings, which can overfit. The request {} tunes on held-out patients instead.");
         predictOne();
     }
 
@@ -77,6 +82,8 @@ final class SpringDemo {
                         500,
                         "gamma",
                         49,
+                        "bandwidth",
+                        Map.of("position", BANDWIDTH),
                         "activate",
                         true),
                 progress -> {});

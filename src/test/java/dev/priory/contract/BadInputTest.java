@@ -3,6 +3,7 @@ package dev.priory.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.ByteArrayInputStream;
 import java.net.URLEncoder;
@@ -26,6 +27,7 @@ import tools.jackson.databind.json.JsonMapper;
  * Sends every operation its example, and then malformed, extreme and oversized input. Each answer must be one that the
  * spec documents for that operation, in status, type and schema. {@code -Dseed} and {@code -Drounds} search further.
  */
+@Slow
 class BadInputTest {
     static final long SEED = Long.getLong("seed", 1);
     static final int ROUNDS = Integer.getInteger("rounds", 100);

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.testing.Api;
 import dev.priory.testing.Clinic;
 import dev.priory.testing.Fhir;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.ByteArrayInputStream;
 import java.net.URLEncoder;
@@ -25,6 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.MissingNode;
 
 /** As {@link BadInputTest}, for the routes of CDS Hooks, which are not in the spec. Each answer is a 200 or a 4xx problem. */
+@Slow
 class CdsBadInputTest {
     private static final String JSON = "application/json";
     private static final JsonNode CALL = Api.json(

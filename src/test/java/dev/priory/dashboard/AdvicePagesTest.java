@@ -14,6 +14,7 @@ import dev.priory.testing.Browser;
 import dev.priory.testing.Clinic;
 import dev.priory.testing.Fhir;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import org.openqa.selenium.Keys;
 import org.springframework.aop.framework.ProxyFactory;
 import tools.jackson.databind.json.JsonMapper;
 
+@Slow
 class AdvicePagesTest {
     private final Api api = TestService.api();
 

@@ -6,6 +6,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** The dashboard as its user meets it. */
+@Slow
 class BrowserTest {
     private static final String PATIENT = "0 <img src=x onerror=alert(1)> \"?#&{a}..";
     private static final String DIAGNOSIS = "<script>alert(2)</script> ${1+1}";

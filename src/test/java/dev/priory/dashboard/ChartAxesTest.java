@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class ChartAxesTest {
     /** Draws a chart, and answers with the words on its canvas. */
     private static final String LABELS = """

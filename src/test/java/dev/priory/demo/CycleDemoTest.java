@@ -3,10 +3,12 @@ package dev.priory.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class CycleDemoTest {
     @Test
     void printsHeldOutScoresAndAPredictionThatOwnsUpToShortChains() throws Exception {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class SpringDemoTest {
     /** The treatment succeeds below the first of these stiffnesses, and the outcome changes at each. */
     private static final double[] SWITCHES = {1.55, 1.98, 3.05, 4.25, 10.60, 15.98, 16.48, 26.52, 33.85};
@@ -28,6 +30,7 @@ class SpringDemoTest {
 
         String output = String.join("\n", lines);
         assertThat(output).contains("Loaded 300 springs").containsPattern("Success rate +0\\.\\d\\d");
+        assertThat(output).containsPattern("(?m)^  MPLE +\\S+ +0.097 +0.111 +0.073 to 0.160$");
         // The table has three decimals.
         assertThat(error(output, "non-informative")).isCloseTo(baselineErrorInClosedForm(), within(0.001));
         // Each range held the errors of 90 of 100 cohorts in an independent implementation. The cohort here is fixed.

@@ -7,6 +7,7 @@ import dev.priory.testing.Cluster;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.SamplingJobs;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Runs the service as the image would, with the variables of the chart and of the Compose file. Only addresses change. */
+@Slow
 class DeploymentTest {
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+):\\?[^}]*}");
 

@@ -16,6 +16,7 @@ import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Models;
 import dev.priory.testing.SamplingJobs;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+@Slow
 class SamplingTest {
     private final Api api = TestService.api();
     private final String population = Fixtures.population("spring", SamplingJobs.springs(3));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.testing.Api;
 import dev.priory.testing.Cluster;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import dev.priory.testing.Visitor;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -29,6 +30,7 @@ import tools.jackson.databind.node.ObjectNode;
 @ParameterizedClass(name = "release {0}")
 @MethodSource("dev.priory.releases.Release#all")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Slow
 class ReleasesTest {
     private static Cluster cluster;
     private static Api api;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.SharedData;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.io.StringReader;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Other people's models and results, through the API. */
+@Slow
 class ReferenceModelsTest {
     private static final String SBML = "application/sbml+xml";
 

@@ -9,6 +9,7 @@ import ca.uhn.fhir.validation.ResultSeverityEnum;
 import ca.uhn.fhir.validation.SingleValidationMessage;
 import dev.priory.testing.Api;
 import dev.priory.testing.Clinic;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.util.List;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
 import org.hl7.fhir.common.hapi.validation.validator.FhirInstanceValidator;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class RiskAssessmentTest {
     private final Api api = TestService.api();
 

@@ -29,6 +29,7 @@ import dev.priory.testing.Calibration;
 import dev.priory.testing.Models;
 import dev.priory.testing.NormalGroups;
 import dev.priory.testing.Requests;
+import dev.priory.testing.Slow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,6 +50,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Slow
 class EstimatorTest {
     private static final Model LINE = Models.of(
             "{parameters: {a: {prior: {distribution: uniform, min: 0, max: 10}}}, observables: {y: {value: a, error: {sd: 1}}}, treatments: {high: {success: a > 5}}}");

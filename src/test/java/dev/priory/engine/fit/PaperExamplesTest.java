@@ -3,6 +3,7 @@ package dev.priory.engine.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.priory.demo.SpringErrors;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Baseline;
@@ -23,15 +24,21 @@ import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Progress;
 import dev.priory.testing.Requests;
+import dev.priory.testing.Slow;
 import dev.priory.testing.Springs;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class PaperExamplesTest {
-    /** The means are those of an independent trial on 100 other cohorts, whose MPLE took other steps. */
+    /**
+     * The means are those of an independent trial on 100 other cohorts. MPLE's is as large as the baseline's, so only its
+     * spread shows that it did something. {@code PaperObjectiveTest} shows that it did the right thing.
+     */
     @Test
     void theErrorsOverAHundredCohortsOfSpringsAreThoseOfThePapersSettings() {
         Map<Method, Double> expected =
@@ -69,12 +76,16 @@ class PaperExamplesTest {
                                             .weights())));
         });
 
-        expected.forEach((method, mean) -> assertThat(errors.stream()
-                        .mapToDouble(e -> e.get(method))
-                        .average()
-                        .orElseThrow())
-                .as(method.name())
-                .isCloseTo(mean, within(method == Method.MPLE ? 0.02 : 0.01)));
+        assertThat(SpringErrors.ALL).allSatisfy(shown -> {
+            Method method = Method.valueOf(shown.method());
+            double[] sorted =
+                    errors.stream().mapToDouble(e -> e.get(method)).sorted().toArray();
+            double mean = Arrays.stream(sorted).average().orElseThrow();
+            assertThat(mean).isCloseTo(expected.get(method), within(0.01));
+            // The demo prints three decimals.
+            assertThat(new double[] {sorted[5], mean, sorted[94]})
+                    .containsExactly(new double[] {shown.low(), shown.mean(), shown.high()}, within(0.001));
+        });
     }
 
     /** Over 100 cohorts the error has a mean of 0.102 and an sd of 0.005, so the mean of five is within 0.01 of that. */

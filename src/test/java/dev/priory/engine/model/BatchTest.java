@@ -10,6 +10,7 @@ import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Site;
 import dev.priory.testing.Models;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class BatchTest {
     /** Each node has its own dose times, window and landmarks. Some blow up, and some have no valid lag. */
     private static final String AWKWARD = """

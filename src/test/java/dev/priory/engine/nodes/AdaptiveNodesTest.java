@@ -25,6 +25,7 @@ import dev.priory.testing.Boluses;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
 import dev.priory.testing.Rifapentine;
+import dev.priory.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class AdaptiveNodesTest {
     @Test
     void rifapentineEndsFarBelowPmetricsWithEveryOptimumCertified() {

@@ -24,6 +24,7 @@ import dev.priory.testing.Boluses;
 import dev.priory.testing.Cycles;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
+import dev.priory.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -34,6 +35,7 @@ import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class PosteriorSamplerTest {
     private static final Workers ONE = Workers.of(1);
 

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.weights.Problems.Space;
+import dev.priory.testing.Slow;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class HardShapesTest {
     private static final Workers WORKERS = Workers.allCores();
     private static final double TOLERANCE = 1e-6;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.weights.Problems.Space;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class ReproducibilityTest {
     /** Solves problems that are large enough to be cut into slices, with every solver. */
     private static List<WeightFit> fits(Workers workers) {

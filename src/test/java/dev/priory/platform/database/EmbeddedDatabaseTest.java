@@ -3,6 +3,7 @@ package dev.priory.platform.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.priory.testing.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+@Slow
 class EmbeddedDatabaseTest {
     @Test
     void isDurablePrivateAndKeepsItsDataAcrossRestarts(@TempDir Path temporary) throws Exception {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.Priory;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
+import dev.priory.testing.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A real process with tight limits and JSON logs, on a PostgreSQL that the test stops and starts. */
+@Slow
 class OperationsTest {
     private static final String KEY = UUID.randomUUID().toString();
     private static final int RATE = 40;
