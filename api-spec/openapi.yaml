@@ -737,8 +737,7 @@ paths:
         required: false
         schema:
           type: string
-      - description: "For SBML only: leave its events out, with a warning, instead\
-          \ of refusing it"
+      - description: "For SBML only: leave its events out, with a warning"
         in: query
         name: dropEvents
         schema:
@@ -4261,6 +4260,36 @@ components:
       - SUCCEEDED
       - FAILED
       - CANCELLED
+    EventSpec:
+      type: object
+      additionalProperties: true
+      description: Gives states new values at set times
+      properties:
+        delay:
+          type: string
+          description: The formula of the time from then until it fires
+        description:
+          type: string
+        firesAtStart:
+          type: boolean
+          description: "Whether a condition that holds at time 0 fires it. Left out:\
+            \ true"
+        persistent:
+          type: boolean
+          description: "Whether it fires even if the condition turns false during\
+            \ the delay. Left out: true"
+        set:
+          type: object
+          additionalProperties:
+            type: string
+          description: The formula of each state's new value
+        valuesFromTrigger:
+          type: boolean
+          description: "Whether the values are worked out before the delay. Left out:\
+            \ after it"
+        when:
+          type: string
+          description: A condition in t. The event fires whenever it turns true
     FhirEntryResult:
       type: object
       additionalProperties: true
@@ -4343,7 +4372,8 @@ components:
     InputSpec:
       type: object
       additionalProperties: true
-      description: A way in which doses reach a state
+      description: "A way in which doses reach a state. Its formulas may use amount,\
+        \ which is the dose's"
       properties:
         aliases:
           type: object
@@ -4356,6 +4386,10 @@ components:
             type: string
         description:
           type: string
+        duration:
+          type: string
+          description: "The formula of the time over which a dose flows in, unless\
+            \ the dose has its own duration or rate"
         fraction:
           type: string
           description: The formula of the share that arrives
@@ -4365,12 +4399,18 @@ components:
         molarMass:
           type: number
           format: double
+        rate:
+          type: string
+          description: "The formula of the amount per time at which a dose flows in,\
+            \ unless the dose has its own duration or rate"
         routes:
           type: array
           items:
             type: string
         state:
           type: string
+        transit:
+          $ref: "#/components/schemas/TransitSpec"
         unit:
           type: string
     Measurement:
@@ -4525,6 +4565,10 @@ components:
           description: "Named formulas, in any order"
         description:
           type: string
+        events:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/EventSpec"
         id:
           type: string
           description: "Up to 64 letters, digits, '.', '_' and '-'"
@@ -5664,6 +5708,9 @@ components:
           items:
             type: number
             format: double
+        continuous:
+          type: boolean
+          description: Makes each dose an infusion that lasts its whole interval
         count:
           type: integer
           format: int32
@@ -5697,6 +5744,10 @@ components:
           format: uuid
           description: "Left out: the active prior of the patient's diagnosis, else\
             \ the population's"
+        rate:
+          type: number
+          format: double
+          description: Makes each dose an infusion of this amount per time
         safety:
           type: string
           description: "A second condition that must hold too, and whose failure is\
@@ -5768,6 +5819,10 @@ components:
       additionalProperties: true
       description: A simulation's dose in the input's unit
       properties:
+        adds:
+          type: boolean
+          description: "With steadyState, the endless series comes on top of the other\
+            \ doses"
         amount:
           type: number
           format: double
@@ -5784,6 +5839,15 @@ components:
         interval:
           type: number
           format: double
+        rate:
+          type: number
+          format: double
+          description: "Makes it an infusion of this amount per time, which the input's\
+            \ fraction shortens"
+        steadyState:
+          type: boolean
+          description: "The first dose follows endlessly many like it, in place of\
+            \ all that came before"
         time:
           type: number
           format: double
@@ -5823,6 +5887,12 @@ components:
             format: double
             description: Those left out take their nominal values
           description: Those left out take their nominal values
+        resets:
+          type: array
+          description: Times at which the states return to their initial values
+          items:
+            type: number
+            format: double
         times:
           type: array
           items:
@@ -5859,6 +5929,10 @@ components:
           items:
             type: number
             format: double
+        warnings:
+          type: array
+          items:
+            $ref: "#/components/schemas/Warning"
       required:
       - measures
       - observables
@@ -5953,6 +6027,17 @@ components:
       - p50
       - p95
       - times
+    TransitSpec:
+      type: object
+      additionalProperties: true
+      description: A chain of compartments that doses pass
+      properties:
+        compartments:
+          type: string
+          description: "The formula of their number, which need not be whole"
+        meanTime:
+          type: string
+          description: The formula of the mean time of the passage
     TreatmentSpec:
       type: object
       additionalProperties: true

@@ -28,7 +28,21 @@ CovariateSpec:
   interpolate: Move linearly from one value to the next
   labels: The number that each text in a table stands for, such as 1 for F
 StateSpec: {_: A differential equation, rate: The formula of its derivative, scale: The size below which the tolerance is absolute}
-InputSpec: {_: A way in which doses reach a state, lag: The formula of the delay, fraction: The formula of the share that arrives}
+InputSpec:
+  _: A way in which doses reach a state. Its formulas may use amount, which is the dose's
+  lag: The formula of the delay
+  fraction: The formula of the share that arrives
+  duration: The formula of the time over which a dose flows in, unless the dose has its own duration or rate
+  rate: The formula of the amount per time at which a dose flows in, unless the dose has its own duration or rate
+TransitSpec: {_: A chain of compartments that doses pass, compartments: "The formula of their number, which need not be whole", meanTime: The formula of the mean time of the passage}
+EventSpec:
+  _: Gives states new values at set times
+  when: A condition in t. The event fires whenever it turns true
+  set: The formula of each state's new value
+  delay: The formula of the time from then until it fires
+  firesAtStart: "Whether a condition that holds at time 0 fires it. Left out: true"
+  valuesFromTrigger: "Whether the values are worked out before the delay. Left out: after it"
+  persistent: "Whether it fires even if the condition turns false during the delay. Left out: true"
 ObservableSpec: {_: Something that can be measured, value: Its formula, codes: "Each as system|code, or a LOINC code alone"}
 ErrorSpec: {_: A normal measurement error, sd: A formula that may use predicted and observed, scale: log puts the error on the natural logarithm}
 TreatmentSpec:
@@ -37,8 +51,14 @@ TreatmentSpec:
   set: Other formulas for constants and definitions, from time 0 on
   success: A condition on at, peak, trough, auc and timeAbove
 DoseSpec: {_: A treatment's dose in the input's unit, duration: Makes it an infusion, count: "How many such doses, one interval apart"}
-SimulationRequest: {_: One run of a model}
-SimulatedDose: {_: A simulation's dose in the input's unit, duration: Makes it an infusion, count: "How many such doses, one interval apart"}
+SimulationRequest: {_: One run of a model, resets: Times at which the states return to their initial values}
+SimulatedDose:
+  _: A simulation's dose in the input's unit
+  duration: Makes it an infusion
+  rate: Makes it an infusion of this amount per time, which the input's fraction shortens
+  count: How many such doses, one interval apart
+  steadyState: The first dose follows endlessly many like it, in place of all that came before
+  adds: With steadyState, the endless series comes on top of the other doses
 SimulationResult: {_: What a model gives for one set of parameters, observables: Each one's values at the times}
 
 NewPopulation: {_: A population to create, id: "Up to 64 letters, digits, '.', '_' and '-'"}
@@ -113,6 +133,8 @@ RegimenSearchRequest:
   count: The number of doses. Give this or courseLength
   courseLength: Doses are given while less than this time has passed since start
   duration: Makes each dose an infusion
+  rate: Makes each dose an infusion of this amount per time
+  continuous: Makes each dose an infusion that lasts its whole interval
   set: Other formulas for constants and definitions, from time 0 on
   success: A condition on at, peak, trough, auc and timeAbove
   safety: A second condition that must hold too, and whose failure is reported apart

@@ -62,7 +62,7 @@ class ModelController {
                         name = "dropEvents",
                         in = ParameterIn.QUERY,
                         schema = @Schema(type = "boolean"),
-                        description = "For SBML only: leave its events out, with a warning, instead of refusing it")
+                        description = "For SBML only: leave its events out, with a warning")
             },
             requestBody =
                     @io.swagger.v3.oas.annotations.parameters.RequestBody(

@@ -9,6 +9,7 @@ import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ record SimulationRequest(
         @Nullable Map<String, Double> covariates,
         @Nullable List<CovariateChange> covariateChanges,
         @Nullable List<SimulatedDose> doses,
+        @Nullable List<Double> resets,
         @Nullable List<Double> times,
 
         @Schema(description = "The name of one of the model's treatments") @Nullable
@@ -34,15 +36,12 @@ record SimulationRequest(
             double amount,
             @Nullable Double duration,
             @Nullable Integer count,
-            @Nullable Double interval) {
+            @Nullable Double interval,
+            @Nullable Boolean steadyState,
+            @Nullable Boolean adds,
+            @Nullable Double rate) {
         Dose toDose() {
-            return new Dose(
-                    time,
-                    input,
-                    amount,
-                    duration == null ? 0 : duration,
-                    count == null ? 1 : count,
-                    interval == null ? 0 : interval);
+            return Dose.of(time, input, amount, duration, rate, count, interval, Dose.Past.of(steadyState, adds));
         }
     }
 
@@ -54,7 +53,9 @@ record SimulationRequest(
             Boolean success,
 
             @Schema(description = "The peaks, areas and other terms of the success condition")
-            Map<String, Double> measures) {}
+            Map<String, Double> measures,
+
+            @Nullable List<Warning> warnings) {}
 
     SimulationResult runOn(Model model, Workers workers) {
         Treatment applied = treatment == null ? null : model.treatments().get(treatment);
@@ -68,10 +69,16 @@ record SimulationRequest(
                 covariateChanges == null ? List.of() : covariateChanges,
                 doses == null
                         ? List.of()
-                        : doses.stream().map(SimulatedDose::toDose).toList());
+                        : doses.stream().map(SimulatedDose::toDose).toList(),
+                resets == null ? List.of() : resets);
         List<Double> at = times == null ? List.of() : times;
         Simulation simulation =
                 model.simulate(parameters == null ? Map.of() : parameters, course, at, applied, workers);
-        return new SimulationResult(at, simulation.observables(), simulation.success(), simulation.measures());
+        return new SimulationResult(
+                at,
+                simulation.observables(),
+                simulation.success(),
+                simulation.measures(),
+                simulation.warnings().isEmpty() ? null : simulation.warnings());
     }
 }

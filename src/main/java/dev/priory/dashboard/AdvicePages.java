@@ -109,6 +109,8 @@ class AdvicePages {
                         courseLength,
                         duration,
                         null,
+                        null,
+                        null,
                         success,
                         safety.isBlank() ? null : safety,
                         wanted / 100)));

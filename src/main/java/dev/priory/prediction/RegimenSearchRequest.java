@@ -28,6 +28,8 @@ public record RegimenSearchRequest(
         @Nullable Integer count,
         @Nullable Double courseLength,
         @Nullable Double duration,
+        @Nullable Double rate,
+        @Nullable Boolean continuous,
         @Nullable Map<String, String> set,
         String success,
         @Nullable String safety,
@@ -36,6 +38,7 @@ public record RegimenSearchRequest(
     private static final int MOST_REGIMENS = 500;
     private static final int MOST_INTERVALS = 50;
     private static final int MOST_DOSES = 1_000;
+    private static final double LONGEST_INFUSION = 1e12;
     private static final double WANTED_RATE = 0.9;
 
     RegimenTrial.Goal goal() {
@@ -43,9 +46,9 @@ public record RegimenSearchRequest(
     }
 
     double wanted() {
-        double rate = Objects.requireNonNullElse(wantedRate, WANTED_RATE);
-        require(rate > 0 && rate <= 1, "wantedRate", "must be above 0 and at most 1, as in 0.9 for 90%");
-        return rate;
+        double wanted = Objects.requireNonNullElse(wantedRate, WANTED_RATE);
+        require(wanted > 0 && wanted <= 1, "wantedRate", "must be above 0 and at most 1, as in 0.9 for 90%");
+        return wanted;
     }
 
     RegimenSearch.Grid grid(Model model) {
@@ -69,10 +72,21 @@ public record RegimenSearchRequest(
                 Range.location("amount", amountRange),
                 sizes.size() + " amounts at " + gaps.size() + " intervals are more than the " + MOST_REGIMENS
                         + " regimens that a search takes");
-        double infusion = Objects.requireNonNullElse(duration, 0.0);
+        boolean unbroken = Boolean.TRUE.equals(continuous);
+        require(
+                (duration == null ? 0 : 1) + (rate == null ? 0 : 1) + (unbroken ? 1 : 0) <= 1,
+                rate == null ? "continuous" : "rate",
+                "give only one of duration, rate and continuous");
+        require(rate == null || (rate > 0 && Double.isFinite(rate)), "rate", "must be a finite number above 0");
+        require(
+                rate == null || sizes.stream().allMatch(amount -> amount / rate <= LONGEST_INFUSION),
+                "rate",
+                "is so low that an infusion would last longer than 1e12");
+        require(!(unbroken && single), "intervals", "are required, since a continuous infusion lasts one interval");
         return new RegimenSearch.Grid(
                 gaps.stream()
-                        .map(gap -> new Dose(start, route, 0, infusion, doses(gap), gap))
+                        .map(gap -> Dose.of(
+                                start, route, 0, unbroken ? gap : duration, rate, doses(gap), gap, Dose.Past.NONE))
                         .toList(),
                 sizes.stream().mapToDouble(Double::doubleValue).toArray());
     }

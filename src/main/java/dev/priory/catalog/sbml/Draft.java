@@ -11,7 +11,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +67,8 @@ final class Draft {
     }
 
     Expression define(String name, Expression formula) {
-        Vocabulary known = use -> terms.computeIfAbsent(use.name(), stateOrTime -> graph.variable());
         Formula parsed = Formula.parse(formula.text());
-        Term term = known.lower(graph, parsed);
+        Term term = lower(parsed);
         if (term.isConstant() && !Double.isFinite(term.value())) {
             if (formula.isLarge()) {
                 throw new InvalidInputException("", "the model is too large: a long formula is infinite or undefined");
@@ -82,6 +83,23 @@ final class Draft {
     /** The formula, or a name for it where it nears the limits of the language. */
     Expression bounded(Expression formula) {
         return formula.isLarge() ? define(newName("part" + ++parts), formula) : formula;
+    }
+
+    /** The formula's value with the file's numbers, or NaN if it depends on the time or a state. */
+    double fixedValue(Expression formula) {
+        Term term = lower(Formula.parse(formula.text()));
+        return term.isConstant() ? term.value() : Double.NaN;
+    }
+
+    /** The first of these states that the formula depends on. */
+    Optional<String> firstRead(Expression formula, List<String> states) {
+        Set<Term> read = new HashSet<>(Term.reachable(List.of(lower(Formula.parse(formula.text())))));
+        return states.stream().filter(state -> read.contains(terms.get(state))).findFirst();
+    }
+
+    private Term lower(Formula formula) {
+        Vocabulary known = use -> terms.computeIfAbsent(use.name(), stateOrTime -> graph.variable());
+        return known.lower(graph, formula);
     }
 
     private Expression named(String name, Term term) {

@@ -25,9 +25,6 @@ final class Quantities {
 
     private record Key(Symbol symbol, Aspect aspect, Moment moment, boolean rate) {}
 
-    /** What the formulas written so far name. */
-    final Set<Symbol> used = new HashSet<>();
-
     private final Symbols symbols;
     private final Draft draft;
     private final MathMl math;
@@ -61,12 +58,24 @@ final class Quantities {
     }
 
     static boolean isState(Symbol symbol) {
-        return symbol.reacts || symbol.rateRule != null;
+        return symbol.reacts || symbol.rateRule != null || symbol.setByEvent;
     }
 
     StateSpec state(Symbol symbol) {
         Expression initial = value(symbol, primary(symbol), Moment.START);
         return new StateSpec(initial.text(), change(symbol, Moment.NOW).text(), null, null, symbol.description);
+    }
+
+    /** A formula that stands outside of all reactions. */
+    Expression formula(Element formula) {
+        return math.translate(formula, new Scope(Map.of(), Moment.NOW));
+    }
+
+    /** The primary aspect of a symbol whose id is set to this formula. */
+    Expression assigned(Symbol symbol, Element formula) {
+        return symbol.meant == primary(symbol)
+                ? formula(formula)
+                : formula(formula).with("*", value(Objects.requireNonNull(symbol.compartment), Aspect.VALUE));
     }
 
     /** A name, unless the value is infinite or undefined. */
@@ -95,7 +104,7 @@ final class Quantities {
     }
 
     private Expression atStart(Symbol symbol, Aspect aspect) {
-        if (symbol.compartment == null && symbol.formula == null && symbol.rateRule == null) {
+        if (symbol.compartment == null && symbol.formula == null && !isState(symbol)) {
             return value(symbol, aspect, Moment.NOW);
         }
         boolean byNumber = symbol.formula == null && symbol.initialAssignment == null;
@@ -118,7 +127,8 @@ final class Quantities {
 
     private static double number(Symbol symbol) {
         if (symbol.number == null) {
-            throw symbol.refuse(
+            throw new MissingValueException(
+                    symbol,
                     switch (symbol.kind) {
                         case "reaction" -> "a formula names it, and it has no kinetic law";
                         case "compartment" -> "its size is needed, and the file gives none";
@@ -203,8 +213,11 @@ final class Quantities {
             if (beingWritten.size() > Xml.MOST_LEVELS) {
                 throw key.symbol().refuse("more than " + Xml.MOST_LEVELS + " formulas in a row depend on each other");
             }
-            known = write.get();
-            beingWritten.remove(key);
+            try {
+                known = write.get();
+            } finally {
+                beingWritten.remove(key);
+            }
             written.put(key, known);
         }
         return known;
@@ -231,7 +244,6 @@ final class Quantities {
         @Override
         public Expression value(String id, Element at) {
             Symbol symbol = find(id, at);
-            used.add(symbol);
             return Quantities.this.value(symbol, symbol.meant, moment);
         }
 

@@ -4,6 +4,7 @@ import dev.priory.catalog.sbml.Symbol.Aspect;
 import dev.priory.catalog.sbml.Xml.Element;
 import dev.priory.engine.expression.TooLargeException;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.model.spec.EventSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.ModelWarning;
 import dev.priory.engine.model.spec.ObservableSpec;
@@ -29,7 +30,7 @@ public final class Sbml {
     private final TranslationWarnings warnings = new TranslationWarnings();
     private final Map<String, @Nullable StateSpec> states = new LinkedHashMap<>();
     private final Map<String, @Nullable ObservableSpec> observables = new LinkedHashMap<>();
-    private final List<Symbol> notFinite = new ArrayList<>();
+    private final Map<String, @Nullable EventSpec> events;
     private final Screening file;
     private final Draft draft;
     private final Quantities quantities;
@@ -44,18 +45,19 @@ public final class Sbml {
                 .filter(symbol -> symbol.kind.equals("parameter") && symbol.number != null)
                 .filter(symbol -> symbol.formula == null && symbol.initialAssignment == null)
                 .forEach(symbol -> quantities.value(symbol, Aspect.VALUE));
+        var moving = new ArrayList<String>();
         for (Symbol symbol : symbols.byId.values()) {
             if (Quantities.isState(symbol)) {
-                states.put(quantities.name(symbol, Quantities.primary(symbol)), quantities.state(symbol));
+                String name = quantities.name(symbol, Quantities.primary(symbol));
+                StateSpec state = quantities.state(symbol);
+                states.put(name, state);
+                if (!Expression.ZERO.text().equals(state.rate())) {
+                    moving.add(name);
+                }
             }
         }
+        events = new EventTranslation(symbols, quantities, draft, moving).of(file.events);
         symbols.byId.values().forEach(this::observe);
-        for (Symbol symbol : notFinite) {
-            if (!quantities.used.contains(symbol)) {
-                throw symbol.refuse(
-                        "it is infinite or undefined, which a formula may use and no result can hold; give it a finite value, or remove it");
-            }
-        }
         if (observables.isEmpty()) {
             throw new InvalidInputException(
                     "", "the model has no species, compartment or parameter with a finite value");
@@ -75,6 +77,8 @@ public final class Sbml {
         Xml.Document document = Xml.parse(file);
         try {
             return new Sbml(document, dropEvents).spec(document.root(), id);
+        } catch (MissingValueException e) {
+            throw new InvalidInputException(e.symbol, e.reason);
         } catch (TooLargeException e) {
             throw new InvalidInputException("", "the model is too large: " + e.getMessage());
         }
@@ -107,9 +111,14 @@ public final class Sbml {
                     "RENAMED",
                     what + " is '" + name + "' in formulas" + (label.equals(usual) ? "" : " and as an observable"));
         }
-        Expression value = quantities.value(symbol, aspect);
+        Expression value;
+        try {
+            value = quantities.value(symbol, aspect);
+        } catch (MissingValueException e) {
+            warnings.add("NOT_OBSERVABLE", what + " depends on " + e.symbol + ", which has no value");
+            return;
+        }
         if (!value.text().equals(name)) {
-            notFinite.add(symbol);
             warnings.add("NOT_OBSERVABLE", what + " is infinite or undefined");
         } else if (observables.size() == Model.MOST_OBSERVABLES) {
             warnings.add("NOT_OBSERVABLE", what + " is past the limit of " + Model.MOST_OBSERVABLES + " observables");
@@ -138,6 +147,7 @@ public final class Sbml {
                 draft.definitions.isEmpty() ? null : draft.definitions,
                 states.isEmpty() ? null : states,
                 null,
+                events.isEmpty() ? null : events,
                 observables,
                 null,
                 null);

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,15 +89,20 @@ final class Screening {
     private final TranslationWarnings warnings;
     private final String core;
     private final boolean level2;
+    private final boolean dropEvents;
     private final Map<Integer, Element> formulas = new LinkedHashMap<>();
     private final Map<String, List<Element>> unsupported = new LinkedHashMap<>();
     private final StringBuilder checked = new StringBuilder();
     private int components;
 
+    /** Those that have an effect, unless they are dropped. */
+    final List<Event> events = new ArrayList<>();
+
     final Model model;
 
     Screening(Xml.Document document, boolean dropEvents, TranslationWarnings warnings) {
         this.warnings = warnings;
+        this.dropEvents = dropEvents;
         Element root = document.root();
         core = root.namespace();
         level2 = root.attribute("level").equals("2");
@@ -112,11 +118,10 @@ final class Screening {
                     .collect(Collectors.joining(", ", " (", found.size() > 10 ? " and more)" : ")"));
             if (kind.equals("constraints")) {
                 warnings.add("CONSTRAINTS_IGNORED", "the file's constraints are not checked" + which);
-            } else if (kind.equals("events") && dropEvents) {
+            } else if (kind.equals("events")) {
                 warnings.add("EVENTS_DROPPED", "the file's events were dropped, and never happen here" + which);
             } else {
-                String advice = kind.equals("events") ? "; dropEvents=true imports the model without them" : "";
-                problems.add(new Problem(found.get(0).location(), kind + " are not supported" + which + advice));
+                problems.add(new Problem(found.get(0).location(), kind + " are not supported" + which));
             }
         });
         InvalidInputException.throwIfAny(problems);
@@ -167,6 +172,9 @@ final class Screening {
                 warnings.add(
                         "PACKAGE_IGNORED",
                         "the package '" + found.group(1) + "' changes no equation, and was left out");
+            } else if (found.matches() && !document.usedNamespaces().contains(namespace)) {
+                warnings.add(
+                        "PACKAGE_IGNORED", "the package '" + found.group(1) + "' is declared, and nothing uses it");
             } else if (found.matches()) {
                 problems.add(new Problem(
                         document.root().location(),
@@ -185,7 +193,13 @@ final class Screening {
         String name = element.name();
         switch (name) {
             case "listOfModifiers", "listOfCompartmentTypes", "listOfSpeciesTypes" -> {}
-            case "event" -> note("events", element);
+            case "event" -> {
+                if (dropEvents) {
+                    note("events", element);
+                } else {
+                    Optional.of(new Event(element)).filter(Event::hasEffect).ifPresent(events::add);
+                }
+            }
             case "constraint" -> note("constraints", element);
             case "algebraicRule" -> {
                 if (element.children().stream()
@@ -231,14 +245,20 @@ final class Screening {
         }
     }
 
-    private void copyMath(Element math) {
+    /** The expression in a {@code <math>}, if it has one. */
+    static @Nullable Element content(Element math) {
         if (math.children().size() > 1
                 || !math.text().toString().replace(Element.SEPARATOR, "").isBlank()) {
             throw math.refuse("<math> must hold one MathML expression");
         }
-        if (!math.children().isEmpty()) {
+        return math.children().isEmpty() ? null : math.children().get(0);
+    }
+
+    private void copyMath(Element math) {
+        Element content = content(math);
+        if (content != null) {
             checked.append("<math xmlns='" + MATHML + "'><cn type='integer'>" + formulas.size() + "</cn></math>");
-            formulas.put(formulas.size(), math.children().get(0));
+            formulas.put(formulas.size(), content);
         }
     }
 
@@ -293,7 +313,7 @@ final class Screening {
         throw element.refuse(Spelling.unknown("attribute", key, known));
     }
 
-    private static boolean flag(Element element, String key) {
+    static boolean flag(Element element, String key) {
         return switch (element.attribute(key)) {
             case "true", "1" -> true;
             case "false", "0" -> false;

@@ -45,6 +45,8 @@ final class Symbol {
     @Nullable
     Element rateRule;
 
+    boolean setByEvent;
+
     /** A reaction's own parameters. */
     final Map<String, Symbol> locals = new LinkedHashMap<>();
 

@@ -58,7 +58,16 @@ final class Symbols {
             symbol.point = compartment.getSpatialDimensions() == 0 && (model.getLevel() == 2 || !symbol.hasValue());
         }
         model.getListOfSpecies().forEach(this::readSpecies);
+        file.events.forEach(event -> event.assignments.forEach(this::readEventAssignment));
         file.requireAllFormulasTaken();
+    }
+
+    private void readEventAssignment(String id, Element formula) {
+        Symbol target = target(id, formula);
+        if (target.formula != null) {
+            throw formula.refuse(target + " is set by an event and by an assignment rule");
+        }
+        target.setByEvent = true;
     }
 
     private Symbol add(String kind, SBase source) {

@@ -60,12 +60,13 @@ final class Xml extends DefaultHandler2 {
         }
     }
 
-    /** The namespaces are those declared outside of notes and annotations. */
-    record Document(Element root, Set<String> namespaces) {}
+    /** The namespaces are those declared outside of notes and annotations. A package is not used by its flag {@code required}. */
+    record Document(Element root, Set<String> namespaces, Set<String> usedNamespaces) {}
 
     private final Deque<Element> open = new ArrayDeque<>();
     private final List<String> justDeclared = new ArrayList<>();
     private final Set<String> namespaces = new LinkedHashSet<>();
+    private final Set<String> usedNamespaces = new LinkedHashSet<>();
     private @Nullable Locator locator;
     private @Nullable Element root;
     private int skippedLevels;
@@ -86,7 +87,7 @@ final class Xml extends DefaultHandler2 {
         } catch (SAXException | IOException e) {
             throw ApiException.malformed("", "this is not XML in the encoding that it declares; save it as UTF-8");
         }
-        return new Document(Objects.requireNonNull(handler.root), handler.namespaces);
+        return new Document(Objects.requireNonNull(handler.root), handler.namespaces, handler.usedNamespaces);
     }
 
     /** An editor that saves with a byte-order mark leaves the declared encoding as it was, so the mark decides. */
@@ -154,8 +155,11 @@ final class Xml extends DefaultHandler2 {
         for (int i = 0; i < attributes.getLength(); i++) {
             if (attributes.getURI(i).isEmpty() || attributes.getURI(i).equals(uri)) {
                 own.put(attributes.getLocalName(i), attributes.getValue(i).strip());
+            } else if (!(open.isEmpty() && attributes.getLocalName(i).equals("required"))) {
+                usedNamespaces.add(attributes.getURI(i));
             }
         }
+        usedNamespaces.add(uri);
         var element = new Element(uri, name, own, new ArrayList<>(), new StringBuilder(), line());
         if (open.isEmpty()) {
             root = element;

@@ -104,8 +104,7 @@ public final class RegimenSearch {
     }
 
     private Rated rate(Dose schedule, double amount, RegimenTrial.Verdicts verdicts, int place) {
-        var dose = new Dose(
-                schedule.time(), schedule.input(), amount, schedule.duration(), schedule.count(), schedule.interval());
+        var dose = RegimenTrial.withAmount(schedule, amount);
         Double interval = dose.interval() == 0 ? null : dose.interval();
         String name = amount + (interval == null ? "" : " every " + interval);
         var warnings = new ArrayList<Warning>();
@@ -116,7 +115,7 @@ public final class RegimenSearch {
         Prediction.SuccessRate harm = success == null || unsafe == null
                 ? null
                 : seen.rates()
-                        .of("the safety limit of " + name, atAllNodes(unsafe[place]), warnings)
+                        .ofHarm("the safety limit of " + name, atAllNodes(unsafe[place]), warnings)
                         .orElse(null);
         if (success == null || (unsafe != null && harm == null)) {
             return new Rated(null, warnings);

@@ -84,6 +84,7 @@ public final class Derivatives {
             case ASINH -> g.reciprocal(g.apply(Op.SQRT, g.add(g.multiply(a, a), one)));
             case ACOSH -> finite(g.reciprocal(g.apply(Op.SQRT, g.subtract(g.multiply(a, a), one))));
             case ATANH -> finite(g.reciprocal(g.subtract(one, g.multiply(a, a))));
+            case LGAMMA -> g.apply(Op.DIGAMMA, a);
             case SIGN, FLOOR, FACTORIAL, LESS, LESS_OR_EQUAL, EQUAL -> g.constant(0);
             default -> throw new IllegalArgumentException(f.op() + " is not a function of one argument");
         };

@@ -36,6 +36,7 @@ final class Functions {
                 Op.ASINH,
                 Op.ACOSH,
                 Op.ATANH,
+                Op.LGAMMA,
                 Op.FACTORIAL)) {
             define(op.name().toLowerCase(Locale.ROOT), 1, (g, x) -> g.apply(op, x.get(0)));
         }
@@ -84,6 +85,7 @@ final class Functions {
         define("if", 3, (g, x) -> g.choose(x.get(0), x.get(1), x.get(2)));
         define("ln", 1, (g, x) -> g.apply(Op.LOG, x.get(0)));
         define("log2", 1, (g, x) -> g.divide(g.apply(Op.LOG, x.get(0)), g.constant(Math.log(2))));
+        define("gamma", 1, (g, x) -> g.apply(Op.EXP, g.apply(Op.LGAMMA, x.get(0))));
         define("ceil", 1, (g, x) -> ceil(g, x.get(0)));
         define("trunc", 1, (g, x) -> trunc(g, x.get(0)));
         define("rem", 2, (g, x) -> g.subtract(x.get(0), g.multiply(x.get(1), trunc(g, g.divide(x.get(0), x.get(1))))));

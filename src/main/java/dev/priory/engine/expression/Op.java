@@ -37,6 +37,9 @@ public enum Op {
     ACOSH(SpecialFunctions.class.getName() + ".acosh($0)"),
     ATANH(SpecialFunctions.class.getName() + ".atanh($0)"),
     FACTORIAL(SpecialFunctions.class.getName() + ".factorial($0)"),
+    LGAMMA(SpecialFunctions.class.getName() + ".lgamma($0)"),
+    /** The derivative of {@link #LGAMMA}. */
+    DIGAMMA(SpecialFunctions.class.getName() + ".digamma($0)"),
     LESS("$0 < $1 ? 1.0 : $0 >= $1 ? 0.0 : Double.NaN"),
     LESS_OR_EQUAL("$0 <= $1 ? 1.0 : $0 > $1 ? 0.0 : Double.NaN"),
     EQUAL("$0 == $1 ? 1.0 : $0 < $1 || $0 > $1 ? 0.0 : Double.NaN"),
@@ -92,6 +95,8 @@ public enum Op {
             case ACOSH -> SpecialFunctions.acosh(a);
             case ATANH -> SpecialFunctions.atanh(a);
             case FACTORIAL -> SpecialFunctions.factorial(a);
+            case LGAMMA -> SpecialFunctions.lgamma(a);
+            case DIGAMMA -> SpecialFunctions.digamma(a);
             case LESS -> truth(a < b, a, b);
             case LESS_OR_EQUAL -> truth(a <= b, a, b);
             case EQUAL -> truth(a == b, a, b);

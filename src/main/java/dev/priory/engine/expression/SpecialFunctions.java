@@ -1,6 +1,8 @@
 package dev.priory.engine.expression;
 
+import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.hipparchus.util.FastMath;
 
 /** What {@link Math} lacks. Public because generated code calls it. */
@@ -20,6 +22,15 @@ public final class SpecialFunctions {
 
     public static double atanh(double x) {
         return FastMath.atanh(x);
+    }
+
+    /** The logarithm of the gamma function. Undefined at 0 and below. */
+    public static double lgamma(double x) {
+        return LogGamma.value(x);
+    }
+
+    public static double digamma(double x) {
+        return x > 0 ? Digamma.value(x) : Double.NaN;
     }
 
     /** Undefined but for 0, 1, 2 and so on. */

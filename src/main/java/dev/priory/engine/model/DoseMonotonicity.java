@@ -7,6 +7,7 @@ import dev.priory.engine.expression.Term;
 import dev.priory.engine.ode.SignalSummary;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.patient.Dose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,6 +40,9 @@ enum DoseMonotonicity {
     static DoseMonotonicity of(
             ParsedModel model, Lowered lowered, List<Success.Measure> measures, Course course, double[][] nodes) {
         Scope scope = lowered.scope;
+        if (!lowered.events.isEmpty()) {
+            return UNKNOWN;
+        }
         List<Term> states = List.copyOf(scope.states.values());
         List<Term> roots = new ArrayList<>(
                 measures.stream().map(measure -> measure.signal().value()).toList());
@@ -60,6 +64,18 @@ enum DoseMonotonicity {
             }
         }
         return linear ? LINEAR : RISING;
+    }
+
+    /** The same where a greater amount of this regimen may also enter differently. */
+    DoseMonotonicity under(Lowered.Route route, Scope scope, Dose regimen) {
+        if (this == UNKNOWN || route.terms().stream().anyMatch(term -> term.dependsOn(List.of(scope.amount)))) {
+            return UNKNOWN;
+        }
+        // At a fixed rate a greater amount lasts longer. The inflow is then never less, but is not in proportion.
+        boolean fixedRate = regimen.hasOwnPace()
+                ? regimen.rate() > 0 && Double.isFinite(regimen.rate())
+                : route.pace() == Input.Pace.RATE;
+        return fixedRate ? RISING : this;
     }
 
     /** Whether a test changes at most once as any one of its measures rises, so that a box is decided by its corners. */

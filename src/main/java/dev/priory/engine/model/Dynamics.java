@@ -6,11 +6,15 @@ import dev.priory.engine.expression.Routine;
 import dev.priory.engine.expression.Term;
 import dev.priory.engine.ode.Equations;
 import dev.priory.engine.ode.OdeSystem;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * are left out.
  */
 final class Dynamics {
-    final OdeSystem system;
+    private static final int MOST_PASTS = 32;
 
-    /** For each input, the state that it feeds, or -1 if that is left out. */
-    final int[] inputStates;
+    final OdeSystem system;
+    final Courier.Code couriers;
 
     /** Where each observable stands among the outputs. The ingredients of its sd follow it. */
     final Map<String, Integer> outputOf = new HashMap<>();
@@ -32,18 +36,14 @@ final class Dynamics {
     final int outputCount;
     final List<String> measures;
 
-    /** Computes lags, fractions and windows from the constants and the time. */
+    /** Computes the windows from the constants. */
     final Routine timing;
-
-    final boolean timingVaries;
 
     /** Computes the verdict from the constants and the measures. */
     final Routine verdict;
 
     final int timeSlot;
     final int[] constantSlots;
-    final int[] lagSlots;
-    final int[] fractionSlots;
     final int[] fromSlots;
     final int[] toSlots;
     final int[] enoughSlots;
@@ -52,11 +52,20 @@ final class Dynamics {
     final int slots;
 
     /** The places in the model of the system's states, and of those that are left out as they stay at 0. */
-    private final List<Integer> keptStates;
+    final List<Integer> keptStates;
 
-    private final Set<Integer> idleStates;
+    final Set<Integer> idleStates;
 
-    Dynamics(ParsedModel model, Lowered lowered, @Nullable Success success, Set<String> dosedInputs) {
+    private final Function<Set<String>, EndlessPast> newPast;
+    private final Map<Set<String>, EndlessPast> pasts = new ConcurrentHashMap<>();
+
+    /** {@code lowerAgain} gives the same formulas in a graph of their own. */
+    Dynamics(
+            ParsedModel model,
+            Lowered lowered,
+            @Nullable Success success,
+            Set<String> dosedInputs,
+            Supplier<Lowered> lowerAgain) {
         Scope scope = lowered.scope;
         Graph graph = scope.graph;
         List<Success.Measure> watched = success == null ? List.of() : success.measures;
@@ -66,8 +75,6 @@ final class Dynamics {
         resultSlots = watched.stream().mapToInt(m -> m.result().slot()).toArray();
 
         var times = new Assignments();
-        lagSlots = assign(graph, times, lowered.lags);
-        fractionSlots = assign(graph, times, lowered.fractions);
         fromSlots =
                 assign(graph, times, watched.stream().map(Success.Measure::from).toList());
         toSlots = assign(graph, times, watched.stream().map(Success.Measure::to).toList());
@@ -78,8 +85,6 @@ final class Dynamics {
                         ? List.of()
                         : watched.stream().map(success::enough).toList());
         timing = times.compile(graph);
-        timingVaries =
-                Stream.concat(lowered.lags.stream(), lowered.fractions.stream()).anyMatch(scope::variesInTime);
         var test = new Assignments();
         verdictSlot = success == null ? timeSlot : assign(graph, test, List.of(success.test))[0];
         verdict = test.compile(graph);
@@ -92,22 +97,36 @@ final class Dynamics {
         }
         outputCount = success == null ? place : 0;
 
-        Set<Term> dosed = model.inputs.values().stream()
+        Map<Term, Equations.Inflow> dosed = model.inputs.values().stream()
                 .filter(route -> dosedInputs.contains(route.input().name()))
-                .map(route -> scope.states.get(route.state()))
-                .collect(Collectors.toSet());
+                .collect(Collectors.toMap(
+                        route -> scope.states.get(route.state()),
+                        route -> route.input().pace() == Input.Pace.TRANSIT
+                                ? Equations.Inflow.PULSES
+                                : Equations.Inflow.DOSES,
+                        (one, other) -> one == other ? one : Equations.Inflow.PULSES));
         List<Term> all = List.copyOf(scope.states.values());
-        Map<Term, Term> idle = idleStates(lowered, all, dosed);
+        Map<Term, Term> idle = idleStates(lowered, all, dosed.keySet());
         Equations equations =
                 reduced(model, lowered, success == null ? outputs(lowered) : List.of(), watched, dosed, idle);
         List<Term> kept =
                 equations.states().stream().map(Equations.State::variable).toList();
-        inputStates = model.inputs.values().stream()
+        int[] inputStates = model.inputs.values().stream()
                 .mapToInt(route -> kept.indexOf(scope.states.get(route.state())))
                 .toArray();
+        couriers = new Courier.Code(scope, scope.constants(), lowered.routes, inputStates);
         keptStates = kept.stream().map(all::indexOf).toList();
         idleStates = idle.keySet().stream().map(all::indexOf).collect(Collectors.toSet());
         system = new OdeSystem(equations);
+        newPast = inputs -> new EndlessPast(model, lowerAgain.get(), this, inputs);
+    }
+
+    /** The past of steady-state doses into these inputs. */
+    EndlessPast past(Set<String> inputs) {
+        if (pasts.size() > MOST_PASTS) {
+            pasts.clear();
+        }
+        return pasts.computeIfAbsent(inputs, newPast);
     }
 
     /** Each state's place in {@code other}'s system, or -1 if it stays at 0 there; or null if that lacks one otherwise. */
@@ -135,7 +154,7 @@ final class Dynamics {
             Lowered lowered,
             List<Term> allOutputs,
             List<Success.Measure> watched,
-            Set<Term> dosed,
+            Map<Term, Equations.Inflow> dosed,
             Map<Term, Term> idle) {
         Scope scope = lowered.scope;
         Graph graph = scope.graph;
@@ -157,6 +176,10 @@ final class Dynamics {
                     .filter(i -> needed.contains(variables.get(i)))
                     .mapToObj(rates::get)
                     .toList()));
+            for (Equations.Event event : events(lowered, variables, needed, idle)) {
+                grew |= needed.addAll(Term.reachable(List.of(event.when(), event.delay())));
+                grew |= needed.addAll(Term.reachable(event.values()));
+            }
         }
         List<ParsedModel.State> declared = List.copyOf(model.states.values());
         List<Equations.State> states = IntStream.range(0, rates.size())
@@ -166,12 +189,51 @@ final class Dynamics {
                         lowered.initial.get(i),
                         rates.get(i),
                         declared.get(i).scale(),
-                        dosed.contains(variables.get(i))))
+                        dosed.getOrDefault(variables.get(i), Equations.Inflow.NONE)))
                 .toList();
-        return new Equations(graph, scope.time, scope.constants(), states, outputs, signals, model.tolerance);
+        return new Equations(
+                graph,
+                scope.time,
+                scope.constants(),
+                states,
+                outputs,
+                signals,
+                events(lowered, variables, needed, idle),
+                model.tolerance);
     }
 
-    /** The largest set of states that start at 0, get no dose, and have the rate 0 while they all are 0. */
+    /** The events as far as they set needed states, which are counted among the needed ones. */
+    private static List<Equations.Event> events(
+            Lowered lowered, List<Term> variables, Set<Term> needed, Map<Term, Term> idle) {
+        Graph graph = lowered.scope.graph;
+        List<Term> kept = variables.stream().filter(needed::contains).toList();
+        var events = new ArrayList<Equations.Event>();
+        for (Equations.Event event : lowered.events) {
+            var states = new ArrayList<Integer>();
+            var terms = new ArrayList<>(List.of(event.when(), event.delay()));
+            for (int i = 0; i < event.states().size(); i++) {
+                int place = kept.indexOf(variables.get(event.states().get(i)));
+                if (place >= 0) {
+                    states.add(place);
+                    terms.add(event.values().get(i));
+                }
+            }
+            if (!states.isEmpty()) {
+                List<Term> live = graph.substitute(terms, idle);
+                events.add(new Equations.Event(
+                        live.get(0),
+                        live.get(1),
+                        states,
+                        live.subList(2, live.size()),
+                        event.firesAtStart(),
+                        event.valuesFromTrigger(),
+                        event.persistent()));
+            }
+        }
+        return events;
+    }
+
+    /** The largest set of states that start at 0, get no dose and no event, and have the rate 0 while they all are 0. */
     private static Map<Term, Term> idleStates(Lowered lowered, List<Term> variables, Set<Term> dosed) {
         Graph graph = lowered.scope.graph;
         var idle = new HashMap<Term, Term>();
@@ -180,6 +242,7 @@ final class Dynamics {
                 idle.put(variables.get(i), graph.constant(0));
             }
         }
+        lowered.events.forEach(event -> event.states().forEach(state -> idle.remove(variables.get(state))));
         for (boolean shrank = true; shrank; ) {
             List<Term> rates = graph.substitute(lowered.rates, idle);
             shrank = idle.keySet()

@@ -11,6 +11,7 @@ import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
+import dev.priory.engine.report.Warning;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -130,6 +131,11 @@ public final class Model {
         check.course(subject.course());
         check.measurements(subject, observables);
         return findings.problems();
+    }
+
+    /** Where a listed dose of a checked course does not count in full, or series add that do not say so. */
+    public List<Warning> doseWarnings(Course course) {
+        return DoseWarnings.of(untreated, course);
     }
 
     /** The mistakes in times at which to simulate, located at {@code times[i]}. */

@@ -5,11 +5,13 @@ import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.Formula;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ErrorSpec;
+import dev.priory.engine.model.spec.EventSpec;
 import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.ObservableSpec;
 import dev.priory.engine.model.spec.ParameterSpec;
 import dev.priory.engine.model.spec.StateSpec;
+import dev.priory.engine.model.spec.TransitSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model whose fields are complete and whose formulas parse. What their names mean is up to a {@link Scope}. */
@@ -27,13 +30,17 @@ final class ParsedModel {
 
     private static final int MOST_PARAMETERS = 500;
     private static final int MOST_STATES = 300;
+    private static final int MOST_EVENTS = 1_000;
     private static final int MOST_OTHERS = 100;
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w{0,99}");
     private static final Pattern LABEL = Pattern.compile("\\w[\\w.-]{0,99}");
 
     record State(LocatedFormula initial, LocatedFormula rate, double scale) {}
 
-    record Route(Input input, String state, LocatedFormula lag, LocatedFormula fraction) {}
+    /** The formulas are the lag, the fraction, and then those of the input's pace. */
+    record Route(Input input, String state, List<LocatedFormula> formulas) {}
+
+    record Event(EventSpec spec, LocatedFormula when, LocatedFormula delay, Map<String, LocatedFormula> set) {}
 
     record Reading(
             @Nullable String unit,
@@ -51,6 +58,7 @@ final class ParsedModel {
     final Map<String, LocatedFormula> definitions = new LinkedHashMap<>();
     final Map<String, State> states = new LinkedHashMap<>();
     final Map<String, Route> inputs = new LinkedHashMap<>();
+    final List<Event> events = new ArrayList<>();
     final Map<String, Reading> observables = new LinkedHashMap<>();
     final Map<String, TreatmentSpec> treatments;
     final double tolerance;
@@ -82,6 +90,7 @@ final class ParsedModel {
                 .forEach((name, text) -> definitions.put(name, findings.formula("definitions." + name, text)));
         symbols("states", spec.states(), MOST_STATES).forEach(this::readState);
         findings.entries("inputs", spec.inputs(), MOST_OTHERS).forEach(this::readInput);
+        findings.entries("events", spec.events(), MOST_EVENTS).forEach(this::readEvent);
         findings.entries("observables", spec.observables(), Model.MOST_OBSERVABLES)
                 .forEach(this::readObservable);
         findings.require(
@@ -97,7 +106,8 @@ final class ParsedModel {
     boolean namesTime() {
         var sources = new ArrayList<>(definitions.values());
         states.values().forEach(state -> sources.addAll(List.of(state.initial(), state.rate())));
-        inputs.values().forEach(route -> sources.addAll(List.of(route.lag(), route.fraction())));
+        inputs.values().forEach(route -> sources.addAll(route.formulas()));
+        events.forEach(event -> sources.add(event.when()));
         observables
                 .values()
                 .forEach(reading -> sources.addAll(
@@ -175,11 +185,53 @@ final class ParsedModel {
         } else {
             findings.known(at + ".state", "state", spec.state(), states.keySet());
         }
-        LocatedFormula lag = findings.formula(at + ".lag", Objects.requireNonNullElse(spec.lag(), "0"));
-        LocatedFormula fraction = findings.formula(at + ".fraction", Objects.requireNonNullElse(spec.fraction(), "1"));
+        var formulas = new ArrayList<LocatedFormula>();
+        formulas.add(findings.formula(at + ".lag", Objects.requireNonNullElse(spec.lag(), "0")));
+        formulas.add(findings.formula(at + ".fraction", Objects.requireNonNullElse(spec.fraction(), "1")));
+        TransitSpec transit = spec.transit();
+        findings.require(
+                Stream.of(spec.duration(), spec.rate(), transit)
+                                .filter(Objects::nonNull)
+                                .count()
+                        <= 1,
+                at,
+                "has at most one of duration, rate and transit; several inputs may feed the same state");
+        Input.Pace pace = Input.Pace.AT_ONCE;
+        if (spec.duration() != null) {
+            pace = Input.Pace.DURATION;
+            formulas.add(findings.formula(at + ".duration", spec.duration()));
+        } else if (spec.rate() != null) {
+            pace = Input.Pace.RATE;
+            formulas.add(findings.formula(at + ".rate", spec.rate()));
+        } else if (transit != null) {
+            pace = Input.Pace.TRANSIT;
+            formulas.add(findings.formula(at + ".transit.compartments", transit.compartments()));
+            formulas.add(findings.formula(at + ".transit.meanTime", transit.meanTime()));
+        }
         inputs.put(
                 name,
-                new Route(new Input(name, spec.unit()), Objects.requireNonNullElse(spec.state(), ""), lag, fraction));
+                new Route(new Input(name, spec.unit(), pace), Objects.requireNonNullElse(spec.state(), ""), formulas));
+    }
+
+    private void readEvent(String name, EventSpec spec) {
+        String at = "events." + name;
+        checkLabel(at, name, findings);
+        findings.require(
+                spec.set() != null && !spec.set().isEmpty(), at + ".set", "is required: a new value for a state");
+        var set = new LinkedHashMap<String, LocatedFormula>();
+        findings.entries(at + ".set", spec.set(), MOST_STATES).forEach((state, text) -> {
+            String where = at + ".set." + state;
+            if (sectionOf.containsKey(state) && !states.containsKey(state)) {
+                findings.add(where, "an event can set only states; make '" + state + "' a state with the rate 0");
+            } else if (findings.known(where, "state", state, states.keySet())) {
+                set.put(state, findings.formula(where, text));
+            }
+        });
+        events.add(new Event(
+                spec,
+                findings.formula(at + ".when", spec.when()),
+                findings.formula(at + ".delay", Objects.requireNonNullElse(spec.delay(), "0")),
+                set));
     }
 
     private void readObservable(String name, ObservableSpec spec) {

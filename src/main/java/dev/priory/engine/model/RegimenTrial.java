@@ -91,6 +91,20 @@ public final class RegimenTrial {
         return open;
     }
 
+    /** The regimen with this amount. One with a rate is given by a pump, which runs for amount / rate whatever the fraction. */
+    public static Dose withAmount(Dose regimen, double amount) {
+        boolean pumped = regimen.rate() > 0 && Double.isFinite(regimen.rate());
+        return new Dose(
+                regimen.time(),
+                regimen.input(),
+                amount,
+                pumped ? amount / regimen.rate() : regimen.duration(),
+                regimen.count(),
+                regimen.interval(),
+                Dose.Past.NONE,
+                pumped ? 0 : regimen.rate());
+    }
+
     /** The treatment that a prediction takes to judge this one regimen. */
     public TreatmentSpec treatment(Dose regimen) {
         Goal filled = filledIn(regimen);
@@ -99,7 +113,7 @@ public final class RegimenTrial {
                         regimen.time(),
                         regimen.input(),
                         regimen.amount(),
-                        regimen.duration() == 0 ? null : regimen.duration(),
+                        regimen.hasOwnPace() ? regimen.duration() : null,
                         regimen.count(),
                         regimen.interval() == 0 ? null : regimen.interval())),
                 filled.set().isEmpty() ? null : new LinkedHashMap<String, @Nullable String>(filled.set()),
@@ -138,7 +152,9 @@ public final class RegimenTrial {
         }
         DoseMonotonicity response = Model.withinSize("success", () -> {
             open.trial.dynamics(timelines.get(0).dosedInputs);
-            return response(with(course, regimen, 0), nodes);
+            Lowered lowered = lowered();
+            Lowered.Route route = lowered.routes.get(timelines.get(0).inputs.indexOf(regimen.input()));
+            return response(with(course, regimen, 0), nodes).under(route, lowered.scope, regimen);
         });
         if (response == DoseMonotonicity.UNKNOWN) {
             for (int a = 0; a < amounts.length; a++) {
@@ -198,8 +214,7 @@ public final class RegimenTrial {
         var covariates = new HashMap<>(course.covariates());
         namesUsed.forEach(name -> covariates.put(name, time(name, regimen)));
         var doses = new ArrayList<>(course.doses());
-        doses.add(new Dose(
-                regimen.time(), regimen.input(), amount, regimen.duration(), regimen.count(), regimen.interval()));
+        doses.add(withAmount(regimen, amount));
         return new Course(covariates, course.covariateChanges(), doses, course.resets());
     }
 

@@ -5,8 +5,12 @@ import dev.priory.engine.ode.Integrator;
 import dev.priory.engine.ode.Schedule;
 import dev.priory.engine.ode.SteadyState;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Dose;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Simulates one course in one scenario, node after node. Not thread-safe. */
 final class Runner {
@@ -20,10 +24,29 @@ final class Runner {
     private final boolean startsAtRest;
     private final double tolerance;
     private final int dimension;
+
+    /** When the initial values hold: at time 0, or at an earlier first dose. */
+    private final double origin;
+
     private final double earliest;
     private final Schedule schedule;
     private final double[] memory;
-    private @Nullable SteadyState steadyState;
+    private final Courier courier;
+
+    /** The constants at the time up to which the schedule is filled. */
+    private final double[] current;
+
+    private final Map<EndlessPast, PastRun> pastRuns = new HashMap<>();
+
+    /** One for each start of the timeline, once it has been reached. */
+    private final List<PastRun> pasts = new ArrayList<>();
+
+    /**
+     * Whether a run goes on from levels that grow without bound. They give a condition its true verdict, but are no values
+     * to show.
+     */
+    private boolean judgesRunaways;
+
     private Workers workers = Workers.of(1);
     private boolean verdictOnly;
     private boolean started;
@@ -37,11 +60,12 @@ final class Runner {
         tolerance = scenario.model.tolerance;
         startsAtRest = scenario.startsAtRest;
         dimension = scenario.model.space.dimension();
-        earliest = Math.min(
-                0,
-                Math.min(
-                        times.length == 0 ? 0 : times[0],
-                        timeline.doses.isEmpty() ? 0 : timeline.doses.get(0).time()));
+        origin =
+                Math.min(0, timeline.doses.isEmpty() ? 0 : timeline.doses.get(0).time());
+        earliest = Math.min(origin, times.length == 0 ? 0 : times[0]);
+        courier = new Courier(dynamics.couriers);
+        current = new double[dynamics.constantSlots.length];
+        judgesRunaways = dynamics.outputCount == 0;
         schedule = dynamics.system.newSchedule();
         integrator = dynamics.system.newIntegrator();
         memory = new double[dynamics.slots];
@@ -49,8 +73,9 @@ final class Runner {
         measures = new double[dynamics.measures.size()];
     }
 
-    /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted. */
+    /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted and all is shown. */
     Runner precise() {
+        judgesRunaways = false;
         schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, ParsedModel.DEFAULT_TOLERANCE)));
         return this;
     }
@@ -108,7 +133,7 @@ final class Runner {
 
     /** Why the last run failed. */
     String failure() {
-        return started && !completed()
+        return started && !completed() && integrator.ending() != Ending.NOT_REPLACED
                 ? integrator.ending().description() + " after t = " + integrator.time()
                 : failure;
     }
@@ -160,89 +185,74 @@ final class Runner {
                     memory[dynamics.toSlots[i]],
                     verdictOnly ? memory[dynamics.enoughSlots[i]] : Double.NaN);
         }
+        // Looking further back must not change what follows, whatever the covariates do in between.
+        if (start < origin) {
+            restart(origin);
+        }
         for (double reset : timeline.resets) {
+            schedule.change(reset, constants.length - 1, reset);
             schedule.resetState(reset);
         }
-        return addEvents(change, end);
+        System.arraycopy(constants, 0, current, 0, current.length);
+        return addDoses(change, end);
     }
 
-    /** Merges changes and doses, since a lag or a fraction takes the covariates at the time of its dose. */
-    private boolean addEvents(int firstChange, double end) {
+    private void restart(double time) {
+        schedule.change(time, current.length - 1, time);
+        schedule.restart(time);
+    }
+
+    /** Merges changes and doses, since an input's formulas take the covariates at the time of their dose. */
+    private boolean addDoses(int firstChange, double end) {
+        List<DoseHistory.Start> starts = timeline.history.starts;
         int change = firstChange;
+        int start = 0;
+        courier.load(current);
         for (Timeline.SingleDose dose : timeline.doses) {
             if (dose.time() > end) {
                 break;
             }
             int next = addChanges(change, dose.time());
-            if (next > change || dynamics.timingVaries) {
-                memory[dynamics.timeSlot] = dose.time();
-                dynamics.timing.run(memory);
+            if (next > change) {
+                courier.load(current);
             }
             change = next;
-            double lag = memory[dynamics.lagSlots[dose.input()]];
-            double fraction = memory[dynamics.fractionSlots[dose.input()]];
-            if (!(lag >= 0 && fraction >= 0 && Double.isFinite(lag + fraction))) {
-                failure = "a dose has the lag " + lag + " and the fraction " + fraction
-                        + ", and both must be finite and at least 0";
+            if (start < starts.size() && starts.get(start).time() <= dose.time() && !addPast(start++)) {
                 return false;
             }
-            Timeline.SingleDose arriving = dose.under(fraction);
-            if (dose.steadyInterval() > 0 && !addSteadyState(arriving, lag, fraction)) {
-                failure = "the doses before t = " + dose.time() + " reach no steady state";
+            Dose series = dose.series();
+            boolean taken = series.isConstantInfusion()
+                    ? courier.takeConstant(dose.input(), series, dose.time(), series.time() - dose.time())
+                    : courier.take(dose.input(), series, dose.time());
+            if (!taken) {
+                failure = courier.failure();
                 return false;
             }
-            deliver(schedule, arriving, fraction, dose.time() + lag, dose.time(), dose.until());
+            courier.deliver(schedule, dose.time() + courier.lag(), dose.time(), dose.until());
         }
         addChanges(change, Double.POSITIVE_INFINITY);
         return true;
     }
 
-    private boolean addSteadyState(Timeline.SingleDose dose, double lag, double fraction) {
-        double interval = dose.steadyInterval();
-        if ((lag + dose.duration()) / interval > SubjectCheck.MOST_DOSES) {
-            return false;
+    private boolean addPast(int index) {
+        DoseHistory.Start start = timeline.history.starts.get(index);
+        if (index == pasts.size()) {
+            pasts.add(pastRuns.computeIfAbsent(
+                    dynamics.past(start.inputs()), past -> new PastRun(past, timeline, dimension, workers)));
         }
-        // The earlier doses arrive at time + phase + i x interval, for every i below late.
-        double phase = lag % interval;
-        long late = Math.round((lag - phase) / interval);
-        long first = -1 - (long) Math.ceil(dose.duration() / interval);
-        double from = dose.time() - interval;
-        if (steadyState == null) {
-            steadyState = new SteadyState(dynamics.system);
-            steadyState.heed(workers);
+        PastRun past = pasts.get(index);
+        if (start.afresh()) {
+            restart(start.time());
         }
-        double[] constants = Arrays.stream(dynamics.constantSlots)
-                .mapToDouble(slot -> memory[slot])
-                .toArray();
-        double[] state = steadyState.find(constants, from, dose.time(), cycle -> {
-            for (long i = first; i < 0; i++) {
-                deliver(cycle, dose, fraction, dose.time() + i * interval + phase, from, dose.time());
-            }
+        schedule.replaceState(start.time(), (constants, states) -> {
+            SteadyState.Outcome outcome = past.settle(start, constants, states);
+            failure = past.failure();
+            return outcome == SteadyState.Outcome.SETTLED
+                    || (outcome == SteadyState.Outcome.UNBOUNDED && judgesRunaways);
         });
-        if (state == null) {
-            return false;
-        }
-        schedule.replaceState(dose.time(), state);
-        for (long i = first; i < late; i++) {
-            deliver(schedule, dose, fraction, dose.time() + i * interval + phase, dose.time(), dose.until());
-        }
-        return true;
-    }
-
-    /** Adds the part of a dose that arrives from {@code from} on and before {@code until}. */
-    private void deliver(
-            Schedule into, Timeline.SingleDose dose, double fraction, double arrival, double from, double until) {
-        int state = dynamics.inputStates[dose.input()];
-        double end = arrival + dose.duration();
-        if (state < 0 || arrival >= until || (arrival < from && end <= from)) {
-            return;
-        }
-        if (arrival >= from && end <= until) {
-            into.dose(arrival, state, fraction * dose.amount(), dose.duration());
-        } else {
-            double part = Math.min(end, until) - Math.max(arrival, from);
-            into.dose(Math.max(arrival, from), state, fraction * dose.amount() * part / dose.duration(), part);
-        }
+        boolean added = past.addLateArrivals(start, current, schedule);
+        failure = past.failure();
+        return added;
     }
 
     private int addChanges(int first, double until) {
@@ -250,7 +260,7 @@ final class Runner {
         for (; next < timeline.changes.size() && timeline.changes.get(next).time() <= until; next++) {
             Timeline.Change change = timeline.changes.get(next);
             schedule.change(change.time(), dimension + change.piece(), change.value());
-            memory[dynamics.constantSlots[dimension + change.piece()]] = change.value();
+            current[dimension + change.piece()] = change.value();
         }
         return next;
     }

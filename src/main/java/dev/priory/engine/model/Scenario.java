@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +41,7 @@ final class Scenario {
         this.success = success;
         var lowered = new Lowered(model, replacements, findings);
         startsAtRest = lowered.startsAtRest();
-        var roots = new ArrayList<Term>();
-        Stream.of(lowered.initial, lowered.rates, lowered.lags, lowered.fractions)
-                .forEach(roots::addAll);
+        var roots = new ArrayList<>(lowered.motion());
         if (success == null) {
             roots.addAll(Dynamics.outputs(lowered));
             firstRead = 0;
@@ -98,6 +95,10 @@ final class Scenario {
         var findings = new Findings();
         var lowered = new Lowered(model, replacements, findings);
         return new Dynamics(
-                model, lowered, success == null ? null : new Success(success, lowered, findings), dosedInputs);
+                model,
+                lowered,
+                success == null ? null : new Success(success, lowered, findings),
+                dosedInputs,
+                () -> new Lowered(model, replacements, new Findings()));
     }
 }

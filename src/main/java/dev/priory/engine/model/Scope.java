@@ -24,6 +24,9 @@ final class Scope implements Vocabulary {
     /** The time at which the initial values hold. */
     final Term start = graph.variable();
 
+    /** The amount of the dose for which an input's formulas are worked out. */
+    final Term amount = graph.variable();
+
     final List<Term> parameters;
 
     /** A covariate is level + slope x t between its changes. These are level and slope of each in turn. */
@@ -91,13 +94,30 @@ final class Scope implements Vocabulary {
 
     /** The term of a formula that must not depend on the states. */
     Term stateless(LocatedFormula source, String advice) {
-        return term(source, name -> {
-            Term term = resolve(name);
-            if (term.dependsOn(states.values())) {
-                throw new FormulaException(name.position(), "'" + name.name() + "' depends on the states; " + advice);
-            }
-            return term;
-        });
+        return term(source, name -> without(states.values(), name, "the states; " + advice));
+    }
+
+    /** The term of one of an input's formulas. There, amount is the dose's, unless the model has one that could be meant. */
+    Term ofDose(LocatedFormula source) {
+        Term own = resolved.get("amount");
+        boolean free = own == null || own.dependsOn(states.values());
+        return term(
+                source,
+                name -> free && name.name().equals("amount")
+                        ? amount
+                        : without(
+                                states.values(),
+                                name,
+                                "the states; an input's formulas may use parameters, constants, covariates, t and the dose's amount"));
+    }
+
+    /** The term of a name, which must not depend on the {@code barred} ones. {@code what} names those. */
+    Term without(Collection<Term> barred, Formula.Name name, String what) {
+        Term term = resolve(name);
+        if (term.dependsOn(barred)) {
+            throw new FormulaException(name.position(), "'" + name.name() + "' depends on " + what);
+        }
+        return term;
     }
 
     boolean variesInTime(Term term) {
@@ -151,6 +171,9 @@ final class Scope implements Vocabulary {
         if (model.observables.containsKey(name)) {
             return "'" + name
                     + "' is an observable, which only success conditions can name; put its formula under definitions and use that";
+        }
+        if (name.equals("amount")) {
+            return "unknown name 'amount'; it is the dose's only where it stands in one of an input's own formulas";
         }
         if (name.equalsIgnoreCase("time")) {
             return "unknown name '" + name + "'; the time is written 't'";

@@ -4,6 +4,8 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,10 +41,12 @@ final class SingleRun {
                 "a simulation gives at most " + MOST_VALUES + " values");
         findings.throwIfAny();
 
-        var timeline = new Timeline(scenario.model, treatment == null ? course : treatment.appliedTo(course));
-        Map<String, List<Double>> observables = observe(model, scenario, timeline, times, node, workers);
+        Course whole = treatment == null ? course : treatment.appliedTo(course);
+        var timeline = new Timeline(scenario.model, whole);
+        var warnings = new ArrayList<>(DoseWarnings.of(scenario, whole));
+        Map<String, List<Double>> observables = observe(model, scenario, timeline, times, node, warnings, workers);
         if (treatment == null) {
-            return new Simulation(observables, null, Map.of());
+            return new Simulation(observables, null, Map.of(), warnings);
         }
         var runner =
                 new Runner(treatment.trial, timeline, new double[0]).precise().heed(workers);
@@ -57,7 +61,7 @@ final class SingleRun {
                 measures.put(runner.dynamics.measures.get(i), runner.measures[i]);
             }
         }
-        return new Simulation(observables, verdict == 1, measures);
+        return new Simulation(observables, verdict == 1, measures, warnings);
     }
 
     private static double[] node(Model model, Map<String, Double> parameters, Findings findings) {
@@ -73,7 +77,13 @@ final class SingleRun {
     }
 
     private static Map<String, List<Double>> observe(
-            Model model, Scenario scenario, Timeline timeline, List<Double> times, double[] node, Workers workers) {
+            Model model,
+            Scenario scenario,
+            Timeline timeline,
+            List<Double> times,
+            double[] node,
+            List<Warning> warnings,
+            Workers workers) {
         List<Site> sites = model.observables().keySet().stream()
                 .flatMap(name -> times.stream().map(time -> new Site(name, time)))
                 .toList();
@@ -84,13 +94,26 @@ final class SingleRun {
         }
         var observables = new LinkedHashMap<String, List<Double>>();
         model.observables().keySet().forEach(name -> observables.put(name, new ArrayList<>()));
+        var undefined = new LinkedHashMap<String, String>();
         for (int i = 0; i < sites.size(); i++) {
             Site site = sites.get(i);
             if (!Double.isFinite(simulator.value(i))) {
-                throw failed("'" + site.observable() + "' is " + simulator.value(i) + " at t = " + site.time());
+                undefined.putIfAbsent(
+                        site.observable(),
+                        "'" + site.observable() + "' is " + simulator.value(i) + " at t = " + site.time());
             }
             Objects.requireNonNull(observables.get(site.observable())).add(simulator.value(i));
         }
+        observables.keySet().removeAll(undefined.keySet());
+        if (observables.isEmpty()) {
+            throw failed(undefined.values().iterator().next());
+        }
+        undefined
+                .values()
+                .forEach(reason -> warnings.add(Warning.of(
+                        WarningCode.OBSERVABLE_LEFT_OUT,
+                        "%s, so it is left out. It may have a value at other times.",
+                        reason)));
         return observables;
     }
 

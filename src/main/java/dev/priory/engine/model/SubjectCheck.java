@@ -20,11 +20,13 @@ final class SubjectCheck {
 
     private static final double LATEST = 1e12;
 
+    private final Scenario scenario;
     private final ParsedModel model;
     private final boolean startsAtRest;
     private final Findings findings;
 
     SubjectCheck(Scenario scenario, Findings findings) {
+        this.scenario = scenario;
         this.model = scenario.model;
         this.startsAtRest = scenario.startsAtRest;
         this.findings = findings;
@@ -68,11 +70,36 @@ final class SubjectCheck {
         for (int i = 0; i < course.resets().size(); i++) {
             time("resets[" + i + "]", course.resets().get(i));
         }
+        if (findings.isEmpty()) {
+            steadyStates(course);
+        }
+    }
+
+    /** For a course without other mistakes. */
+    void steadyStates(Course course) {
+        double unlisted = 0;
+        for (DoseHistory.Start start : new DoseHistory(course).starts) {
+            EndlessPast past = Model.withinSize(
+                    "doses", () -> scenario.dynamics(course.dosedInputs()).past(start.inputs()));
+            String refusal = past.refusal == null && Double.isNaN(past.cycle(start.series(), new double[0]))
+                    ? PastRun.NO_CYCLE
+                    : past.refusal;
+            unlisted += start.series().stream().mapToDouble(start::dosesSince).sum();
+            if (refusal == null && unlisted > MOST_DOSES) {
+                refusal = "with the past of a series that adds, there are more than " + MOST_DOSES
+                        + " doses since time " + start.time() + "; give it an earlier time";
+            }
+            if (refusal != null) {
+                Dose last = start.series().get(start.series().size() - 1);
+                findings.add("doses[" + course.doses().indexOf(last) + "].steadyState", refusal);
+                return;
+            }
+        }
     }
 
     void doses(String location, List<Dose> doses) {
         long total = 0;
-        var steadyTimes = new HashSet<Double>();
+        var steadyTimes = new HashSet<Site>();
         for (int i = 0; i < doses.size(); i++) {
             Dose dose = doses.get(i);
             String at = location + "[" + i + "]";
@@ -86,10 +113,11 @@ final class SubjectCheck {
                     dose.duration() >= 0 && dose.duration() <= LATEST, at + ".duration", "must lie between 0 and 1e12");
             findings.require(dose.count() >= 1, at + ".count", "must be at least 1");
             findings.require(
-                    !dose.steadyState() || steadyTimes.add(dose.time()),
+                    dose.past() != Dose.Past.STEADY || steadyTimes.add(new Site(dose.input(), dose.time())),
                     at + ".steadyState",
-                    "another dose claims steady state at the same time, and each would undo the other");
-            if (dose.count() > 1 || dose.steadyState()) {
+                    "another dose claims steady state at the same time, and each would undo the other; if both are given, let one of them add");
+            pace(at, dose);
+            if (dose.count() > 1 || (dose.steadyState() && !dose.isConstantInfusion())) {
                 findings.require(
                         dose.interval() > 0 && dose.interval() <= LATEST,
                         at + ".interval",
@@ -103,6 +131,26 @@ final class SubjectCheck {
             total += dose.count();
         }
         findings.require(total <= MOST_DOSES, location, "there are at most " + MOST_DOSES + " doses, repeats included");
+    }
+
+    private void pace(String at, Dose dose) {
+        findings.require(dose.rate() >= 0, at + ".rate", "must be above 0");
+        findings.require(
+                !(dose.rate() > 0)
+                        || Math.abs(dose.duration() - dose.amount() / dose.rate()) <= 1e-12 * dose.duration(),
+                at + ".rate",
+                "give either a rate or a duration");
+        ParsedModel.Route route = model.inputs.get(dose.input());
+        Input.Pace pace = route == null ? Input.Pace.AT_ONCE : route.input().pace();
+        boolean flows = dose.rate() > 0 && Double.isFinite(dose.rate());
+        findings.require(
+                !dose.isConstantInfusion() || flows || (pace == Input.Pace.RATE && !dose.hasOwnPace()),
+                at + ".interval",
+                "must be above 0 for steady state. A constant infusion needs none, but a rate");
+        findings.require(
+                pace != Input.Pace.TRANSIT || !(flows || dose.duration() > 0),
+                at + (flows ? ".rate" : ".duration"),
+                "an infusion cannot pass the transit compartments of '" + dose.input() + "'; give it to another input");
     }
 
     void measurements(Subject subject, Map<String, Observable> observables) {

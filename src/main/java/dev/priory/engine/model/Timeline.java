@@ -3,39 +3,22 @@ package dev.priory.engine.model;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A course laid out in time: single doses in order, and each covariate as pieces level + slope x t. */
 final class Timeline {
     /**
-     * One dose.
+     * One of the doses of a series, or the stretch of a constant infusion from {@code time} to its end.
      *
-     * @param steadyInterval the interval of the endless doses before this one, or 0
-     * @param until the next time at which the states start afresh; nothing of this dose arrives after it
+     * @param until nothing of this dose arrives after this time
      */
-    record SingleDose(
-            double time,
-            int input,
-            double amount,
-            double duration,
-            double steadyInterval,
-            double until,
-            boolean keepsRate) {
-        /** The dose with the duration that it has where this fraction of it arrives. */
-        SingleDose under(double fraction) {
-            return keepsRate
-                    ? new SingleDose(time, input, amount, fraction * duration, steadyInterval, until, false)
-                    : this;
-        }
-    }
+    record SingleDose(double time, int input, Dose series, double until) {}
 
     /** From {@code time} on, the piece constant number {@code piece} has {@code value}. */
     record Change(double time, int piece, double value) {}
@@ -44,7 +27,10 @@ final class Timeline {
     final List<Change> changes = new ArrayList<>();
     final Set<String> dosedInputs;
 
-    /** Without those at a steady state, which starts afresh by itself. */
+    final List<String> inputs;
+    final DoseHistory history;
+
+    /** Without those at the end of an endless past, which come before the observations. */
     final double[] resets;
 
     /** Level and slope of each covariate before its first change. */
@@ -52,33 +38,32 @@ final class Timeline {
 
     /** The course must have passed {@link SubjectCheck}. */
     Timeline(ParsedModel model, Course course) {
-        List<String> inputs = List.copyOf(model.inputs.keySet());
-        Set<Double> steady = course.doses().stream()
-                .filter(Dose::steadyState)
-                .map(dose -> dose.time() + 0.0)
-                .collect(Collectors.toSet());
-        resets = course.resets().stream()
-                .mapToDouble(time -> time + 0.0)
+        inputs = List.copyOf(model.inputs.keySet());
+        history = new DoseHistory(course);
+        Set<Double> steady =
+                history.starts.stream().map(DoseHistory.Start::time).collect(Collectors.toSet());
+        resets = history.resets.stream()
                 .filter(time -> !steady.contains(time))
+                .mapToDouble(time -> time)
                 .toArray();
-        var restarts = new TreeSet<>(steady);
-        Arrays.stream(resets).forEach(restarts::add);
         for (Dose dose : course.doses()) {
-            // Repeats that were ordered before a restart end with it.
-            double until = Objects.requireNonNullElse(restarts.higher(dose.time() + 0.0), Double.POSITIVE_INFINITY);
             for (int i = 0; i < dose.count(); i++) {
-                doses.add(new SingleDose(
-                        dose.time() + i * dose.interval(),
-                        inputs.indexOf(dose.input()),
-                        dose.amount(),
-                        dose.duration(),
-                        i == 0 && dose.steadyState() ? dose.interval() : 0,
-                        until,
-                        dose.keepsRate()));
+                add(dose, dose.time() + i * dose.interval());
+            }
+        }
+        // The past of a series that joined an earlier one reaches into the record.
+        for (DoseHistory.Start start : history.starts) {
+            for (Dose dose : start.series()) {
+                for (int i = 1; i <= start.dosesSince(dose); i++) {
+                    add(dose, Math.max(start.time(), dose.time() - i * dose.interval()));
+                }
+                if (dose.isConstantInfusion() && start.time() < dose.time()) {
+                    add(dose, start.time());
+                }
             }
         }
         doses.sort(Comparator.comparingDouble(SingleDose::time));
-        dosedInputs = course.doses().stream().map(Dose::input).collect(Collectors.toUnmodifiableSet());
+        dosedInputs = course.dosedInputs();
         firstPieces = new double[2 * model.covariates.size()];
         int piece = 0;
         for (Covariate covariate : model.covariates.values()) {
@@ -86,6 +71,10 @@ final class Timeline {
             piece += 2;
         }
         changes.sort(Comparator.comparingDouble(Change::time));
+    }
+
+    private void add(Dose series, double time) {
+        doses.add(new SingleDose(time, inputs.indexOf(series.input()), series, history.end(series)));
     }
 
     private void layOut(Covariate covariate, Course course, int piece) {

@@ -83,11 +83,15 @@ public final class Treatment {
             String where = at + ".doses[" + i + "]";
             DoseSpec spec = Objects.requireNonNullElse(specs.get(i), new DoseSpec(null, null, null, null, null, null));
             incomplete.require(spec.input() != null, where + ".input", "is required");
-            doses.add(new Dose(
-                    incomplete.number(where + ".time", spec.time()), Objects.requireNonNullElse(spec.input(), ""),
+            doses.add(Dose.of(
+                    incomplete.number(where + ".time", spec.time()),
+                    Objects.requireNonNullElse(spec.input(), ""),
                     incomplete.number(where + ".amount", spec.amount()),
-                            Objects.requireNonNullElse(spec.duration(), 0.0),
-                    Objects.requireNonNullElse(spec.count(), 1), Objects.requireNonNullElse(spec.interval(), 0.0)));
+                    spec.duration(),
+                    null,
+                    spec.count(),
+                    spec.interval(),
+                    Dose.Past.NONE));
         }
         incomplete.problems().forEach(problem -> findings.add(problem.location(), problem.message()));
         if (incomplete.isEmpty()) {

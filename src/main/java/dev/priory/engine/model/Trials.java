@@ -39,7 +39,7 @@ public final class Trials {
                 .sorted()
                 .toArray();
         long kept = (long) nodes.length * untreated.model.states.size();
-        boolean pays = starts.length > 1 && kept > 0 && kept <= MOST_KEPT;
+        boolean pays = starts.length > 1 && kept > 0 && kept <= MOST_KEPT && untreated.model.events.isEmpty();
         leadInEnd = pays ? starts[0] : Double.POSITIVE_INFINITY;
     }
 
@@ -55,7 +55,11 @@ public final class Trials {
             throw new InvalidInputException(
                     "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
         }
-        var timeline = new Timeline(untreated.model, treatment.appliedTo(treatment.trial.essential(course)));
+        Course treated = treatment.appliedTo(treatment.trial.essential(course));
+        var findings = new Findings();
+        new SubjectCheck(treatment.trial, findings).steadyStates(treated);
+        findings.throwIfAny();
+        var timeline = new Timeline(untreated.model, treated);
         IntFunction<@Nullable RunEnd> starts = starts(treatment, timeline);
         Model.inBlocks(
                 nodes,

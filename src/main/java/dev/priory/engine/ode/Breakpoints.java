@@ -45,13 +45,23 @@ final class Breakpoints {
 
     private final int slots;
 
+    /** Those of a system's rates and signals. */
     Breakpoints(Equations equations) {
-        Graph g = equations.graph();
-        List<Term> roots = Stream.concat(
-                        equations.rates().stream(), equations.signals().stream().map(Equations.Signal::value))
-                .toList();
-        Set<Term> timed = Term.dependents(roots, List.of(equations.time()));
-        timed.removeAll(Term.dependents(roots, equations.variables()));
+        this(
+                equations.graph(),
+                Stream.concat(
+                                equations.rates().stream(),
+                                equations.signals().stream().map(Equations.Signal::value))
+                        .toList(),
+                equations.time(),
+                equations.constants(),
+                equations.variables());
+    }
+
+    /** The variables in {@code fixed} are given with each question, and parts that read a {@code moving} one are left out. */
+    Breakpoints(Graph g, List<Term> roots, Term clock, List<Term> fixed, List<Term> moving) {
+        Set<Term> timed = Term.dependents(roots, List.of(clock));
+        timed.removeAll(Term.dependents(roots, moving));
         var parts = new LinkedHashMap<Term, Boolean>();
         for (Term term : Term.reachable(roots)) {
             if (timed.contains(term)) {
@@ -68,10 +78,10 @@ final class Breakpoints {
         }
         parts.forEach((part, everyWhole) -> probes.add(new Probe(new Interpreter(part), everyWhole)));
         Set<Term> read = new HashSet<>(Term.reachable(parts.keySet()));
-        time = equations.time().slot();
-        constants = Slots.of(equations.constants());
+        time = clock.slot();
+        constants = Slots.of(fixed);
         relevant = IntStream.range(0, constants.length)
-                .filter(i -> read.contains(equations.constants().get(i)))
+                .filter(i -> read.contains(fixed.get(i)))
                 .toArray();
         slots = g.slots();
     }
@@ -94,6 +104,12 @@ final class Breakpoints {
                 lastAnswer = search(from, to, constantValues);
             }
             return lastAnswer;
+        }
+
+        /** Whether the last question had these values, as far as they matter. */
+        boolean wasAskedWith(double[] constantValues) {
+            return IntStream.range(0, relevant.length)
+                    .allMatch(i -> lastQuestion[2 + i] == constantValues[relevant[i]]);
         }
     }
 

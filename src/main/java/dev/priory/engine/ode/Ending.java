@@ -4,7 +4,8 @@ package dev.priory.engine.ode;
 public enum Ending {
     COMPLETE("it ran to its end"),
     UNDEFINED("a value became infinite or undefined, or changed too abruptly to follow,"),
-    OUT_OF_STEPS("it needed more steps than are allowed");
+    OUT_OF_STEPS("it needed more steps than are allowed"),
+    NOT_REPLACED("no states were found to go on from");
 
     private final String description;
 

@@ -19,15 +19,42 @@ public record Equations(
         List<State> states,
         List<Term> outputs,
         List<Signal> signals,
+        List<Event> events,
         double tolerance) {
+    /** What a schedule may add to a state. */
+    public enum Inflow {
+        NONE,
+        /** Boluses and infusions. */
+        DOSES,
+        /** Those, and {@link GammaPulse}s. */
+        PULSES
+    }
+
     /**
      * One equation.
      *
      * @param initial a term in the constants
      * @param scale the size below which errors count as absolute, or 0 to keep them relative
-     * @param dosed whether a schedule may dose this state
      */
-    public record State(Term variable, Term initial, Term rate, double scale, boolean dosed) {}
+    public record State(Term variable, Term initial, Term rate, double scale, Inflow inflow) {}
+
+    /**
+     * Gives new values to some states, a {@code delay} after a condition turns true. Of those that are due together, the
+     * first in the list goes first. Nothing fires before time 0.
+     *
+     * @param when a term in the time, the constants and states whose rate is 0
+     * @param firesAtStart whether a condition that holds at time 0 has just turned true
+     * @param valuesFromTrigger whether the values are worked out when the condition turns, and not when the event fires
+     * @param persistent whether it fires even if the condition has turned false again by then
+     */
+    public record Event(
+            Term when,
+            Term delay,
+            List<Integer> states,
+            List<Term> values,
+            boolean firesAtStart,
+            boolean valuesFromTrigger,
+            boolean persistent) {}
 
     /** A value that is summarised over a window of time. */
     public record Signal(SignalSummary summary, Term value) {}

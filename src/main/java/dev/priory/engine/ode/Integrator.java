@@ -1,7 +1,9 @@
 package dev.priory.engine.ode;
 
 import dev.priory.engine.parallel.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,7 @@ public final class Integrator {
     /** The budget keeps one bad parameter set from hanging a job. */
     private static final long ATTEMPTS = 200_000;
 
-    private static final long ATTEMPTS_PER_EVENT = 1_000;
+    private static final long ATTEMPTS_PER_ENTRY = 1_000;
     private static final int FEWEST_STEPS_PER_WINDOW = 8;
 
     /** A power of two, so that counting costs nothing. */
@@ -29,6 +31,7 @@ public final class Integrator {
 
     private final double[] infusion;
     private final int[] runningInfusions;
+    private final List<GammaPulse> pulses = new ArrayList<>();
 
     /** For each signal, the length of its window while that is open, else 0. */
     private final double[] openWindows;
@@ -36,6 +39,7 @@ public final class Integrator {
     private final Watch[] watches;
     private final Breakpoints.Finder finder;
     private final @Nullable LinearFlow linear;
+    private final @Nullable Events events;
     private @Nullable Stepper stepper;
     private boolean stepperBegun;
     private @Nullable RunEnd skippedTo;
@@ -52,7 +56,7 @@ public final class Integrator {
     private double[] summaries = {};
     private Ending ending = Ending.COMPLETE;
     private int observation;
-    private int event;
+    private int entry;
 
     /** The last time at which anything is read. */
     private double end;
@@ -85,6 +89,7 @@ public final class Integrator {
                 .toArray(Watch[]::new);
         finder = system.landmarks.new Finder();
         linear = system.linear == null ? null : new LinearFlow(system.linear);
+        events = system.events == null ? null : new Events(system.events);
     }
 
     /** From now on, runs throw soon after this stop signal is given. */
@@ -112,20 +117,20 @@ public final class Integrator {
         end = schedule.end();
         stop = t;
         observation = 0;
-        event = 0;
+        entry = 0;
         stepping = false;
         bolusGiven = false;
         ending = isFinite() ? Ending.COMPLETE : Ending.UNDEFINED;
     }
 
-    /** Moves a run that has just started to a moment that it would pass, and before which it reads nothing. */
+    /** Moves a run that has just started to a moment that it would pass, and before which it reads nothing. The system has no events. */
     public void skipTo(RunEnd moment) {
         int due = 0;
         while (due < schedule.size && Schedule.instantEnd(schedule.times[due]) < moment.time()) {
             due++;
         }
-        applyChanges(0, due);
-        startEvents(due);
+        changeConstants(0, due);
+        applyEntries(due);
         bolusGiven = false;
         System.arraycopy(moment.states(), 0, y, 0, n);
         t = moment.time();
@@ -212,6 +217,10 @@ public final class Integrator {
         system.readout.initialState(memory, y);
         Arrays.fill(infusion, 0);
         Arrays.fill(runningInfusions, 0);
+        pulses.clear();
+        if (events != null) {
+            events.begin();
+        }
         Arrays.fill(openWindows, 0);
         for (int i = 0; i < schedule.size; i++) {
             if (schedule.kinds[i] == Schedule.Kind.CLOSE) {
@@ -228,41 +237,63 @@ public final class Integrator {
     /** Does all that is due now, and returns whether anything is left to read. */
     private boolean passInstant() {
         double now = Schedule.instantEnd(t);
-        int due = event;
+        int due = entry;
         while (due < schedule.size && schedule.times[due] <= now) {
             due++;
         }
-        applyChanges(event, due);
+        changeConstants(entry, due);
+        replaceStates(entry, due);
+        fireEvents(false);
+        if (ending != Ending.COMPLETE) {
+            return false;
+        }
         double[] observations = schedule.observations;
         for (; observation < observations.length && observations[observation] <= now; observation++) {
             system.readout.observe(memory, observations[observation], y, outputs, observation);
         }
-        closeWindows(event, due);
+        closeWindows(entry, due);
         if (end <= now) {
             return false;
         }
-        startEvents(due);
-        return true;
+        applyEntries(due);
+        fireEvents(true);
+        return ending == Ending.COMPLETE;
     }
 
-    private void startEvents(int due) {
-        for (; event < due; event++) {
-            startEvent(schedule.kinds[event], schedule.targets[event], schedule.values[event]);
+    private void fireEvents(boolean justAfter) {
+        if (events != null && ending == Ending.COMPLETE) {
+            bolusGiven |= events.fire(t, justAfter, constants, y);
+            ending = isFinite() ? events.ending() : Ending.UNDEFINED;
         }
     }
 
-    private void applyChanges(int from, int to) {
+    private void applyEntries(int due) {
+        for (; entry < due; entry++) {
+            applyEntry(schedule.kinds[entry], schedule.targets[entry], schedule.values[entry]);
+        }
+    }
+
+    private void changeConstants(int from, int to) {
         boolean changed = false;
         for (int i = from; i < to; i++) {
             if (schedule.kinds[i] == Schedule.Kind.SET) {
                 constants[schedule.targets[i]] = schedule.values[i];
                 changed = true;
-            } else if (schedule.kinds[i] == Schedule.Kind.REPLACE) {
-                System.arraycopy(schedule.replacements.get(schedule.targets[i]), 0, y, 0, n);
             }
         }
         if (changed) {
             constantsChanged();
+        }
+    }
+
+    private void replaceStates(int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (schedule.kinds[i] == Schedule.Kind.RESTART) {
+                system.readout.initialState(memory, y);
+            } else if (schedule.kinds[i] == Schedule.Kind.REPLACE
+                    && !schedule.replacements.get(schedule.targets[i]).replace(constants, y)) {
+                ending = Ending.NOT_REPLACED;
+            }
         }
     }
 
@@ -285,7 +316,7 @@ public final class Integrator {
         }
     }
 
-    private void startEvent(Schedule.Kind kind, int target, double value) {
+    private void applyEntry(Schedule.Kind kind, int target, double value) {
         switch (kind) {
             case BOLUS -> {
                 y[target] += value;
@@ -297,21 +328,30 @@ public final class Integrator {
             }
             // Subtracting alone would leave rounding noise dripping in after the last infusion.
             case INFUSION_OFF -> infusion[target] = --runningInfusions[target] == 0 ? 0 : infusion[target] - value;
+            case PULSE_ON -> pulses.add(schedule.pulses.get(target));
+            case PULSE_OFF -> pulses.remove(schedule.pulses.get(target));
             case OPEN -> openWindows[target] = value;
             case RESET -> system.readout.initialState(memory, y);
-            case SET, REPLACE, CLOSE -> {}
+            case SET, RESTART, REPLACE, PAUSE, CLOSE -> {}
         }
     }
 
     /** Finds the next stop, and jumps there if the exact flow serves. */
     private void headForStop() {
         stop = observation < schedule.observations.length ? schedule.observations[observation] : end;
-        stop = event < schedule.size ? Math.min(stop, schedule.times[event]) : stop;
+        stop = entry < schedule.size ? Math.min(stop, schedule.times[entry]) : stop;
+        if (events != null) {
+            stop = Math.min(stop, events.next(t, end, constants, y));
+            ending = events.ending();
+        }
         longestStep = Double.POSITIVE_INFINITY;
         for (double length : openWindows) {
             longestStep = length > 0 ? Math.min(longestStep, length / FEWEST_STEPS_PER_WINDOW) : longestStep;
         }
-        if (linear != null && Double.isInfinite(longestStep) && linear.advance(y, infusion, stop - t)) {
+        if (linear != null
+                && Double.isInfinite(longestStep)
+                && pulses.isEmpty()
+                && linear.advance(y, infusion, stop - t)) {
             arriveAt(stop);
         }
     }
@@ -320,7 +360,7 @@ public final class Integrator {
     private void beginSpan() {
         Stepper steps = stepper();
         if (!stepperBegun) {
-            long attempts = ATTEMPTS + ATTEMPTS_PER_EVENT * schedule.size + 2L * schedule.observations.length;
+            long attempts = ATTEMPTS + ATTEMPTS_PER_ENTRY * schedule.size + 2L * schedule.observations.length;
             steps.begin(Math.min(schedule.mostSteps, attempts), schedule.tolerance);
             if (skippedTo != null) {
                 steps.resume(skippedTo);
@@ -351,7 +391,7 @@ public final class Integrator {
             steps.expectBolus();
             bolusGiven = false;
         }
-        steps.beginSpan(y, infusion, openWindows, t, to, longestStep);
+        steps.beginSpan(y, infusion, pulses, openWindows, t, to, longestStep);
         stepping = true;
     }
 

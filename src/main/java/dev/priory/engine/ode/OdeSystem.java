@@ -11,6 +11,7 @@ public final class OdeSystem {
     final Readout readout;
     final Breakpoints landmarks;
     final LinearFlow.@Nullable Code linear;
+    final Events.@Nullable Code events;
     final LaneSwitch lanes = new LaneSwitch(this);
 
     private @Nullable Rodas4 rodas;
@@ -20,6 +21,7 @@ public final class OdeSystem {
         this.equations = equations;
         this.readout = new Readout(equations);
         this.landmarks = new Breakpoints(equations);
+        this.events = equations.events().isEmpty() ? null : new Events.Code(equations);
         this.linear = equations.states().size() <= LARGEST_LINEAR_SYSTEM && LinearFlow.fits(equations)
                 ? new LinearFlow.Code(equations)
                 : null;
@@ -42,6 +44,7 @@ public final class OdeSystem {
     /** Whether a run is expected to need the stepper. */
     public boolean takesSteps() {
         return linear == null
+                || equations.states().stream().anyMatch(state -> state.inflow() == Equations.Inflow.PULSES)
                 || equations.signals().stream().anyMatch(signal -> signal.summary() != SignalSummary.VALUE);
     }
 

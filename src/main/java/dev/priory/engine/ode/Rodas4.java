@@ -65,6 +65,10 @@ final class Rodas4 {
     final int stateCount;
     final double[] scales;
     final int[] dosed;
+
+    /** The states that take pulses. Their inflow changes within a step, and has a slope. */
+    final int[] pulsed;
+
     final int[] constants;
     final int time;
     final int inverseStep;
@@ -73,6 +77,7 @@ final class Rodas4 {
     final int timeWeight;
 
     final int firstInfusion;
+    final int firstInfusionSlope;
     final int firstGate;
     final int firstFloor;
     final int firstState;
@@ -117,14 +122,16 @@ final class Rodas4 {
         scales = Arrays.copyOf(
                 equations.states().stream().mapToDouble(Equations.State::scale).toArray(), size);
         dosed = IntStream.range(0, stateCount)
-                .filter(i -> equations.states().get(i).dosed())
+                .filter(i -> equations.states().get(i).inflow() != Equations.Inflow.NONE)
                 .toArray();
+        pulsed = IntStream.of(dosed).filter(v::isPulsed).toArray();
         constants = Slots.of(equations.constants());
         time = equations.time().slot();
 
         inverseStep = v.inverseStep.slot();
         timeWeight = v.timeWeight.slot();
         firstInfusion = Slots.first(v.infusion);
+        firstInfusionSlope = Slots.first(v.infusionSlope);
         firstGate = Slots.first(v.gate);
         firstFloor = Slots.first(v.floor);
         firstState = Slots.first(v.y);
@@ -141,7 +148,8 @@ final class Rodas4 {
         List<Term> f = once.hoist(g, g.withTabledPowers(g.withInverses(v.rates(), varying), varying), varying);
         List<Term> fAtStart = g.substitute(f, v.stateAs(v.y));
         List<Term> fAtStage = g.substitute(f, v.stateAs(v.argument));
-        List<Term> dfdt = Derivatives.of(g, fAtStart, equations.time());
+        List<Term> drift = Derivatives.of(g, fAtStart, equations.time());
+        List<Term> dfdt = v.each(i -> v.isPulsed(i) ? g.add(drift.get(i), v.infusionSlope.get(i)) : drift.get(i));
         Term diagonal = g.multiply(1 / GAMMA, v.inverseStep);
         var lu = new SparseLu(g, matrix(g, fAtStart, v.y, diagonal));
 
@@ -208,6 +216,7 @@ final class Rodas4 {
         private final Term squaredError;
         private final Term pivotGrowth;
         private final List<Term> infusion;
+        private final List<Term> infusionSlope;
         private final List<Term> gate;
         private final List<Term> guards;
         private final List<Term> floor;
@@ -227,6 +236,7 @@ final class Rodas4 {
             squaredError = g.variable();
             pivotGrowth = g.variable();
             infusion = g.variables(equations.states().size());
+            infusionSlope = g.variables(infusion.size());
             gate = g.variables(equations.signals().size());
             guards = new ArrayList<>(Guards.of(g, equations.rates(), equations.variables()));
             for (int i = 0; i < gate.size(); i++) {
@@ -249,6 +259,10 @@ final class Rodas4 {
             return IntStream.range(0, size).mapToObj(entry).toList();
         }
 
+        boolean isPulsed(int i) {
+            return i < infusion.size() && equations.states().get(i).inflow() == Equations.Inflow.PULSES;
+        }
+
         List<Term> rates() {
             int n = equations.states().size();
             return each(i -> {
@@ -260,7 +274,7 @@ final class Rodas4 {
                             gate.get(i - n), equations.signals().get(i - n).value(), g.constant(0));
                 }
                 Equations.State state = equations.states().get(i);
-                return state.dosed() ? g.add(state.rate(), infusion.get(i)) : state.rate();
+                return state.inflow() == Equations.Inflow.NONE ? state.rate() : g.add(state.rate(), infusion.get(i));
             });
         }
 

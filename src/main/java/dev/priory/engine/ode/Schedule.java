@@ -17,19 +17,32 @@ public final class Schedule {
     /** An infusion shorter than this share of its time is given as a bolus. */
     private static final double SHORTEST_INFUSION = 1e-12;
 
+    /** Gives the states other values in the midst of a run. */
+    @FunctionalInterface
+    public interface Replacement {
+        /** Returns false to fail the run. {@code states} may have further entries, which must be left alone. */
+        boolean replace(double[] constants, double[] states);
+    }
+
     enum Kind {
         SET,
+        RESTART,
         REPLACE,
         CLOSE,
         RESET,
         BOLUS,
         INFUSION_ON,
         INFUSION_OFF,
+        PULSE_ON,
+        PULSE_OFF,
+        /** A step must end here. */
+        PAUSE,
         OPEN
     }
 
     final double[] constants;
-    final List<double[]> replacements = new ArrayList<>();
+    final List<Replacement> replacements = new ArrayList<>();
+    final List<GammaPulse> pulses = new ArrayList<>();
     double start;
     double[] observations = {};
     int size;
@@ -56,12 +69,13 @@ public final class Schedule {
         mostSteps = steps;
     }
 
-    /** Drops all events. The initial values hold at {@code startTime}, and the observation times ascend. */
+    /** Drops all entries. The initial values hold at {@code startTime}, and the observation times ascend. */
     public void reset(double startTime, double[] observationTimes) {
         start = startTime;
         observations = observationTimes;
         size = 0;
         replacements.clear();
+        pulses.clear();
     }
 
     /** The constants' values at the start, to be filled by the caller. */
@@ -78,9 +92,28 @@ public final class Schedule {
         add(time, Kind.RESET, 0, 0);
     }
 
-    public void replaceState(double time, double[] state) {
+    /** As {@link #resetState}, but before the observations of its time. Add it before a replacement of the same time. */
+    public void restart(double time) {
+        add(time, Kind.RESTART, 0, 0);
+    }
+
+    public void replaceState(double time, Replacement replacement) {
         add(time, Kind.REPLACE, replacements.size(), 0);
-        replacements.add(state);
+        replacements.add(replacement);
+    }
+
+    /** Adds the part of a pulse that flows between two times. */
+    public void pulse(GammaPulse pulse, double from, double until) {
+        double on = Math.max(from, pulse.start());
+        double off = Math.min(until, pulse.end());
+        if (on < off) {
+            add(on, Kind.PULSE_ON, pulses.size(), 0);
+            if (on < pulse.mean() && pulse.mean() < off) {
+                add(pulse.mean(), Kind.PAUSE, 0, 0);
+            }
+            add(off, Kind.PULSE_OFF, pulses.size(), 0);
+            pulses.add(pulse);
+        }
     }
 
     public void dose(double time, int state, double amount, double duration) {
@@ -119,7 +152,7 @@ public final class Schedule {
         return end;
     }
 
-    /** Keeps the events sorted by insertion, which is quick because they arrive nearly in order. */
+    /** Keeps the entries sorted by insertion, which is quick because they arrive nearly in order. */
     private void add(double time, Kind kind, int target, double value) {
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);

@@ -1,6 +1,7 @@
 package dev.priory.engine.ode;
 
 import dev.priory.engine.expression.Routine;
+import java.util.List;
 
 /**
  * Controls the error of Rodas4 steps. Within a span it proposes a step, has it computed, and reviews it.
@@ -11,7 +12,7 @@ import dev.priory.engine.expression.Routine;
  */
 final class Stepper {
     private static final double SMALLEST_FLOOR = 1e-30;
-    private static final double FLOOR_BELOW_PEAK = 1e-10;
+    static final double FLOOR_BELOW_PEAK = 1e-10;
     private static final double RAISED_FLOOR = 1e-6;
     private static final double HIGHEST_FLOOR = 0.1;
     private static final double LARGEST_PIVOT_GROWTH = 1e6;
@@ -48,6 +49,8 @@ final class Stepper {
     private double largestSeen;
     private long attemptsLeft;
 
+    private double[] infusions = {};
+    private List<GammaPulse> pulses = List.of();
     private double from;
     private double to;
     private double earliest;
@@ -119,7 +122,16 @@ final class Stepper {
      * Takes {@code y}, the states followed by the signals' integrals, for a span without jumps. Formulas see only times
      * inside the span, so a switch at either end cannot leak in.
      */
-    void beginSpan(double[] y, double[] infusion, double[] gates, double start, double end, double longest) {
+    void beginSpan(
+            double[] y,
+            double[] infusion,
+            List<GammaPulse> flowing,
+            double[] gates,
+            double start,
+            double end,
+            double longest) {
+        infusions = infusion;
+        pulses = flowing;
         memory.write(code.firstState, y);
         for (int state : code.dosed) {
             memory.set(code.firstInfusion + state, infusion[state]);
@@ -198,6 +210,20 @@ final class Stepper {
     void enterStage(int s) {
         memory.set(code.time, timeAt(Rodas4.ALPHA[s]));
         memory.set(code.timeWeight, Rodas4.D[s] * stepLength());
+        for (int state : code.pulsed) {
+            double time = timeAt(Rodas4.ALPHA[s]);
+            double inflow = infusions[state];
+            double slope = 0;
+            for (GammaPulse pulse : pulses) {
+                double flow = pulse.state() == state ? pulse.flow(time) : 0;
+                inflow += flow;
+                slope += flow * pulse.growth(time);
+            }
+            memory.set(code.firstInfusion + state, inflow);
+            if (s == 0) {
+                memory.set(code.firstInfusionSlope + state, slope);
+            }
+        }
     }
 
     /** Accepts or rejects the step that was computed. {@code onStep} sees it if it is accepted. */

@@ -3,7 +3,10 @@ package dev.priory.engine.patient;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that a simulation needs to know of a patient. Patients with equal courses share their simulations.
@@ -24,6 +27,18 @@ public record Course(
 
     public Course(Map<String, Double> covariates, List<CovariateChange> covariateChanges, List<Dose> doses) {
         this(covariates, covariateChanges, doses, List.of());
+    }
+
+    /** The inputs that get a dose. */
+    public Set<String> dosedInputs() {
+        return doses.stream().map(Dose::input).collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The times of the resets, and of the steady-state doses that replace the past. */
+    public Stream<Double> freshStarts() {
+        return Stream.concat(
+                resets.stream(),
+                doses.stream().filter(dose -> dose.past() == Dose.Past.STEADY).map(Dose::time));
     }
 
     public static Course of(List<Dose> doses) {

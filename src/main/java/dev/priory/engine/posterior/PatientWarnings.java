@@ -123,8 +123,25 @@ public final class PatientWarnings {
 
     /** What in the patient's record lies after the {@code first} dose of a treatment. */
     public static List<Warning> timing(String what, double first, Subject subject) {
-        return Stream.concat(startsInThePast(what, first, subject).stream(), overlap(what, first, subject).stream())
+        return Stream.of(
+                        startsInThePast(what, first, subject),
+                        overlap(what, first, subject),
+                        cutOff(what, first, subject))
+                .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private static Optional<Warning> cutOff(String what, double first, Subject subject) {
+        return subject.course()
+                .freshStarts()
+                .filter(time -> time > first)
+                .min(Double::compare)
+                .map(time -> Warning.of(
+                        WarningCode.DOSES_ENDED,
+                        "%s starts at time %s, and the record's reset or steady-state dose at time %s may undo and end it. Start it from that time on.",
+                        what,
+                        first,
+                        time));
     }
 
     private static Optional<Warning> overlap(String what, double first, Subject subject) {

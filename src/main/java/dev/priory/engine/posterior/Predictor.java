@@ -98,6 +98,7 @@ public final class Predictor {
         var warnings = new ArrayList<>(particles.warnings());
         PatientWarnings.defaults(model.defaulted(particles.patient().course(), treatments))
                 .ifPresent(warnings::add);
+        warnings.addAll(model.doseWarnings(particles.patient().course()));
         return warnings;
     }
 

@@ -61,11 +61,24 @@ public final class SuccessRates {
         return successes / judged;
     }
 
-    /** Empty, with a warning, if most of the posterior has no verdict. */
+    /** A node without a verdict counts as a failure. Empty, with a warning, if most of the posterior has none. */
     public Optional<Prediction.SuccessRate> of(String name, double[] verdicts, List<Warning> warnings) {
+        return of(name, verdicts, 0, warnings);
+    }
+
+    /** The same for the chance of harm, where a node without a verdict counts as harmed. */
+    public Optional<Prediction.SuccessRate> ofHarm(String name, double[] verdicts, List<Warning> warnings) {
+        return of(name, verdicts, 1, warnings);
+    }
+
+    private Optional<Prediction.SuccessRate> of(String name, double[] verdicts, double worst, List<Warning> warnings) {
         double unjudged = 0;
+        double[] cautious = verdicts.clone();
         for (int k = 0; k < verdicts.length; k++) {
-            unjudged += Double.isNaN(verdicts[k]) ? posterior[k] : 0;
+            if (Double.isNaN(verdicts[k])) {
+                unjudged += posterior[k];
+                cautious[k] = worst;
+            }
         }
         if (unjudged > 0.5) {
             warnings.add(Warning.of(
@@ -78,23 +91,23 @@ public final class SuccessRates {
         if (unjudged > NEGLIGIBLE) {
             warnings.add(Warning.of(
                     WarningCode.FAILED_SIMULATIONS,
-                    "Treatment '%s' could not be judged for %.2g%% of the posterior. The rate is that of the rest%s.",
+                    "Treatment '%s' could not be judged for %.2g%% of the posterior. That part counts against it%s.",
                     name,
                     100 * unjudged,
                     refits == null || refits.isEmpty() ? "" : ", and its interval allows for either outcome"));
         }
-        double rate = rate(posterior, verdicts);
+        double rate = rate(posterior, cautious);
         if (refits == null || refits.isEmpty()) {
             // Any width would pass for a 90% interval, which takes refits.
             Double end = refits == null ? null : rate;
-            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, verdicts)));
+            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, cautious)));
         }
-        RateInterval interval = RateInterval.of(rate, resampledRates(refits.weights(), verdicts))
+        RateInterval interval = RateInterval.of(rate(posterior, verdicts), resampledRates(refits.weights(), verdicts))
                 .allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(
-                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, verdicts)));
+                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, cautious)));
     }
 
     /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */

@@ -18,7 +18,6 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -65,15 +64,15 @@ public final class Subjects {
                 problems.add(
                         new Problem("doses[" + doses.size() + "].rate", "give either a rate above 0 or a duration"));
             }
-            doses.add(new Dose(
+            doses.add(Dose.of(
                     d.time(),
                     d.input(),
                     conversion.apply(d.amount()),
-                    rate != null && rate > 0 ? d.amount() / rate : Objects.requireNonNullElse(d.duration(), 0.0),
-                    Objects.requireNonNullElse(d.count(), 1),
-                    Objects.requireNonNullElse(d.interval(), 0.0),
-                    steadyState,
-                    rate != null));
+                    d.duration(),
+                    rate != null && rate > 0 && d.duration() == null ? (Double) conversion.apply(rate) : null,
+                    d.count(),
+                    d.interval(),
+                    Dose.Past.of(d.steadyState(), null)));
         }
         patient.covariates().forEach((name, value) -> checkSize("covariates." + name, name, value, model, problems));
         for (int i = 0; i < patient.covariateChanges().size(); i++) {

@@ -8,7 +8,6 @@ import static dev.priory.catalog.sbml.SbmlText.parameter;
 import static dev.priory.catalog.sbml.SbmlText.rateRule;
 import static dev.priory.catalog.sbml.SbmlText.rule;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.engine.model.Model;
@@ -85,12 +84,13 @@ class MathMlTest {
     }
 
     @Test
-    void aPiecewiseFailsWhereNoPieceHolds() {
+    void aPiecewiseHasNoValueWhereNoPieceHolds() {
         Model model = withRule("(piecewise (piece 5 (lt x 3)))");
 
         assertThat(Models.values(model, "y", Course.NONE, 1.0)).containsExactly(5.0);
-        assertThatThrownBy(() -> Models.values(model, "y", Course.NONE, 4.0))
-                .hasMessageContaining("'y' is NaN at t = 4");
+        assertThat(Models.values(model, "y", Course.NONE, 4.0)).isNull();
+        assertThat(model.simulate(Map.of(), Course.NONE, List.of(4.0), null).warnings())
+                .anyMatch(warning -> warning.message().startsWith("'y' is NaN at t = 4"));
     }
 
     @Test

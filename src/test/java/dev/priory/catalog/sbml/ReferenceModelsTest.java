@@ -19,15 +19,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Other people's models and results, through the API. */
 @Slow
 class ReferenceModelsTest {
     private static final String SBML = "application/sbml+xml";
-
-    /** The one case that is refused: it asks for a value that JSON cannot hold. */
-    private static final String INFINITE_RESULT = "01811";
 
     private final Api api = TestService.api();
 
@@ -60,12 +59,8 @@ class ReferenceModelsTest {
 
         Api.Reply stored =
                 api.send("POST", "/models?id=" + id, SBML, Files.readAllBytes(folder.resolve(name + "-sbml.xml")));
-        if (name.equals(INFINITE_RESULT)) {
-            assertThat(stored.problem(422)).startsWith("parameter 'd': it is infinite");
-            return;
-        }
         stored.expect(201);
-        JsonNode observables = simulate(id, times);
+        JsonNode observables = simulate(id, "{}", times);
         api.delete("/models/" + id).expect(204);
 
         List<String> variables = cells(settings.getProperty("variables"));
@@ -75,6 +70,10 @@ class ReferenceModelsTest {
             boolean amount =
                     cells(settings.getProperty("amount")).contains(variable) && observables.has(variable + "_amount");
             JsonNode values = observables.get(amount ? variable + "_amount" : variable);
+            if (cells(rows.get(1)).get(column + 1).equals("INF")) {
+                assertThat(values).as("JSON cannot hold %s", variable).isNull();
+                continue;
+            }
             for (int i = 0; i < times.size(); i++) {
                 double expected = Double.parseDouble(cells(rows.get(i + 1)).get(column + 1));
                 assertThat(values.get(i).asDouble())
@@ -87,23 +86,30 @@ class ReferenceModelsTest {
         }
     }
 
-    @Test
-    void gynCycleWithoutItsEventsMeetsTheUntreatedTrajectory() throws IOException {
+    /** In the second scenario, the file's own event gives the dose. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            untreated            | true  | {}
+            nafarelin-100-day-12 | false | {'p269': 12, 'p272': 100, 'p472': 0}
+            """)
+    void gynCycleMeetsTheReferenceTrajectories(String scenario, boolean dropEvents, String parameters)
+            throws IOException {
         byte[] file = Files.readAllBytes(SharedData.file("gyncycle/BIOMD0000000494.xml"));
         List<List<String>> rows = Files.readAllLines(SharedData.file("gyncycle/reference-trajectories.csv")).stream()
                 .map(ReferenceModelsTest::cells)
-                .filter(row -> row.get(0).equals("untreated"))
+                .filter(row -> row.get(0).equals(scenario))
                 .toList();
         String id = TestService.newId("biomodels");
 
-        assertThat(api.send("POST", "/models?id=" + id, SBML, file).problem(422))
-                .contains("events", "'event_1', 'event_2'", "dropEvents=true");
-        JsonNode model =
-                api.send("POST", "/models?dropEvents=true&id=" + id, SBML, file).expect(201);
+        JsonNode model = api.send("POST", "/models?dropEvents=" + dropEvents + "&id=" + id, SBML, file)
+                .expect(201);
         JsonNode observables = simulate(
-                id, rows.stream().map(row -> Double.valueOf(row.get(1))).toList());
+                id,
+                parameters,
+                rows.stream().map(row -> Double.valueOf(row.get(1))).toList());
 
-        assertThat(model.get("warnings").findValuesAsString("code")).containsExactly("EVENTS_DROPPED");
+        assertThat(model.path("warnings").findValuesAsString("code"))
+                .isEqualTo(dropEvents ? List.of("EVENTS_DROPPED") : List.of());
         assertThat(model.get("timeUnit").asString()).isEqualTo("d");
         assertThat(rows).hasSizeGreaterThan(28);
         Map.of("LH_bld", 2, "FSH_bld", 3, "E2", 4, "P4", 5).forEach((species, column) -> {
@@ -116,8 +122,8 @@ class ReferenceModelsTest {
         });
     }
 
-    private JsonNode simulate(String id, List<Double> times) {
-        return api.post("/models/" + id + "/simulations", "{'times': " + times + "}")
+    private JsonNode simulate(String id, String parameters, List<Double> times) {
+        return api.post("/models/" + id + "/simulations", "{'parameters': " + parameters + ", 'times': " + times + "}")
                 .expect(200)
                 .get("observables");
     }

@@ -1,6 +1,7 @@
 package dev.priory.catalog.sbml;
 
 import static dev.priory.catalog.sbml.SbmlText.compartment;
+import static dev.priory.catalog.sbml.SbmlText.event;
 import static dev.priory.catalog.sbml.SbmlText.file;
 import static dev.priory.catalog.sbml.SbmlText.from;
 import static dev.priory.catalog.sbml.SbmlText.function;
@@ -8,11 +9,13 @@ import static dev.priory.catalog.sbml.SbmlText.initial;
 import static dev.priory.catalog.sbml.SbmlText.level3;
 import static dev.priory.catalog.sbml.SbmlText.math;
 import static dev.priory.catalog.sbml.SbmlText.parameter;
+import static dev.priory.catalog.sbml.SbmlText.part;
 import static dev.priory.catalog.sbml.SbmlText.rateRule;
 import static dev.priory.catalog.sbml.SbmlText.reaction;
 import static dev.priory.catalog.sbml.SbmlText.rule;
 import static dev.priory.catalog.sbml.SbmlText.species;
 import static dev.priory.catalog.sbml.SbmlText.to;
+import static dev.priory.catalog.sbml.SbmlText.trigger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -66,7 +69,21 @@ class RefusalsTest {
 
     static Stream<Arguments> unsupported() {
         return Stream.of(
-                arguments("events are not supported ('dose')", with("<event id='dose'/>")),
+                arguments(
+                        "the event 'e' is refused: its trigger depends on 'p'",
+                        with(rateRule("p", "1"), event("e", trigger("(gt p 2)"), "A", "2"))),
+                arguments(
+                        "its delay depends on 'p'",
+                        with(rateRule("p", "1"), event("e", trigger("(gt $time 2)") + part("delay", "p"), "A", "2"))),
+                arguments(
+                        "its priority changes",
+                        with(event("e", trigger("(gt $time 2)") + part("priority", "$time"), "A", "2"))),
+                arguments(
+                        "while the size of compartment 'c' changes",
+                        with(event("e", trigger("(gt $time 2)"), "A", "2", "c", "3"))),
+                arguments(
+                        "species 'A' has a rate rule",
+                        with(rateRule("A", "1"), event("e", trigger("(gt $time 2)"), "c", "3"))),
                 arguments("delays are not supported", with(rule("p", "($delay A 1)"))),
                 arguments(
                         "delays are not supported",
@@ -74,8 +91,10 @@ class RefusalsTest {
                 arguments(
                         "algebraic rules are not supported", with("<algebraicRule>" + math("p") + "</algebraicRule>")),
                 arguments("fast reactions are not supported ('r')", with("<reaction id='r' fast='1'/>")),
-                arguments("package 'comp'", withPackage("comp", true)),
-                arguments("package 'fbc'", withPackage("fbc", false)),
+                arguments(
+                        "package 'comp'",
+                        withPackage("comp", true).replace("</model>", "<x:listOfSubmodels/></model>")),
+                arguments("package 'fbc'", withPackage("fbc", false).replace("<model ", "<model x:strict='true' ")),
                 arguments("namespace 'urn:other'", PLAIN.replace("</model>", "<x xmlns='urn:other'/></model>")),
                 arguments("Level 1 Version 2", file(1, 2)),
                 arguments("this is not SBML", "<html/>"),
@@ -88,10 +107,15 @@ class RefusalsTest {
                 arguments(
                         "its size is needed",
                         level3("<compartment id='c'/>", species("A", "initialConcentration='1'"))),
-                arguments("parameter 'q': its value is needed", with(parameter("q"), rule("p", "q"))),
+                arguments("parameter 'q': its value is needed", with(parameter("q"), rateRule("p", "q"))),
+                arguments(
+                        "by an event and by an assignment rule",
+                        with(rule("p", "1"), event("e", trigger("(gt $time 2)"), "p", "2"))),
+                arguments("sets 'p' twice", with(event("e", trigger("(gt $time 2)"), "p", "2", "p", "3"))),
+                arguments("did you mean 'persistent'", with(event("e", "<trigger persistant='false'/>"))),
                 arguments("species 'B': its value is needed", with(species("B", ""))),
                 arguments("the stoichiometry of species 'A' in reaction 'r'", with(reaction("r", to("A", ""), "1"))),
-                arguments("it has no kinetic law", with("<reaction id='r'/>", rule("p", "r"))),
+                arguments("it has no kinetic law", with("<reaction id='r'/>", rateRule("p", "r"))),
                 arguments("depends on itself", with(rule("p", "r"), reaction("r", "", "p"))),
                 arguments("depends on itself", with(initial("p", "A"), initial("A", "p"))),
                 arguments("depends on itself", with(rateRule("p", "($rateOf p)"))),
@@ -123,7 +147,6 @@ class RefusalsTest {
                 arguments("unknown species 'p'", with(reaction("r", from("p"), "1"))),
                 arguments("no operator <diff>", with(rule("p", "(diff A)"))),
                 arguments("<divide> cannot take 3", with(rule("p", "(divide 1 2 3)"))),
-                arguments("parameter 'p': it is infinite", with(initial("p", "#infinity"))),
                 arguments("comes out as Infinity", with(initial("A", "#infinity"))));
     }
 
@@ -169,6 +192,28 @@ class RefusalsTest {
 
         assertThat(warnings.findValuesAsString("code")).containsExactly("PACKAGE_IGNORED", "EVENTS_DROPPED");
         assertThat(warnings.toString()).contains("'layout'", "'dose'");
+    }
+
+    @Test
+    void anUnusedPackageAndUndefinedOutputsStopNothing() {
+        String file = with(
+                        parameter("none"),
+                        parameter("infinite", "INF"),
+                        parameter("late"),
+                        rule("p", "none"),
+                        rule("late", "(divide 1 $time)"))
+                .replace(
+                        "<sbml ",
+                        "<sbml xmlns:x='http://www.sbml.org/sbml/level3/version1/comp/version1' x:required='true' ");
+
+        JsonNode model = post(file).expect(201);
+        JsonNode result =
+                api.post("/models/" + id + "/simulations", "{'times': [0, 1]}").expect(200);
+
+        assertThat(model.get("warnings").toString())
+                .contains("'comp' is declared", "'p' depends on parameter 'none'", "'infinite' is infinite");
+        assertThat(result.get("observables").propertyNames()).containsExactly("c", "A", "A_amount");
+        assertThat(result.at("/warnings/0/message").asString()).startsWith("'late' is Infinity at t = 0.0");
     }
 
     @Test

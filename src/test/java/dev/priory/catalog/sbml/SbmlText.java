@@ -94,6 +94,25 @@ final class SbmlText {
         return "<reaction id='%s'>%s<kineticLaw>%s</kineticLaw></reaction>".formatted(id, references, math(law));
     }
 
+    /** The assignments are an id and its formula in turn. */
+    static String event(String id, String parts, String... assignments) {
+        var list = new StringBuilder();
+        for (int i = 0; i < assignments.length; i += 2) {
+            list.append("<eventAssignment variable='%s'>%s</eventAssignment>"
+                    .formatted(assignments[i], math(assignments[i + 1])));
+        }
+        return "<event id='%s'>%s<listOfEventAssignments>%s</listOfEventAssignments></event>"
+                .formatted(id, parts, list);
+    }
+
+    static String trigger(String formula) {
+        return part("trigger", formula);
+    }
+
+    static String part(String name, String formula) {
+        return "<" + name + ">" + math(formula) + "</" + name + ">";
+    }
+
     static String from(String species) {
         return "<listOfReactants><speciesReference species='%s' stoichiometry='1'/></listOfReactants>"
                 .formatted(species);

@@ -196,7 +196,7 @@ class FormulaTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"CONSTANT", "VARIABLE"})
+            names = {"CONSTANT", "VARIABLE", "DIGAMMA"}) // No formula has that, and it is tried as the slope of LGAMMA.
     void eachOperationCompilesAsItIsInterpretedAndHasItsDerivative(Op op) {
         var graph = new Graph();
         Term x = graph.variable();

@@ -66,7 +66,7 @@ class DosingTest {
                 observables: {amount: {value: body}}
                 """);
         for (boolean steady : List.of(false, true)) {
-            var course = Course.of(List.of(new Dose(0, "iv", 100, 10, 1, 24, steady, true)));
+            var course = Course.of(List.of(Dose.of(0, "iv", 100, null, 10.0, 1, 24.0, Dose.Past.of(steady, false))));
             for (double time : List.of(2.0, 5.0, 10.0)) {
                 double exact = IntStream.range(0, steady ? 100 : 1)
                         .mapToDouble(i -> infused(50, 5, time + 24 * i))
@@ -82,7 +82,8 @@ class DosingTest {
         assertThat(new Dose(1, "iv", 100, 2, 3, 12))
                 .hasToString(
                         "Dose[time=1.0, input=iv, amount=100.0, duration=2.0, count=3, interval=12.0, steadyState=false]");
-        assertThat(new Dose(1, "iv", 100, 2, 3, 12, false, true).toString()).endsWith("keepsRate=true]");
+        assertThat(Dose.of(1, "iv", 100, null, 50.0, 3, 12.0, Dose.Past.ADDED).toString())
+                .endsWith("steadyState=true, adds=true, rate=50.0]");
     }
 
     @ParameterizedTest

@@ -34,7 +34,8 @@ class StepperTest {
                 g,
                 t,
                 List.of(),
-                List.of(new Equations.State(y, g.constant(1), rate, 0, false)),
+                List.of(new Equations.State(y, g.constant(1), rate, 0, Equations.Inflow.NONE)),
+                List.of(),
                 List.of(),
                 List.of(),
                 1e6);
@@ -43,7 +44,7 @@ class StepperTest {
         stepper.setConstants(new double[0]);
         double[] state = {1};
         double[] errors = new double[2];
-        stepper.beginSpan(state, new double[1], new double[0], 0, 2, 2.0 / steps);
+        stepper.beginSpan(state, new double[1], List.of(), new double[0], 0, 2, 2.0 / steps);
         while (stepper.propose()) {
             stepper.attempt();
             stepper.review(() -> {

@@ -304,7 +304,7 @@ class PredictorTest {
         double tail = STANDARD.cumulativeProbability(-1);
         Prediction.SuccessRate rate = prediction.treatments().get("some");
         assertThat(new double[] {rate.low(), rate.successRate(), rate.high()})
-                .containsExactly(new double[] {tail, tail / (1 - tail), 2 * tail}, within(1e-4));
+                .containsExactly(new double[] {tail, tail, 2 * tail}, within(1e-4));
         assertThat(prediction.treatments()).containsOnlyKeys("some");
         assertThat(prediction.warnings()).extracting(Warning::code).contains("FAILED_SIMULATIONS", "NO_SUCCESS_RATE");
     }

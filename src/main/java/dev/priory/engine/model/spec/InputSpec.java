@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A route for doses: {@code fraction} of each amount reaches {@code state}, {@code lag} after the dose's time.
  *
+ * @param duration a formula for the time over which a dose flows in, unless the dose has its own duration or rate
+ * @param rate the same, as an amount per time
  * @param routes where given, only an administration by one of these coded routes is a dose into this input
  * @param aliases its numbers in the table columns {@code input} and {@code cmt}
  */
@@ -14,6 +16,9 @@ public record InputSpec(
         @Nullable String state,
         @Nullable String lag,
         @Nullable String fraction,
+        @Nullable String duration,
+        @Nullable String rate,
+        @Nullable TransitSpec transit,
         @Nullable String unit,
         @Nullable Double molarMass,
         @Nullable List<String> codes,

@@ -25,6 +25,7 @@ public record ModelSpec(
         @Nullable Map<String, @Nullable String> definitions,
         @Nullable Map<String, @Nullable StateSpec> states,
         @Nullable Map<String, @Nullable InputSpec> inputs,
+        @Nullable Map<String, @Nullable EventSpec> events,
         @Nullable Map<String, @Nullable ObservableSpec> observables,
         @Nullable Map<String, @Nullable TreatmentSpec> treatments,
         @Nullable Double tolerance) {
@@ -43,6 +44,7 @@ public record ModelSpec(
                 definitions,
                 states,
                 inputs,
+                events,
                 observables,
                 treatments,
                 tolerance);
