@@ -2090,8 +2090,8 @@ paths:
           items:
             type: string
           nullable: true
-      - description: "ONCE_AT_ZERO or EVERY_ROW: how often a dose was given that stands\
-          \ in each of a patient's rows"
+      - description: "ONCE_AT_ZERO, EVERY_ROW or BY_EVID: how often a dose was given\
+          \ that stands in each of a patient's rows"
         in: query
         name: repeatedDose
         required: false
@@ -2536,6 +2536,180 @@ paths:
         "503":
           $ref: "#/components/responses/ServiceUnavailable"
       summary: Store a patient's whole record
+      tags:
+      - Patients
+  /api/v2/populations/{id}/patients/{patientId}/doses:
+    post:
+      description: Answers with the whole record. What others add at the same moment
+        is kept too.
+      operationId: addDose
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: path
+        name: patientId
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              amount: 300
+              at: 2026-03-02T20:00:00+01:00
+              duration: 0.5
+              input: iv
+            schema:
+              $ref: "#/components/schemas/NewDose"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                covariates:
+                  wt: 61
+                diagnosis: asthma
+                doses:
+                - amount: 300
+                  duration: 0.5
+                  input: iv
+                  time: 0
+                measurements:
+                - observable: level
+                  time: 6
+                  unit: mg/L
+                  value: 5.4
+                timeZero: 2026-03-02T08:00:00+01:00
+              schema:
+                $ref: "#/components/schemas/Patient"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The record has a dose of this input and amount at this time
+            already
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Add a dose to a patient's record
+      tags:
+      - Patients
+  /api/v2/populations/{id}/patients/{patientId}/measurements:
+    post:
+      description: Answers with the whole record. What others add at the same moment
+        is kept too.
+      operationId: addMeasurement
+      parameters:
+      - description: The population's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: A patient's id within their population
+        in: path
+        name: patientId
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            example:
+              at: 2026-03-02T18:00:00+01:00
+              observable: level
+              value: 3.6
+            schema:
+              $ref: "#/components/schemas/NewMeasurement"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              example:
+                covariates:
+                  wt: 61
+                diagnosis: asthma
+                doses:
+                - amount: 300
+                  duration: 0.5
+                  input: iv
+                  time: 0
+                measurements:
+                - observable: level
+                  time: 6
+                  unit: mg/L
+                  value: 5.4
+                timeZero: 2026-03-02T08:00:00+01:00
+              schema:
+                $ref: "#/components/schemas/Patient"
+          description: Created
+          headers:
+            Location:
+              description: The path at which to read it
+              schema:
+                type: string
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "409":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The record has this value at this time already
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/UnprocessableContent"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: Add a measurement to a patient's record
       tags:
       - Patients
   /api/v2/populations/{id}/predictions:
@@ -4044,6 +4218,10 @@ components:
         molarMass:
           type: number
           format: double
+        possible:
+          $ref: "#/components/schemas/RangeSpec"
+        range:
+          $ref: "#/components/schemas/RangeSpec"
         unit:
           type: string
     Dose:
@@ -4682,6 +4860,76 @@ components:
       required:
       - name
       - role
+    NewDose:
+      type: object
+      additionalProperties: true
+      description: "A Dose to add to a record, with either time or at"
+      properties:
+        amount:
+          type: number
+          format: double
+        at:
+          type: string
+          format: date-time
+          description: "The clock time. It becomes the timeZero of an empty record,\
+            \ where the model rests until it is dosed"
+        count:
+          type: integer
+          format: int32
+        duration:
+          type: number
+          format: double
+        input:
+          type: string
+        interval:
+          type: number
+          format: double
+        rate:
+          type: number
+          format: double
+        steadyState:
+          type: boolean
+        time:
+          type: number
+          format: double
+          description: "In the model's unit, from the patient's timeZero"
+        unit:
+          type: string
+      required:
+      - amount
+      - input
+    NewMeasurement:
+      type: object
+      additionalProperties: true
+      description: "A Measurement to add to a record, with either time or at"
+      properties:
+        at:
+          type: string
+          format: date-time
+          description: The clock time
+        censored:
+          type: string
+          description: "So far one of BELOW, ABOVE"
+          x-extensible-enum:
+          - BELOW
+          - ABOVE
+        observable:
+          type: string
+        sd:
+          type: number
+          format: double
+        time:
+          type: number
+          format: double
+          description: "In the model's unit, from the patient's timeZero"
+        unit:
+          type: string
+        value:
+          type: number
+          format: double
+      required:
+      - observable
+      - value
     NewPopulation:
       type: object
       additionalProperties: true
@@ -5600,6 +5848,17 @@ components:
       - from
       - step
       - to
+    RangeSpec:
+      type: object
+      additionalProperties: true
+      description: The values from min to max. An end that is left out is open
+      properties:
+        max:
+          type: number
+          format: double
+        min:
+          type: number
+          format: double
     RankedReading:
       type: object
       additionalProperties: true

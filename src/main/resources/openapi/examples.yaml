@@ -51,6 +51,10 @@ Patient:
   doses:
   - {time: 0, input: iv, amount: 300, duration: 0.5}
 
+NewDose: {at: '2026-03-02T20:00:00+01:00', input: iv, amount: 300, duration: 0.5}
+
+NewMeasurement: {at: '2026-03-02T18:00:00+01:00', observable: level, value: 3.6}
+
 EstimationRequest:
   methods: [NPMLE]
   nodes: {strategy: GRID, count: 20}

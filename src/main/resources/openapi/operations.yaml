@@ -68,6 +68,12 @@ operations:
 
   putPatient:
     description: Replaces whatever was stored under this id. The record is checked against the population's model.
+  addDose:
+    description: Answers with the whole record. What others add at the same moment is kept too.
+    409: The record has a dose of this input and amount at this time already
+  addMeasurement:
+    description: Answers with the whole record. What others add at the same moment is kept too.
+    409: The record has this value at this time already
   listPatients:
     description: Each with their diagnosis and how many measurements and doses they have.
   getPatient:

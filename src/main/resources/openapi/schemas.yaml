@@ -27,6 +27,9 @@ CovariateSpec:
   default: "Left out: every patient needs a value"
   interpolate: Move linearly from one value to the next
   labels: The number that each text in a table stands for, such as 1 for F
+  range: Where the model is known to hold. A value outside it gets a warning
+  possible: "The values that can be right; any other is refused. Left out: inferred from the range"
+RangeSpec: {_: "The values from min to max. An end that is left out is open"}
 StateSpec: {_: A differential equation, rate: The formula of its derivative, scale: The size below which the tolerance is absolute}
 InputSpec:
   _: A way in which doses reach a state. Its formulas may use amount, which is the dose's
@@ -74,6 +77,14 @@ Measurement:
   unit: "Converted to the model's, or refused. Left out: the model's"
   censored: The side of value on which the reading lies
 Dose: {unit: "Converted to the input's, or refused. Left out: the input's", duration: Makes it an infusion, count: "How many such doses, one interval apart"}
+NewDose:
+  _: A Dose to add to a record, with either time or at
+  time: In the model's unit, from the patient's timeZero
+  at: The clock time. It becomes the timeZero of an empty record, where the model rests until it is dosed
+NewMeasurement:
+  _: A Measurement to add to a record, with either time or at
+  time: In the model's unit, from the patient's timeZero
+  at: The clock time
 CovariateChange: {_: A covariate's value from a time on}
 ImportResult: {_: How much a table held}
 FhirImportResult: {_: What became of the resources}

@@ -10,7 +10,7 @@
 # Without a line, a new field is refused in a model or a patient and dropped elsewhere, and a new enum value is refused.
 # Values of a field that is plain text in v1, such as Prior.method, pass unless a line names them.
 
-CovariateSpec: {labels: drop}
+CovariateSpec: {labels: drop, range: drop, possible: drop}
 ModelSpec: {events: refuse}
 InputSpec: {duration: refuse, rate: refuse, transit: refuse}
 Patient: {}

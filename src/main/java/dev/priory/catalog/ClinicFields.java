@@ -1,8 +1,10 @@
 package dev.priory.catalog;
 
 import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.QuantitySpec;
+import dev.priory.engine.model.spec.RangeSpec;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import java.util.ArrayList;
@@ -10,10 +12,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the fields of a model that only clinics' data use: molar masses, codes, aliases and labels. */
+/** Checks the fields of a model that only clinics' data use: molar masses, codes, aliases, labels and ranges. */
 final class ClinicFields {
     private final List<Problem> problems = new ArrayList<>();
     /** Who has each code or number. One with two owners could not be read. */
@@ -27,6 +31,7 @@ final class ClinicFields {
         each("covariates", model.covariates(), (at, spec) -> {
             fields.quantity(at, spec, List.of("observation"));
             fields.labels(at, spec.labels());
+            fields.ranges(at, spec);
         });
         each("observables", model.observables(), (at, spec) -> {
             fields.quantity(at, spec, List.of("observation"));
@@ -103,6 +108,29 @@ final class ClinicFields {
                                 "a label is a text without spaces at its ends; a number, '.' and NA have their own meanings in a table"));
             }
             claim(at + " label " + label.toLowerCase(Locale.ROOT), location, "label, in some letter case,");
+        }
+    }
+
+    private void ranges(String at, CovariateSpec spec) {
+        RangeSpec range = spec.range();
+        RangeSpec possible = spec.possible();
+        range(at + ".range", range, spec.defaultValue());
+        range(at + ".possible", possible, spec.defaultValue());
+        if (range != null
+                && possible != null
+                && !Stream.of(range.min(), range.max()).filter(Objects::nonNull).allMatch(possible::holds)) {
+            problems.add(new Problem(at + ".possible", "must hold the whole range"));
+        }
+    }
+
+    private void range(String at, @Nullable RangeSpec range, @Nullable Double standIn) {
+        if (range == null) {
+            return;
+        }
+        if ((range.min() == null && range.max() == null) || range.lower() > range.upper()) {
+            problems.add(new Problem(at, "give a min, a max or both, with the min no larger than the max"));
+        } else if (standIn != null && !range.holds(standIn)) {
+            problems.add(new Problem(at, "must hold the covariate's default"));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.priory.dashboard;
 
+import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.Wording;
 import dev.priory.engine.advice.RegimenSearch;
 import dev.priory.engine.model.Input;
@@ -8,6 +9,9 @@ import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.report.Warning;
 import dev.priory.platform.Timestamps;
+import dev.priory.population.Population;
+import dev.priory.population.records.Patient;
+import dev.priory.population.units.TimeAxis;
 import dev.priory.priors.PriorSummary;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -184,6 +188,14 @@ public final class Formats {
 
     public static String quantity(@Nullable Double value, @Nullable String unit) {
         return exact(value) + (unit == null ? "" : " " + unit);
+    }
+
+    public static PatientClock clock(Patient patient, CatalogModel model, Population population) {
+        return PatientClock.of(patient, model, TimeAxis.of(model.spec().timeUnit(), population.timeZone()));
+    }
+
+    public static CovariateField covariate(CatalogModel model, String name) {
+        return CovariateField.of(name, model.spec());
     }
 
     public static String signed(double value, int decimals) {

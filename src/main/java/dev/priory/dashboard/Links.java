@@ -1,5 +1,6 @@
 package dev.priory.dashboard;
 
+import dev.priory.population.records.EntryList;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -22,6 +23,15 @@ public final class Links {
 
     public static String patient(String population, String patientId) {
         return to("populations", population, "patients", patientId);
+    }
+
+    /** The page on which a patient's record is added to and corrected. */
+    public static String record(String population, String patientId) {
+        return patient(population, patientId) + "/record";
+    }
+
+    public static String correction(String record, String list, Object entry) {
+        return record + "/" + list + "/" + EntryList.keyOf(entry);
     }
 
     static boolean isPage(HttpServletRequest request) {

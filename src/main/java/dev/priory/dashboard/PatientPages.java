@@ -9,6 +9,7 @@ import dev.priory.population.PatientSummary;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
+import dev.priory.population.records.CovariateRanges;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.prediction.PredictionRequest;
@@ -17,6 +18,7 @@ import dev.priory.prediction.RecordedPrediction;
 import dev.priory.priors.ActivePriors;
 import dev.priory.priors.Priors;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +88,9 @@ class PatientPages {
                 .addObject("recorded", predictions.list(id, patientId, LATEST));
         if (!predicts) {
             Subject subject = Subjects.of(patientId, patient, model);
-            page.addObject("warnings", recordWarnings.about(id, patientId))
+            var warnings = new ArrayList<>(recordWarnings.about(id, patientId));
+            warnings.addAll(CovariateRanges.warnings(patient, model.spec()));
+            page.addObject("warnings", warnings)
                     .addObject("charts", CourseCharts.of(model, subject, Map.of(), CourseCharts.times(subject, null)));
         }
         return page;

@@ -38,7 +38,7 @@ record ImportQuery(
 
         @Parameter(
                 description =
-                        "ONCE_AT_ZERO or EVERY_ROW: how often a dose was given that stands in each of a patient's rows")
+                        "ONCE_AT_ZERO, EVERY_ROW or BY_EVID: how often a dose was given that stands in each of a patient's rows")
         @Nullable
         String repeatedDose,
 

@@ -57,6 +57,14 @@ class PatientStore {
         }
     }
 
+    /** False where the id is taken. */
+    boolean insert(String populationId, String id, Patient patient) {
+        OffsetDateTime now = Timestamps.now().atOffset(ZoneOffset.UTC);
+        return jdbc.update("""
+                insert into patient (population_id, id, document, created_at, changed_at) values (?, ?, ?, ?, ?)
+                on conflict (population_id, id) do nothing""", populationId, id, json.writeValueAsString(patient), now, now) > 0;
+    }
+
     Optional<Patient> find(String populationId, String id) {
         return Optional.ofNullable(select("and id = ?", populationId, id).get(id));
     }

@@ -33,14 +33,27 @@ public class Patients {
 
     /** Replaces the patient's whole record. Returns whether the patient is new. */
     public boolean put(String populationId, String id, Patient patient) {
+        check(populationId, id, patient);
+        boolean isNew = store.find(populationId, id).isEmpty();
+        store.putAll(populationId, new TreeMap<>(Map.of(id, patient.sorted())));
+        return isNew;
+    }
+
+    /** Stores a patient under an id that nobody has yet. */
+    public void create(String populationId, String id, Patient patient) {
+        check(populationId, id, patient);
+        if (!store.insert(populationId, id, patient.sorted())) {
+            throw ApiException.conflict(
+                    "patientId", "there is a patient with this id already; open them, or choose another id");
+        }
+    }
+
+    private void check(String populationId, String id, Patient patient) {
         CatalogModel model = populations.modelOf(populationId);
         Subjects.faultOfId(id).ifPresent(fault -> {
             throw new InvalidInputException("patientId", fault);
         });
         Subjects.of(id, patient, model);
-        boolean isNew = store.find(populationId, id).isEmpty();
-        store.putAll(populationId, new TreeMap<>(Map.of(id, patient.sorted())));
-        return isNew;
     }
 
     public Patient get(String populationId, String id) {
@@ -97,7 +110,7 @@ public class Patients {
         return StoredCohort.of(store.all(populationId), model, json);
     }
 
-    private ApiException missing(String populationId, String id) {
+    ApiException missing(String populationId, String id) {
         populations.require(populationId);
         return ApiException.notFound("patient", id);
     }

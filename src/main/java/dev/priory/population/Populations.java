@@ -10,6 +10,7 @@ import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
+import dev.priory.population.units.TimeAxis;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -93,6 +94,10 @@ public class Populations {
 
     public CatalogModel modelOf(String id) {
         return catalog.get(entity(id).modelId());
+    }
+
+    public TimeAxis axisOf(String id) {
+        return TimeAxis.of(modelOf(id).spec().timeUnit(), entity(id).timeZone());
     }
 
     /** A 404 unless the population exists. */

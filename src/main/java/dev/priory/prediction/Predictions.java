@@ -140,6 +140,7 @@ public class Predictions {
         ServedPrior prior = request.priorId() == null
                 ? active(populationId, patient.diagnosis(), warnings)
                 : named(populationId, request.priorId(), patient.diagnosis(), warnings);
+        warnings.addAll(prior.outOfRange(patient));
         return new ResolvedRequest(patient, prior, warnings);
     }
 

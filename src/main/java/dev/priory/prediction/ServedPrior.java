@@ -13,6 +13,8 @@ import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Warning;
+import dev.priory.population.records.CovariateRanges;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.priors.PriorSummary;
@@ -59,6 +61,10 @@ final class ServedPrior {
 
     Model model() {
         return model.model();
+    }
+
+    List<Warning> outOfRange(Patient patient) {
+        return CovariateRanges.warnings(patient, model.spec());
     }
 
     Predictor predictor() {

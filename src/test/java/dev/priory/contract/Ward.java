@@ -40,6 +40,11 @@ final class Ward {
         };
         if (operation.id().equals("deletePatient")) {
             create("PUT", path + "/patients/spare", "putPatient");
+        } else if (operation.id().matches("addDose|addMeasurement")) {
+            // What bad input leaves in a record is kept from the population that is estimated.
+            String other = newPopulation();
+            create("PUT", "/populations/" + other + "/patients/p1", "putPatient");
+            return Map.of("id", other, "patientId", "p1");
         }
         return Map.of("id", id, "patientId", spare ? "spare" : "p1");
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.testing.Api;
 import dev.priory.testing.Browser;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The form in which a user says what a file's columns hold. */
+@Slow
 class ColumnFormTest {
     private static final String STUDY = """
         Subject,TIME,AMT,CONC,DOSE,weight_lb,<b>note</b>

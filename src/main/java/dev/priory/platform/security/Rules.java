@@ -67,6 +67,8 @@ final class Rules {
         api("GET /populations/{id}/export", VIEWER, POPULATION, STREAM);
         api("PUT /populations/{id}/patients/{patientId}", CLINIC, POPULATION, CHANGE);
         api("DELETE /populations/{id}/patients/{patientId}", CLINIC, POPULATION, CHANGE);
+        api("POST /populations/{id}/patients/{patientId}/doses", CLINIC, POPULATION, CHANGE);
+        api("POST /populations/{id}/patients/{patientId}/measurements", CLINIC, POPULATION, CHANGE);
         api("POST /populations/{id}/imports", CLINIC, POPULATION, CHANGE);
         api("POST /populations/{id}/fhir", CLINIC, POPULATION, CHANGE);
 
@@ -148,6 +150,16 @@ final class Rules {
         page(
                 "POST /dashboard/populations/{id}/patients/{patientId}/readings",
                 "POST /populations/{id}/measurement-advice");
+        String write = "PUT /populations/{id}/patients/{patientId}";
+        page("GET /dashboard/populations/{id}/new-patient", write, NONE);
+        page("POST /dashboard/populations/{id}/new-patient", write);
+        page("GET /dashboard/populations/{id}/patients/{patientId}/details", write, READ);
+        page("POST /dashboard/populations/{id}/patients/{patientId}/details", write);
+        page("GET /dashboard/populations/{id}/patients/{patientId}/record", write, READ);
+        page("POST /dashboard/populations/{id}/patients/{patientId}/record/{list}", write);
+        page("GET /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}", write, READ);
+        page("POST /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}", write);
+        page("POST /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}/remove", write);
         page("GET /dashboard/predictions/{id}", "GET /predictions/{id}");
         page("GET /dashboard/predictions/{id}/course", "GET /predictions/{id}");
     }

@@ -181,8 +181,9 @@ final class RecordValidator {
             if (type.equals(String.class) && !node.isBoolean()) {
                 return text(text, path);
             } else if (type.equals(OffsetDateTime.class)) {
-                // RFC 3339 allows the space that Python and PostgreSQL print.
-                return NODES.stringNode(OffsetDateTime.parse(text.replaceFirst("(?<=^.{10}) ", "T"))
+                // RFC 3339 allows the space that Python and PostgreSQL print, and ISO 8601 the +0100 of strftime.
+                return NODES.stringNode(OffsetDateTime.parse(
+                                text.replaceFirst("(?<=^.{10}) ", "T").replaceFirst("(?<=[-+]\\d\\d)(?=\\d\\d$)", ":"))
                         .toString());
             } else if (type.equals(UUID.class)) {
                 return NODES.stringNode(UUID.fromString(text).toString());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +136,30 @@ public record Patient(
 
     public Patient withCovariates(Map<String, Double> values) {
         return new Patient(diagnosis, timeZero, values, covariateChanges, measurements, doses, resets);
+    }
+
+    public Patient withDetails(
+            @Nullable String otherDiagnosis, @Nullable OffsetDateTime zero, Map<String, Double> values) {
+        return new Patient(otherDiagnosis, zero, values, covariateChanges, measurements, doses, resets);
+    }
+
+    /** Whether anything in the record has a time. */
+    public boolean hasTimes() {
+        return Stream.of(covariateChanges(), measurements(), doses(), resets()).anyMatch(list -> !list.isEmpty());
+    }
+
+    /** With every time later by so much. */
+    public Patient shifted(double by) {
+        return new Patient(
+                diagnosis,
+                timeZero,
+                covariates,
+                covariateChanges().stream()
+                        .map(c -> new CovariateChange(c.time() + by, c.covariate(), c.value()))
+                        .toList(),
+                measurements().stream().map(m -> m.at(m.time() + by)).toList(),
+                doses().stream().map(d -> d.at(d.time() + by)).toList(),
+                resets().stream().map(time -> time + by).toList());
     }
 
     /** The form in which a patient is stored: in order of time, and otherwise as sent. */

@@ -2,6 +2,7 @@ package dev.priory.population.records;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Covariate;
+import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.model.spec.QuantitySpec;
 import dev.priory.engine.patient.Course;
@@ -74,10 +75,11 @@ public final class Subjects {
                     d.interval(),
                     Dose.Past.of(d.steadyState(), null)));
         }
-        patient.covariates().forEach((name, value) -> checkSize("covariates." + name, name, value, model, problems));
+        patient.covariates()
+                .forEach((name, value) -> checkCovariate("covariates." + name, name, value, model, problems));
         for (int i = 0; i < patient.covariateChanges().size(); i++) {
             CovariateChange change = patient.covariateChanges().get(i);
-            checkSize("covariateChanges[" + i + "].value", change.covariate(), change.value(), model, problems);
+            checkCovariate("covariateChanges[" + i + "].value", change.covariate(), change.value(), model, problems);
         }
         var subject = new Subject(
                 id,
@@ -89,6 +91,19 @@ public final class Subjects {
             throw new InvalidInputException(problems, List.of(id));
         }
         return subject;
+    }
+
+    /** Whether nothing in the model depends on when its time starts. */
+    public static boolean restsUntilDosed(Model model) {
+        return !model.namesTime() && model.checkTimes(List.of(-1.0)).isEmpty();
+    }
+
+    private static void checkCovariate(
+            String location, String name, double value, CatalogModel model, List<Problem> problems) {
+        CovariateRanges.faultOf(name, value, CovariateRanges.specOf(name, model.spec()))
+                .ifPresentOrElse(
+                        fault -> problems.add(new Problem(location, fault)),
+                        () -> checkSize(location, name, value, model, problems));
     }
 
     /** A weight or a height is above 0, unless the model's own default shows that it is a difference. */

@@ -1,8 +1,8 @@
 package dev.priory.population.table;
 
-import dev.priory.engine.model.Model;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
@@ -143,8 +143,7 @@ final class Calendar {
 
     /** Only a model that rests until it is dosed may start at any moment. */
     private OffsetDateTime firstDose(String id, List<Patient.Given> doses, ImportContext session) {
-        Model model = session.destination.model().model();
-        if (model.namesTime() || !model.checkTimes(List.of(-1.0)).isEmpty()) {
+        if (!Subjects.restsUntilDosed(session.destination.model().model())) {
             throw new UnreadableException(
                     "dates need the moment at which this model's time starts; add the column timeZero");
         }

@@ -46,6 +46,11 @@ final class Cells {
         return MISSING.contains(cell);
     }
 
+    /** Whether some program writes this for no value. It could be a failed computation's too, so the user must say. */
+    static boolean mayBeMissing(String cell) {
+        return cell.matches("(?i)nan|#?n/a|na|null|none|missing|-|\\?");
+    }
+
     static boolean isYes(String cell) {
         return YES.contains(cell.toLowerCase(Locale.ROOT));
     }

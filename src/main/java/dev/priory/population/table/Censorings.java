@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * flag, or a column of limits.
  */
 final class Censorings {
-    private static final Pattern BELOW = Pattern.compile("(?i)blq|bql|bl?loq|bld|below|[<\u2264]=?(?: *+l?lo[qd])?");
+    private static final Pattern BELOW = Pattern.compile(
+            "(?i)blq|bql|bl?loq|bld|bdl|undetectable|not detect(?:ed|able)|(?:below|[<\u2264]=?)(?: *+(?:l?lo[qd]|limit))?");
     private static final Pattern ABOVE = Pattern.compile("(?i)alq|aql|aloq|above|[>\u2265]=?(?: *+u?loq)?");
 
     /** A column LLOQ that holds only ones, and not in every row, may as well be a flag. */

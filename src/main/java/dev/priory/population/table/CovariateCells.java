@@ -32,7 +32,7 @@ final class CovariateCells {
         Map<String, Double> labels = spec == null || spec.labels() == null ? Map.of() : spec.labels();
         String cell = row.cell(column);
         String name = row.session().header.written(column);
-        if (Character.isLetter(cell.charAt(0))) {
+        if (Character.isLetter(cell.charAt(0)) && !Cells.mayBeMissing(cell)) {
             row.problem(
                     column,
                     "'" + cell + "' is not a number"

@@ -101,7 +101,8 @@ abstract class EventLayout implements Layout {
         double time = patient.occasions.place(row, written, event);
         if (event == SAMPLE && !missing && (value != null || Censorings.marks(row, valueColumn))) {
             sample(row, time, value, patient);
-        } else if (event == SAMPLE && !dosed) {
+        } else if (event == SAMPLE
+                && (!dosed || session.options.repeatedDose() == ImportOptions.RepeatedDose.BY_EVID)) {
             row.skip(
                     missing && row.has(valueColumn)
                             ? "MDV marks the value as missing"
@@ -114,16 +115,23 @@ abstract class EventLayout implements Layout {
                 && (value != null || Censorings.sideNamedBy(row.cell(valueColumn)) != null)) {
             sampleBesideDose(row, time, value, patient);
         }
-        if (doses && amount != null) {
+        if (doses
+                && stated != null
+                && written != 0
+                && session.options.repeatedDose() == ImportOptions.RepeatedDose.ONCE_AT_ZERO) {
+            row.problem(
+                    "evid",
+                    "this says that a dose was given after time 0; use ?repeatedDose=BY_EVID, or add ?ignore=EVID if it was not");
+        } else if (doses && amount != null) {
             dose(row, time, amount, stated == null ? 0 : compartmentIn(stated), patient);
         } else if (doses && !row.has(amountColumn)) {
             row.problem(
                     amountColumn, "a dose needs its amount, in the column " + Role.AMOUNT.nameIn(session.header.kind));
-        } else if (dosed) {
+        } else if (dosed && session.options.repeatedDose() != ImportOptions.RepeatedDose.BY_EVID) {
             row.problem(
                     amountColumn,
                     "a row with EVID " + event
-                            + " holds no dose; leave this cell empty, or give the dose a row of its own");
+                            + " holds no dose; give the dose a row of its own, or add ?repeatedDose=BY_EVID if the amount only repeats an earlier one");
         }
         return patient.occasions.covariateTime(time);
     }

@@ -67,7 +67,9 @@ public record ImportOptions(
     /** What an amount means that stands in each of a patient's rows. */
     public enum RepeatedDose {
         ONCE_AT_ZERO,
-        EVERY_ROW
+        EVERY_ROW,
+        /** A dose only in the rows that EVID calls one. */
+        BY_EVID
     }
 
     /** Whether a row's covariates hold from its time on, or over the interval that ends at it, as in NONMEM. */

@@ -97,6 +97,13 @@ final class Layouts {
                         "",
                         "the column " + Role.AMOUNT.nameIn(header.kind) + " is missing, for " + Role.AMOUNT.meaning
                                 + "; " + likely.advice() + ", and else ?ignore=" + likely.column()));
+        if (session.options.repeatedDose() == ImportOptions.RepeatedDose.BY_EVID
+                && (header.kind == Header.Kind.LONG || !header.has("evid"))) {
+            session.findings.problem(
+                    header.row(),
+                    "",
+                    "the column EVID is missing, which ?repeatedDose=BY_EVID goes by; name it with ?map=COLUMN:EVID");
+        }
         session.findings.stopIfAnyProblem();
     }
 
@@ -164,7 +171,10 @@ final class Layouts {
                                 + Role.named(column.key())
                                         .map(role -> "add ?map=" + name + ":" + role.nameIn(header.kind)
                                                 + " if it is the one that holds " + role.meaning + ", or ")
-                                        .orElse("add ")
+                                        .orElse(
+                                                column.key().equals("addl")
+                                                        ? "give the number of doses, which is ADDL + 1, in a column count, or add "
+                                                        : "add ")
                                 + "?ignore=" + name + " if it makes no difference");
             } else if (header.rules.all.stream().noneMatch(rule -> rule.position() == column.position())) {
                 unknown.add(column.written());

@@ -4,6 +4,7 @@ import dev.priory.engine.report.WarningCode;
 import dev.priory.population.table.ColumnRules.Rule;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Makes a line ready for its layout: applies the rules for cells, drops its row name, and joins its date to its time. */
 final class LineEditor {
     private static final Pattern ROW_NAME = Pattern.compile("\\d{1,8}");
+    /** What R makes of a row's number when it takes the row twice, or binds tables. */
+    private static final Pattern DERIVED_ROW_NAME = Pattern.compile("\\d{1,8}\\.\\d{1,8}");
+
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d{1,2}:\\d\\d.*");
 
     private final ImportContext session;
@@ -21,6 +25,7 @@ final class LineEditor {
     private final Set<Rule> unused;
     private final boolean firstIsUnnamed;
     private final BitSet rowNames = new BitSet();
+    private final Set<String> derivedRowNames = new HashSet<>();
 
     LineEditor(ImportContext session) {
         this.session = session;
@@ -61,6 +66,9 @@ final class LineEditor {
 
     /** R and pandas number their rows. Ids that have slipped under an empty name would repeat. */
     private boolean isNewRowName(String cell) {
+        if (DERIVED_ROW_NAME.matcher(cell).matches()) {
+            return derivedRowNames.add(cell);
+        }
         if (!ROW_NAME.matcher(cell).matches() || rowNames.get(Integer.parseInt(cell))) {
             return false;
         }

@@ -34,8 +34,11 @@ final class Numbers {
         String text = cell.replace('\u2212', '-');
         double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         if (!Double.isFinite(value)) {
-            throw new UnreadableException(
-                    "'" + cell + "' is not a number; write it like 1234.5, or leave the cell empty");
+            throw new UnreadableException("'" + cell
+                    + "' is not a number; write it like 1234.5, or leave the cell empty"
+                    + (Cells.mayBeMissing(cell)
+                            ? " (?map=" + row.session().header.written(column) + "=" + cell + ": empties such cells)"
+                            : ""));
         }
         boolean hasComma = text.indexOf(',') >= 0;
         if (hasComma || text.indexOf('.') >= 0) {

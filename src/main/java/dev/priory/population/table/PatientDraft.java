@@ -8,6 +8,7 @@ import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.population.units.UnreadableException;
+import java.text.Normalizer;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -91,7 +92,14 @@ final class PatientDraft {
     }
 
     void diagnosis(Row row) {
-        diagnosis = row.has("diagnosis") ? agree(row, "diagnosis", diagnosis, row.label("diagnosis")) : diagnosis;
+        String stated = row.has("diagnosis") ? row.label("diagnosis") : null;
+        boolean sameLetters =
+                diagnosis != null && stated != null && composed(diagnosis).equals(composed(stated));
+        diagnosis = sameLetters ? diagnosis : agree(row, "diagnosis", diagnosis, stated);
+    }
+
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** A row that is about this covariate: a change, or without a time the starting value. */
@@ -169,7 +177,7 @@ final class PatientDraft {
                         "",
                         "with ?repeatedDose=ONCE_AT_ZERO only a column OCC can start a new course; remove this reset");
             }
-            List<Entry<Patient.Given>> once = session.repeatedDoses.once(doses, restarts);
+            List<Entry<Patient.Given>> once = session.repeatedDoses.once(doses, measurements, restarts);
             doses.clear();
             doses.addAll(once);
         }
@@ -266,6 +274,15 @@ final class PatientDraft {
             return;
         }
         Matcher at = RECORD.matcher(problem.location());
+        Sightings seen = sightings.get(problem.location().replaceFirst("^covariates\\.", ""));
+        if (seen != null && problem.location().startsWith("covariates.")) {
+            String column = session.header.written(Header.key(problem.location().replaceFirst("^covariates\\.", "")));
+            session.findings.problem(
+                    seen.earliestRow(),
+                    column,
+                    "patient " + id + ": " + problem.message() + unitRemedy(column, problem));
+            return;
+        }
         if (!at.matches()) {
             session.findings.problem(
                     firstRow, "", "patient " + id + ", " + problem.location() + ": " + problem.message());
@@ -298,6 +315,13 @@ final class PatientDraft {
                 unknown == null
                         ? message
                         : message + " (?map=" + rule + ":NAME names it, and ?ignore=" + rule + " leaves its rows out)");
+    }
+
+    private static String unitRemedy(String column, Problem problem) {
+        return problem.message().contains("probably in")
+                ? " (?map=" + column + ":" + problem.location().replaceFirst("^covariates\\.", "")
+                        + " (UNIT) reads the column in that unit)"
+                : "";
     }
 
     /** Whether the problem is that the whole file lacks a covariate, which is then reported once. */

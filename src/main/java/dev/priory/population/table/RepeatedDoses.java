@@ -89,12 +89,18 @@ final class RepeatedDoses {
     }
 
     /** One dose at time 0 for each input and occasion. */
-    List<Entry<Patient.Given>> once(List<Entry<Patient.Given>> doses, Restarts restarts) {
+    List<Entry<Patient.Given>> once(
+            List<Entry<Patient.Given>> doses, List<Entry<Patient.Measured>> measurements, Restarts restarts) {
+        Set<Long> sampled = measurements.stream().map(Entry::row).collect(Collectors.toSet());
         var kept = new LinkedHashMap<List<String>, Entry<Patient.Given>>();
         for (Entry<Patient.Given> dose : doses) {
             Entry<Patient.Given> atZero = dose.with(dose.record().at(0));
             Entry<Patient.Given> first = Objects.requireNonNullElse(
                     kept.putIfAbsent(List.of(dose.record().input(), restarts.occasionOf(dose.row())), atZero), atZero);
+            if (dose.record().time() > 0 && !sampled.contains(dose.row())) {
+                session.findings.skipped(
+                        dose.row(), "an amount without a sample, after time 0, was taken to repeat the one dose");
+            }
             if (!first.record().equals(atZero.record())) {
                 session.findings.problem(
                         dose.row(),

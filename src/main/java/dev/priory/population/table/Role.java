@@ -42,7 +42,7 @@ enum Role {
             "inf(usion)?(dur.*|time.*|len.*|min.*|h|hrs?|hours)?|(dur|duration|length|time|t)(of)?inf(usion)?(min.*|h|hrs?|hours)?"
                     + "|(dose|ex)dur.*|dur(ation)?(min.*|h|hrs?|hours)"),
     RATE("the rate of an infusion", "infusionRate RATE RATE", "", "inf(usion)?rate.*|doserate|rateofinf.*"),
-    INTERVAL("the time between repeated doses", "interval II II", "", "tau|dos(e|ing)interval"),
+    INTERVAL("the time between repeated doses", "interval II II", "interdoseinterval", "tau|dos(e|ing)interval"),
     STEADY_STATE("whether a dose is at steady state", "steadyState SS SS", "", ""),
     CENSORED("the side of a limit", "censored CENS CENS", "comparator", ""),
     BELOW(
@@ -54,7 +54,7 @@ enum Role {
     LOWER_LIMIT(
             "the assay's lower limit",
             "LLOQ LLOQ LLOQ",
-            "pclloq loq llod lod",
+            "pclloq loq llq llod lod",
             "[^u].*loq.*|loq.+|(lower|quant.*|detection|assay)limit"),
     UPPER_LIMIT("the assay's upper limit", "ULOQ ULOQ ULOQ", "", ""),
     OTHER_BOUND("Monolix's second bound of a censored value", "LIMIT LIMIT LIMIT", "", ""),
@@ -63,7 +63,7 @@ enum Role {
             "the occasion, at which time may restart",
             "OCC OCC OCC",
             "occasion period aperiod",
-            "(a|pk)?visit.*|(study)?day(no)?|cycle|week|session|course|per|occ(asion)?(id|no|nr)|period.+");
+            "(a|pk)?visit.*|(study)?day(no)?|cycle|week|session|course|per|occ(asion)?(id|no|nr)|period.+|trt[ap]?n?|treatment|phase|profile");
 
     private static final Pattern MARKS = Pattern.compile("[^\\p{L}\\p{N}]++");
 

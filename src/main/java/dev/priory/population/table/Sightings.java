@@ -33,6 +33,14 @@ final class Sightings {
         cells[size++] = value;
     }
 
+    long earliestRow() {
+        return IntStream.range(0, size / 3)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> cells[3 * i + 1]))
+                .map(i -> (long) cells[3 * i])
+                .orElseThrow();
+    }
+
     void move(TimeMap times) {
         for (int i = 0; i < size; i += 3) {
             cells[i + 1] = times.at((long) cells[i], cells[i + 1]);

@@ -5,6 +5,7 @@ import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
+import dev.priory.population.records.CovariateRanges;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import java.io.IOException;
@@ -125,6 +126,7 @@ public final class TableReader {
         session.dates.settle();
         session.censorings.settle(session.header);
         layout.finish();
+        session.unread.finish();
         editor.finish();
         var patients = new TreeMap<String, Patient>();
         var firstRows = new HashMap<String, Long>();
@@ -188,7 +190,14 @@ public final class TableReader {
     private void read(Row row) {
         String column = row.column(Role.PATIENT);
         if (!row.has(column)) {
-            row.problem(column, "the patient's id is missing; if this row holds units or notes, remove it");
+            row.problem(
+                    column,
+                    "the patient's id is missing; "
+                            + (row.cell("time").matches("-?\\d.*")
+                                    ? "write it in every row"
+                                    : "if this row holds units or notes, remove it or add ?ignore="
+                                            + session.header.written(column) + "=" + row.cell(column)
+                                            + ", and give units as in ?map=COLUMN:NAME (UNIT)"));
             return;
         }
         if (Cells.isSummary(row.cell(column))) {
@@ -238,6 +247,11 @@ public final class TableReader {
             });
         }
         warnOfMissingDoses(patients);
+        patients.forEach((id, patient) -> CovariateRanges.outside(patient, session.model())
+                .forEach(name -> findings.warn(
+                        WarningCode.COVARIATE_OUT_OF_RANGE,
+                        "these patients have a value of " + name + " outside the model's range",
+                        id)));
         ColumnMapping used = session.header.rules.mappingOf(rule -> true);
         if (session.options.mapping() == null && !used.isEmpty()) {
             findings.warn(

@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,56 +16,6 @@ import org.jspecify.annotations.Nullable;
  * cells, and does no harm until it makes a difference: a ROUTE that is the same in all doses is passed over.
  */
 final class UnreadColumns {
-    private static final Pattern LEAVES_OUT = Pattern.compile(
-            "(ignored?|excl(uded?|usion)?|omit(ted)?|drop(ped)?|outlier|skip(ped)?|deleted?|invalid|reject(ed)?|missed|held|notgiven)"
-                    + "(flag|fl|row|line|obs|observation|dose)?");
-    private static final Pattern KEEPS =
-            Pattern.compile("incl(uded?)?|valid|used?|keep|(dose)?(given|taken|administered)");
-    private static final Pattern FLAGS_LIMIT = Pattern.compile(".*(blq|bql|bloq).*|cens.*|below.*|(non|un)detect.*");
-    private static final Pattern ENDS_INFUSION =
-            Pattern.compile("(inf(usion)?|dose)?(end|stop)(time|date|datetime)|inf(usion)?(end|stop)|exendtc");
-    private static final Pattern NAMES_DRUG = Pattern.compile("(drug|medication)(name)?|extrt|compound|substance");
-    private static final Pattern FLAGS_ROUTE = Pattern.compile("(is)?(iv|po|oral|sc|im)");
-    /** Names that may as well describe a patient, and so count only where they differ within one. */
-    private static final Pattern VAGUE = Pattern.compile("type|flag|name|kind|test|comp|compartment|output");
-
-    private static final Set<String> LEFT_OUT = Set.of(
-            "exclude",
-            "excluded",
-            "ignore",
-            "ignored",
-            "omit",
-            "omitted",
-            "outlier",
-            "invalid",
-            "donotuse",
-            "notgiven",
-            "notdone",
-            "nottaken",
-            "held",
-            "withheld",
-            "missed",
-            "refused",
-            "skipped",
-            "cancelled",
-            "canceled",
-            "enteredinerror");
-    private static final Set<String> SAMPLE_TIMES =
-            Set.of("peak", "trough", "random", "pre", "post", "predose", "postdose");
-    private static final Map<String, String> ROUTES = Map.ofEntries(
-            Map.entry("iv", "iv"),
-            Map.entry("intravenous", "iv"),
-            Map.entry("ivbolus", "iv"),
-            Map.entry("ivinfusion", "iv"),
-            Map.entry("bolus", "iv"),
-            Map.entry("infusion", "iv"),
-            Map.entry("po", "oral"),
-            Map.entry("oral", "oral"),
-            Map.entry("sc", "sc"),
-            Map.entry("subcutaneous", "sc"),
-            Map.entry("im", "im"),
-            Map.entry("intramuscular", "im"));
-
     /** One column, with what its name suggests. */
     private static final class Watch {
         final Column column;
@@ -77,6 +25,8 @@ final class UnreadColumns {
         final boolean vague;
         final boolean leavesOut;
         final boolean keeps;
+        final boolean valueMissing;
+        final boolean event;
         final boolean flagsLimit;
         final boolean limit;
         final boolean infusion;
@@ -89,19 +39,21 @@ final class UnreadColumns {
             this.column = column;
             name = header.nameOf(column);
             String plain = Role.plain(column.key());
-            analyte =
-                    Role.OBSERVABLE.isLikely(plain) || NAMES_DRUG.matcher(plain).matches();
+            analyte = Role.OBSERVABLE.isLikely(plain)
+                    || Clues.NAMES_DRUG.matcher(plain).matches();
             route = Role.INPUT.isLikely(plain)
-                    || FLAGS_ROUTE.matcher(plain).matches()
-                    || NAMES_DRUG.matcher(plain).matches();
-            vague = VAGUE.matcher(plain).matches();
-            leavesOut = LEAVES_OUT.matcher(plain).matches();
-            keeps = KEEPS.matcher(plain).matches();
-            flagsLimit = FLAGS_LIMIT.matcher(plain).matches();
+                    || Clues.FLAGS_ROUTE.matcher(plain).matches()
+                    || Clues.NAMES_DRUG.matcher(plain).matches();
+            vague = Clues.VAGUE.matcher(plain).matches();
+            leavesOut = Clues.LEAVES_OUT.matcher(plain).matches();
+            keeps = Clues.KEEPS.matcher(plain).matches();
+            valueMissing = Clues.VALUE_MISSING.matcher(plain).matches();
+            event = Clues.KIND_OF_EVENT.matcher(plain).matches();
+            flagsLimit = Clues.FLAGS_LIMIT.matcher(plain).matches();
             limit = Role.LOWER_LIMIT.isLikely(plain) && !flagsLimit;
             infusion = Role.DURATION.isLikely(plain)
                     || Role.RATE.isLikely(plain)
-                    || ENDS_INFUSION.matcher(plain).matches();
+                    || Clues.ENDS_INFUSION.matcher(plain).matches();
         }
 
         String cellIn(Row row) {
@@ -136,6 +88,7 @@ final class UnreadColumns {
     private final List<Watch> selectors = new ArrayList<>();
 
     private final UnitColumns units;
+    private final UnreadRepeats repeats;
     private @Nullable Row lastSample;
     private Patient.@Nullable Measured lastMeasured;
 
@@ -144,6 +97,7 @@ final class UnreadColumns {
         this.model = model;
         columns.forEach(column -> unread.add(new Watch(column, header)));
         units = new UnitColumns(header, model, columns);
+        repeats = new UnreadRepeats(header, columns);
         for (Role role : List.of(Role.OBSERVABLE, Role.INPUT)) {
             String key = header.key(role);
             if (header.has(key) && (header.kind == Header.Kind.NONMEM || header.isRenamed(key))) {
@@ -154,7 +108,7 @@ final class UnreadColumns {
 
     private static String meaning(String cell) {
         String plain = Role.plain(Cells.isReshapedNumber(cell) ? cell.replaceFirst("[.,]0++$", "") : cell);
-        return ROUTES.getOrDefault(plain, plain);
+        return Clues.ROUTES.getOrDefault(plain, Clues.SAMPLES.getOrDefault(plain, plain));
     }
 
     void see(Row row, Patient.Measured measured) {
@@ -162,6 +116,14 @@ final class UnreadColumns {
         for (Watch watch : unread) {
             String cell = watch.cellIn(row);
             seeAny(watch, row, cell);
+            if (watch.valueMissing && Cells.isYes(cell)) {
+                watch.refuse(
+                        row,
+                        "'" + cell + "' seems to say that the value does not count",
+                        header.kind == Header.Kind.NONMEM
+                                ? "add ?map=" + watch.name + ":MDV"
+                                : leaveOut(watch, cell) + " if none of them is a dose");
+            }
             if (measured.censored() == null) {
                 seeLimit(watch, row, cell, measured.value());
             }
@@ -173,7 +135,8 @@ final class UnreadColumns {
                         row,
                         "this names another observable than " + observable + ", as which the row was read",
                         mapTo(watch, Role.OBSERVABLE));
-            } else if ((watch.analyte || watch.vague) && !SAMPLE_TIMES.contains(Role.plain(cell))) {
+            } else if ((watch.analyte || watch.vague || (isWord(cell) && Clues.SAMPLES.containsKey(Role.plain(cell))))
+                    && !Clues.SAMPLE_TIMES.contains(Role.plain(cell))) {
                 requireOne(watch, row, Role.OBSERVABLE, observable);
             }
         }
@@ -189,8 +152,8 @@ final class UnreadColumns {
         for (Watch watch : unread) {
             String cell = watch.cellIn(row);
             seeAny(watch, row, cell);
-            String route = isWord(cell) ? ROUTES.get(Role.plain(cell)) : null;
-            String ownRoute = ROUTES.get(Role.plain(dose.input()));
+            String route = isWord(cell) ? Clues.ROUTES.get(Role.plain(cell)) : null;
+            String ownRoute = Clues.ROUTES.get(Role.plain(dose.input()));
             if (!chosen && route != null && ownRoute != null && !route.equals(ownRoute)) {
                 watch.refuse(
                         row,
@@ -215,6 +178,11 @@ final class UnreadColumns {
                 .filter(watch -> watch.route)
                 .forEach(watch -> requireOne(watch, row, Role.INPUT, dose.input()));
         units.see(row, dose);
+        repeats.see(row, dose);
+    }
+
+    void finish() {
+        repeats.finish();
     }
 
     void see(Row row) {
@@ -229,9 +197,17 @@ final class UnreadColumns {
         boolean marked = (watch.leavesOut && !cell.isEmpty() && !Cells.isNo(cell))
                 || (watch.keeps && Cells.isNo(cell))
                 || (cell.equals("C") && watch.column.key().matches("c|comment"))
-                || (isWord(cell) && LEFT_OUT.contains(Role.plain(cell)));
+                || (isWord(cell) && Clues.saysLeftOut(cell));
         if (marked) {
             watch.refuse(row, "'" + cell + "' seems to say that the row does not count", leaveOut(watch, cell));
+        } else if (watch.event
+                && cell.matches("[234]")
+                && row.session().header.kind != Header.Kind.LONG
+                && !row.has("evid")) {
+            watch.refuse(
+                    row,
+                    "as an EVID, " + cell + " would make the row a reset or no sample",
+                    "add ?map=" + watch.name + ":EVID");
         }
     }
 

@@ -45,6 +45,8 @@ class RoutesTest {
             GET    /api/v2/populations/{id}/patients              acv  population  200  READ
             GET    /api/v2/populations/{id}/patients/{patientId}  acv  population  200  READ
             PUT    /api/v2/populations/{id}/patients/{patientId}  ac   population  422  CHANGE
+            POST   /api/v2/populations/{id}/patients/{patientId}/doses         ac   population  422  CHANGE
+            POST   /api/v2/populations/{id}/patients/{patientId}/measurements  ac   population  422  CHANGE
             DELETE /api/v2/populations/{id}/patients/{patientId}  ac   population  204  CHANGE
             POST   /api/v2/populations/{id}/imports               ac   population  422  CHANGE
             GET    /api/v2/populations/{id}/export                acv  population  200  READ
@@ -108,6 +110,15 @@ class RoutesTest {
             GET    /dashboard/audit                                              a    service     200  READ
             GET    /dashboard/populations/{id}/patients                          acv  population  200  READ
             GET    /dashboard/populations/{id}/patients/{patientId}              acv  population  200  READ
+            GET    /dashboard/populations/{id}/new-patient                       ac   population  200  -
+            POST   /dashboard/populations/{id}/new-patient                       ac   population  422  CHANGE
+            GET    /dashboard/populations/{id}/patients/{patientId}/details      ac   population  200  READ
+            POST   /dashboard/populations/{id}/patients/{patientId}/details      ac   population  409  CHANGE
+            GET    /dashboard/populations/{id}/patients/{patientId}/record       ac   population  200  READ
+            POST   /dashboard/populations/{id}/patients/{patientId}/record/{list} ac   population  422  CHANGE
+            GET    /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key} ac   population  409  READ
+            POST   /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key} ac   population  422  CHANGE
+            POST   /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}/remove ac   population  409  CHANGE
             GET    /dashboard/populations/{id}/patients/{patientId}/outlook      ac   population  200  PREDICT
             POST   /dashboard/populations/{id}/patients/{patientId}/predictions  ac   population  303  PREDICT
             GET    /dashboard/populations/{id}/patients/{patientId}/advice       acv  population  200  READ
@@ -145,6 +156,8 @@ class RoutesTest {
         String path(Map<String, String> ids) {
             return path.replace("{id}", id.equals("model") ? "spring" : ids.getOrDefault(id, "nothing"))
                     .replace("{patientId}", "s001")
+                    .replace("{list}", "measurements")
+                    .replace("{key}", "none")
                     .replace("{priorId}", ids.get("prior"));
         }
     }

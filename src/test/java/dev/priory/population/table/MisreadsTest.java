@@ -45,6 +45,21 @@ class MisreadsTest {
         ID,TIME,AMT,DV|1,0,9,.|1,9,.,BLQ                          => map=DV=BLQ:<0.5           => 1: iv 9 at 0, level <0.5 at 9
         ID,TIME,AMT,DV,LLOQ|1,0,9,.,0|1,2,.,3,0|1,9,.,0.1,1       => map=LLOQ:BLQ              => 1: iv 9 at 0, level 3 at 2, level <0.1 at 9
         ID,TIME,AMT,Y,CENS,LIMIT|1,0,9,.,0,.|1,9,.,2,1,1          => ignore=LIMIT              => 1: iv 9 at 0, level <2 at 9
+        ID,TIME,AMT,DV,EVID|1,0,3,0,1|1,1,3,8,0|1,2,3,.,0|1,9,3,.,1 => repeatedDose=BY_EVID    => 1: iv 3 at 0, iv 3 at 9, level 8 at 1 !ROWS_SKIPPED
+        ID,AMT,TIME,DV|1,3,1,8|1,3,2,.|1,3,4,6|1,3,9,5            => repeatedDose=ONCE_AT_ZERO => 1: iv 3 at 0, level 8 at 1, level 6 at 4, level 5 at 9 !ROWS_SKIPPED
+        ID,TRT,TIME,AMT,DV|1,A,0,9,.|1,B,0,20,.|1,A,5,.,3|1,B,4,.,7 => map=TRT:OCC             => 1: iv 9 at 0, iv 20 at 7, level 3 at 5, level 7 at 11, reset at 7 !TIMES_SHIFTED
+        ID,TIME,AMT,DV,EXCLF|1,0,9,.,0|1,1,.,99,1                 => ignore=EXCLF=1            => 1: iv 9 at 0 !ROWS_SKIPPED
+        ID,TIME,AMT,DV,NOTE|1,0,9,.,|1,1,9,.,Dose not given (NPO) => ignore=NOTE=Dose not given (NPO) => 1: iv 9 at 0 !ROWS_SKIPPED
+        ID,TIME,AMT,Y,IGNORED_OBSERVATION|1,0,9,.,1|1,1,.,99,1|1,2,.,3,0 => map=IGNORED_OBSERVATION:MDV => 1: iv 9 at 0, level 3 at 2 !ROWS_SKIPPED
+        ID,TIME,AMT,Y,EVENT_ID|1,0,9,.,1|1,2,.,3,0|1,6,.,0,3      => map=EVENT_ID:EVID         => 1: iv 9 at 0, level 3 at 2, reset at 6
+        ID,TIME,AMT,DV,SAMPLE|1,0,9,.,.|1,2,.,5,plasma|1,3,.,4,serum|1,4,.,1,CSF => ignore=SAMPLE=CSF => 1: iv 9 at 0, level 5 at 2, level 4 at 3 !ROWS_SKIPPED
+        ID,TIME,AMT,DV,METAB|1,0,9,.,0|1,5,.,5,0|1,6,.,1,1        => ignore=METAB=1            => 1: iv 9 at 0, level 5 at 5 !ROWS_SKIPPED
+        ID,TIME,AMT,DV,NOTE|1,0,9,.,.|1,9,.,0.1,below LOQ         => map=NOTE:CENS             => 1: iv 9 at 0, level <0.1 at 9
+        ID,TIME,AMT,Y,ADDITIONAL_DOSES,INTERDOSE_INTERVAL|1,0,9,.,3,12 => map=ADDITIONAL_DOSES:ADDL => 1: iv 9 at 0 x4 every 12
+        ID,TIME,AMT,DV,STEADY,II|1,0,9,.,1,12                     => map=STEADY:SS             => 1: iv 9 at 0 every 12 steady
+        patient,time,iv,level,n_doses,interval|a,0,9,,3,12        => map=n_doses:count         => a: iv 9 at 0 x3 every 12
+        ID,TIME,AMT,DV,WT|1,0,9,.,NaN|1,2,.,3,70                  => map=WT=NaN:               => 1: iv 9 at 0, level 3 at 2, wt 70
+        ID,TIME,AMT,DV|,h,mg,mg/L|1,0,9,.                         => ignore=ID=                => 1: iv 9 at 0 !ROWS_SKIPPED
         ID,TIME,AMT,DV,DV_UNIT|1,0,9,.,.|1,9,.,300,ng/mL          => map=DV:dv (ng/mL)         => 1: iv 9 at 0, level 300 ng/mL at 9 !UNKNOWN_COLUMNS
         """)
     void theRefusalsRemedyGivesTheRightReading(String table, String remedy, String summary) {
@@ -72,6 +87,9 @@ class MisreadsTest {
         ID,TIME,AMT,DV,ROUTE,ANALYTE,EXCLUDE|1,0,9,.,IV,x,0|1,2,.,3,IV,x,0 => 1: iv 9 at 0, level 3 at 2 !UNKNOWN_COLUMNS
         patient,time,iv,level,type|a,0,9,,dose|a,1,,8,peak|a,9,,2,trough  => a: iv 9 at 0, level 8 at 1, level 2 at 9 !UNKNOWN_COLUMNS
         ID,TIME,AMT,DV,XQ|1,0,9,.,.|1,2,.,3,a|1,2,.,44,b                  => 1: iv 9 at 0, level 3 at 2, level 44 at 2 !UNKNOWN_COLUMNS !VALUES_AT_ONE_TIME
+        patient,time,iv,level,order|a,0,9,,q12h|a,12,9,,q12h|a,20,,3,not excluded => a: iv 9 at 0, iv 9 at 12, level 3 at 20 !UNKNOWN_COLUMNS
+        "",ID,TIME,AMT,DV|"7",1,0,9,NA|"7.1",1,2,NA,3                     => 1: iv 9 at 0, level 3 at 2
+        patient,time,iv,level,diagnosis|a,0,9,,e\u0301|a,2,,3,\u00E9      => a: iv 9 at 0, level 3 at 2
         patient,time,iv,level|a,0,9,|a,12,9,2|a,24,9,3                    => a: iv 9 at 0, iv 9 at 12, iv 9 at 24, level 2 at 12, level 3 at 24 !DOSE_ON_EVERY_ROW
         patient,time,iv,level|a,2,300,8|b,4,300,6                         => a: iv 300 at 2, level 8 at 2; b: iv 300 at 4, level 6 at 4 !NO_DOSES
         patient,time,iv,level|a,0,9,|a,2,,3|A,0,5,|A,2,,1                 => A: iv 5 at 0, level 1 at 2; a: iv 9 at 0, level 3 at 2 !IDS_ALIKE
@@ -87,6 +105,9 @@ class MisreadsTest {
         ID,TIME,AMT,DV,BLQ|1,0,9,.,0|1,8,.,0,1                     => needs its limit as the value, or in a column LLOQ
         ID,TIME,AMT,DV,BLQ|1,0,9,.,0|1,8,.,<1,0                    => must agree
         ID,TIME,AMT,DV,ROUTE|1,0,9,.,oral                          => the route is oral, and the dose was read as the input iv
+        patient,time,iv,level,order|a,0,9,,q12h|a,50,,3,           => row 2, column order: 'q12h' seems to say that the dose was repeated
+        ID,TIME,AMT,DV,EVID|1,0,3,.,1|1,9,3,.,1 ?repeatedDose=ONCE_AT_ZERO => a dose was given after time 0
+        ID,TIME,AMT,DV|1,0,3,.|1,9,3,2 ?repeatedDose=BY_EVID       => the column EVID is missing
         patient,time,iv,level,end_time|a,0,9,,1                    => this speaks of an infusion
         patient,time,iv,level|a,1,3,8|a,4,5,6 ?repeatedDose=ONCE_AT_ZERO => row 2 has another dose
         """)
