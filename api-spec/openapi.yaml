@@ -3643,9 +3643,57 @@ paths:
       summary: Read a prior's summary and provenance
       tags:
       - Priors
+  /api/v2/priors/{id}/export:
+    get:
+      description: "Everything that its predictions depend on. Imported into a population\
+        \ of the same model, it predicts the same."
+      operationId: exportPrior
+      parameters:
+      - description: The prior's id
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              example:
+                nodes:
+                - - 0.08
+                - - 0.15
+                parameters:
+                - ke
+                weights:
+                - 0.6
+                - 0.4
+              schema:
+                $ref: "#/components/schemas/PriorNodes"
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+        "500":
+          $ref: "#/components/responses/InternalServerError"
+        "503":
+          $ref: "#/components/responses/ServiceUnavailable"
+      summary: "Read a whole prior, to import it elsewhere"
+      tags:
+      - Priors
   /api/v2/priors/{id}/nodes:
     get:
-      description: "The prior itself, in the shape in which one is imported."
+      description: "The prior as weights on points, in the shape in which one is imported.\
+        \ A smooth prior gives its samples."
       operationId: getPriorNodes
       parameters:
       - description: The prior's id
@@ -4042,6 +4090,21 @@ components:
       - outcome
       - route
       - time
+    BlendPart:
+      type: object
+      additionalProperties: true
+      description: One prior of a blend
+      properties:
+        method:
+          type: string
+          description: "A method of the estimation, or POPULATION in the blend of\
+            \ a diagnosis"
+        weight:
+          type: number
+          format: double
+      required:
+      - method
+      - weight
     CandidateReadings:
       type: object
       additionalProperties: true
@@ -4173,6 +4236,33 @@ components:
           type: number
           format: double
           description: "Left out: 1"
+    Correlation:
+      type: object
+      additionalProperties: true
+      description: The correlation of two parameters in the population
+      properties:
+        between:
+          type: array
+          items:
+            type: string
+        value:
+          $ref: "#/components/schemas/Estimate"
+      required:
+      - between
+      - value
+    CorrelationSpec:
+      type: object
+      additionalProperties: true
+      description: "The correlation of two parameters, or of the logarithms of log-normal\
+        \ ones"
+      properties:
+        between:
+          type: array
+          items:
+            type: string
+        value:
+          type: number
+          format: double
     CovariateChange:
       type: object
       additionalProperties: true
@@ -4190,6 +4280,57 @@ components:
       - covariate
       - time
       - value
+    CovariateEffect:
+      type: object
+      additionalProperties: true
+      description: "Moves a score's mean by slope x (g - centre) / spread, where g\
+        \ is the covariate or its logarithm"
+      properties:
+        centre:
+          type: number
+          format: double
+        covariate:
+          type: string
+        highest:
+          type: number
+          format: double
+        logarithmic:
+          type: boolean
+        lowest:
+          type: number
+          format: double
+        parameter:
+          type: integer
+          format: int32
+          description: "Its place, from 0"
+        slope:
+          type: number
+          format: double
+        spread:
+          type: number
+          format: double
+      required:
+      - centre
+      - covariate
+      - highest
+      - logarithmic
+      - lowest
+      - parameter
+      - slope
+      - spread
+    CovariateEffects:
+      type: object
+      additionalProperties: true
+      description: Which covariate effects a smooth prior has
+      properties:
+        enabled:
+          type: boolean
+          description: False fits none
+        terms:
+          type: array
+          description: "Exactly these. Left out: those that held-out patients favour"
+          items:
+            $ref: "#/components/schemas/CovariateTerm"
     CovariateSpec:
       type: object
       additionalProperties: true
@@ -4224,6 +4365,64 @@ components:
           $ref: "#/components/schemas/RangeSpec"
         unit:
           type: string
+    CovariateTerm:
+      type: object
+      additionalProperties: true
+      description: One covariate's effect on one parameter
+      properties:
+        covariate:
+          type: string
+        form:
+          type: string
+          description: "So far one of LINEAR, LOG. Left out: LOG where the covariate\
+            \ has more than two values, all above 0"
+          x-extensible-enum:
+          - LINEAR
+          - LOG
+        parameter:
+          type: string
+      required:
+      - covariate
+      - parameter
+    DensityPart:
+      type: object
+      additionalProperties: true
+      description: Normal components with one covariance
+      properties:
+        covariance:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        effects:
+          type: array
+          items:
+            $ref: "#/components/schemas/CovariateEffect"
+        means:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        refits:
+          type: array
+          items:
+            $ref: "#/components/schemas/PartRefit"
+        weights:
+          type: array
+          description: Those of all parts sum to 1
+          items:
+            type: number
+            format: double
+      required:
+      - covariance
+      - effects
+      - means
+      - refits
+      - weights
     Dose:
       type: object
       additionalProperties: true
@@ -4288,6 +4487,77 @@ components:
         time:
           type: number
           format: double
+    EffectSize:
+      type: object
+      additionalProperties: true
+      description: A covariate's effect
+      properties:
+        coefficient:
+          $ref: "#/components/schemas/Estimate"
+        covariate:
+          type: string
+        form:
+          type: string
+          description: "So far one of LINEAR, LOG"
+          x-extensible-enum:
+          - LINEAR
+          - LOG
+        highest:
+          type: number
+          format: double
+        lowest:
+          type: number
+          format: double
+          description: "With highest, the values that the cohort had"
+        parameter:
+          type: string
+        reference:
+          type: number
+          format: double
+      required:
+      - coefficient
+      - covariate
+      - form
+      - highest
+      - lowest
+      - parameter
+      - reference
+    ErrorLearning:
+      type: object
+      additionalProperties: true
+      description: What a smooth prior learns of the error
+      properties:
+        form:
+          type: string
+          description: "So far one of STATED, SCALED, ADDITIVE, PROPORTIONAL, COMBINED.\
+            \ STATED keeps the model's. Left out: chosen by the cohort"
+          x-extensible-enum:
+          - STATED
+          - SCALED
+          - ADDITIVE
+          - PROPORTIONAL
+          - COMBINED
+    ErrorSize:
+      type: object
+      additionalProperties: true
+      description: "Three parts of an sd, which add as variances"
+      properties:
+        additive:
+          type: number
+          format: double
+          description: A constant
+        factor:
+          type: number
+          format: double
+          description: Times the model's sd
+        proportional:
+          type: number
+          format: double
+          description: Times the prediction
+      required:
+      - additive
+      - factor
+      - proportional
     ErrorSpec:
       type: object
       additionalProperties: true
@@ -4299,6 +4569,20 @@ components:
         sd:
           type: string
           description: A formula that may use predicted and observed
+    Estimate:
+      type: object
+      additionalProperties: true
+      description: A value with its standard error from resampled cohorts
+      properties:
+        standardError:
+          type: number
+          format: double
+        value:
+          type: number
+          format: double
+      required:
+      - standardError
+      - value
     Estimation:
       type: object
       additionalProperties: true
@@ -4385,7 +4669,7 @@ components:
         activate:
           type: boolean
           description: "Serve the recommended priors at once. Left out: only if no\
-            \ prior is active yet"
+            \ prior is active yet, or if a blend can take over from a published prior"
         bandwidth:
           type: object
           additionalProperties:
@@ -4397,6 +4681,10 @@ components:
           type: boolean
           description: Also fit priors to each diagnosis with at least ten measured
             patients
+        covariateEffects:
+          $ref: "#/components/schemas/CovariateEffects"
+        error:
+          $ref: "#/components/schemas/ErrorLearning"
         fitErrorScale:
           type: boolean
           description: Fit one factor on the error sd
@@ -4414,7 +4702,7 @@ components:
           items:
             type: string
             description: "So far one of NON_INFORMATIVE, NPMLE, MPLE, DS_MLE, EARLY_STOPPED,\
-              \ REFERENCE. NON_INFORMATIVE always comes too"
+              \ REFERENCE, NORMAL, BLEND. NON_INFORMATIVE always comes too"
             x-extensible-enum:
             - NON_INFORMATIVE
             - NPMLE
@@ -4422,12 +4710,18 @@ components:
             - DS_MLE
             - EARLY_STOPPED
             - REFERENCE
+            - NORMAL
+            - BLEND
         nodes:
           $ref: "#/components/schemas/NodeSettings"
+        normal:
+          $ref: "#/components/schemas/NormalFit"
         seed:
           type: integer
           format: int64
           description: "Left out: 1"
+        smoothing:
+          $ref: "#/components/schemas/Smoothing"
     EstimationStatus:
       type: string
       description: "So far one of QUEUED, RUNNING, SUCCEEDED, FAILED, CANCELLED. The\
@@ -4731,6 +5025,11 @@ components:
           additionalProperties:
             type: string
           description: "Numbers, or formulas in other constants"
+        correlations:
+          type: array
+          description: Among normal and log-normal priors
+          items:
+            $ref: "#/components/schemas/CorrelationSpec"
         covariates:
           type: object
           additionalProperties:
@@ -4768,6 +5067,8 @@ components:
           additionalProperties:
             $ref: "#/components/schemas/ParameterSpec"
           description: What differs between patients
+        published:
+          $ref: "#/components/schemas/PublishedSpec"
         states:
           type: object
           additionalProperties:
@@ -4972,6 +5273,43 @@ components:
           - SOBOL
           - ADAPTIVE
           - POSTERIOR_SAMPLES
+    NormalFit:
+      type: object
+      additionalProperties: true
+      description: How the NORMAL prior is fitted
+      properties:
+        covariance:
+          type: string
+          description: "So far one of FULL, DIAGONAL. Left out: FULL"
+          x-extensible-enum:
+          - FULL
+          - DIAGONAL
+        shrinkage:
+          type: number
+          format: double
+          description: "The pull towards the model's own prior, in patients. Left\
+            \ out: 1"
+    NormalReport:
+      type: object
+      additionalProperties: true
+      description: A normal population as a table of estimates
+      properties:
+        correlations:
+          type: array
+          items:
+            $ref: "#/components/schemas/Correlation"
+        effects:
+          type: array
+          items:
+            $ref: "#/components/schemas/EffectSize"
+        parameters:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ParameterSpread"
+      required:
+      - correlations
+      - effects
+      - parameters
     ObservableFit:
       type: object
       additionalProperties: true
@@ -5268,6 +5606,25 @@ components:
           $ref: "#/components/schemas/PriorSpec"
         unit:
           type: string
+    ParameterSpread:
+      type: object
+      additionalProperties: true
+      description: One parameter in the population
+      properties:
+        scale:
+          type: string
+          description: "So far one of LINEAR, LOG"
+          x-extensible-enum:
+          - LINEAR
+          - LOG
+        typical:
+          $ref: "#/components/schemas/Estimate"
+        variance:
+          $ref: "#/components/schemas/Estimate"
+      required:
+      - scale
+      - typical
+      - variance
     ParameterSummary:
       type: object
       additionalProperties: true
@@ -5294,6 +5651,39 @@ components:
       - p50
       - p95
       - sd
+    PartRefit:
+      type: object
+      additionalProperties: true
+      description: A part as it comes out for a resampled cohort
+      properties:
+        covariance:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        move:
+          type: array
+          description: Of all the means
+          items:
+            type: number
+            format: double
+        slopes:
+          type: array
+          description: One for each effect
+          items:
+            type: number
+            format: double
+        weights:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - move
+      - slopes
+      - weights
     Patient:
       type: object
       additionalProperties: true
@@ -5374,6 +5764,29 @@ components:
       - doses
       - id
       - measurements
+    PooledDraws:
+      type: object
+      additionalProperties: true
+      description: "The nodes that were drawn from one patient's posterior, who is\
+        \ known by a digest of their first measurements"
+      properties:
+        digest:
+          type: integer
+          format: int32
+        from:
+          type: integer
+          format: int32
+        measurements:
+          type: integer
+          format: int32
+        to:
+          type: integer
+          format: int32
+      required:
+      - digest
+      - from
+      - measurements
+      - to
     Population:
       type: object
       additionalProperties: true
@@ -5537,6 +5950,11 @@ components:
         diagnosis:
           type: string
           description: Left out for a prior of the whole population
+        error:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ErrorSize"
+          description: The learned size of each observable's error
         errorScale:
           type: number
           format: double
@@ -5578,6 +5996,10 @@ components:
         iterations:
           type: integer
           format: int32
+        kernel:
+          type: number
+          format: double
+          description: The width of the smooth components
         logLikelihood:
           type: number
           format: double
@@ -5596,6 +6018,8 @@ components:
           - SOBOL
           - ADAPTIVE
           - POSTERIOR_SAMPLES
+        normal:
+          $ref: "#/components/schemas/NormalReport"
         optimalityGap:
           type: number
           format: double
@@ -5604,6 +6028,11 @@ components:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/ParameterSummary"
+        parts:
+          type: array
+          description: A blend's priors with their weights
+          items:
+            $ref: "#/components/schemas/BlendPart"
         patients:
           type: integer
           format: int32
@@ -5613,10 +6042,15 @@ components:
           type: string
         provenance:
           $ref: "#/components/schemas/Provenance"
+        published:
+          $ref: "#/components/schemas/PublishedSpec"
         recommended:
           type: boolean
           description: "Whether its estimation recommends it for its diagnosis, or\
             \ for the population"
+        smooth:
+          type: boolean
+          description: True for a prior with a density. Its nodes are samples
         stop:
           type: string
           description: "So far one of CONVERGED, OUT_OF_BUDGET, FIXED_STEPS"
@@ -5681,11 +6115,49 @@ components:
       - parameters
       - patients
       - treatments
+    PriorDensity:
+      type: object
+      additionalProperties: true
+      description: "A mixture of normals over the parameters' scores, the standard\
+        \ normal values at their quantiles in the model's prior"
+      properties:
+        landmarks:
+          type: array
+          description: "The parameters at the scores -2, 0 and 2"
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        parts:
+          type: array
+          items:
+            $ref: "#/components/schemas/DensityPart"
+      required:
+      - landmarks
+      - parts
     PriorNodes:
       type: object
       additionalProperties: true
-      description: A prior as weights on points
+      description: "A prior as weights on points, with what else its predictions depend\
+        \ on"
       properties:
+        caveats:
+          type: array
+          description: Warnings that every prediction repeats
+          items:
+            $ref: "#/components/schemas/Warning"
+        density:
+          $ref: "#/components/schemas/PriorDensity"
+        error:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ErrorSize"
+          description: The learned size of each observable's error
+        errorScale:
+          type: number
+          format: double
+          description: "The factor on every error sd. Left out: 1"
         nodes:
           type: array
           description: A row for each point
@@ -5699,6 +6171,27 @@ components:
           description: The names of the columns
           items:
             type: string
+        patients:
+          type: integer
+          format: int32
+          description: The size of the cohort that the refits resample
+        pooled:
+          type: array
+          items:
+            $ref: "#/components/schemas/PooledDraws"
+        refits:
+          type: array
+          description: The weights for each resampled cohort. Intervals come from
+            them
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+        temperature:
+          type: number
+          format: double
+          description: "Left out: 1"
         weights:
           type: array
           description: One for each node
@@ -5806,6 +6299,18 @@ components:
       - model
       - modelDigest
       - patients
+    PublishedSpec:
+      type: object
+      additionalProperties: true
+      description: "The model's prior is a fitted population's, and serves from the\
+        \ start"
+      properties:
+        patients:
+          type: integer
+          format: int32
+          description: How many it was fitted to
+        source:
+          type: string
     Quantities:
       type: object
       additionalProperties: true
@@ -6196,6 +6701,20 @@ components:
       - measures
       - observables
       - times
+    Smoothing:
+      type: object
+      additionalProperties: true
+      description: Whether the paper's methods weigh smooth components or nodes
+      properties:
+        enabled:
+          type: boolean
+          description: "Left out: smooth, unless the request names one of those methods,\
+            \ nodes or iterations"
+        kernel:
+          type: number
+          format: double
+          description: "The share of the population's variance that a component has\
+            \ where the data are sharpest. Left out: by cross-validation"
     StateSpec:
       type: object
       additionalProperties: true
@@ -6227,6 +6746,11 @@ components:
           format: double
           description: "With high, a 90% interval for the uncertainty that comes from\
             \ a finite cohort. Imported priors have none"
+        monteCarloError:
+          type: number
+          format: double
+          description: About the most that sampling adds to the standard error. Only
+            smooth priors have one
         priorRate:
           type: number
           format: double

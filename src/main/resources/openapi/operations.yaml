@@ -112,7 +112,9 @@ operations:
   getPrior:
     description: How it was fitted, to which data, and how well it fits. A prior never changes.
   getPriorNodes:
-    description: The prior itself, in the shape in which one is imported.
+    description: The prior as weights on points, in the shape in which one is imported. A smooth prior gives its samples.
+  exportPrior:
+    description: Everything that its predictions depend on. Imported into a population of the same model, it predicts the same.
   getPriorValidation:
     description: Each patient is predicted by a prior that was fitted without them.
     404: There is no such prior, or it has no report, as an imported one has not

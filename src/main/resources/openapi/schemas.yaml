@@ -10,6 +10,7 @@ ModelSpec:
   covariates: What is known of a patient
   definitions: Named formulas, in any order
   mixtures: Joint priors over groups of parameters
+  correlations: Among normal and log-normal priors
   timeZeroCodes: Codes of FHIR Observations whose value is a patient's time 0
   tolerance: "The integrator's relative tolerance. Left out: 1e-7"
 ModelWarning: {_: A way in which a model departs from its SBML file, code: "For programs, such as EVENTS_DROPPED", message: For people}
@@ -91,6 +92,14 @@ FhirImportResult: {_: What became of the resources}
 FhirEntryResult: {_: What became of one resource, reason: Why it was skipped or refused}
 
 EstimationRequest: {_: What to estimate. Whatever is left out is chosen for the model and the cohort, byDiagnosis: Also fit priors to each diagnosis with at least ten measured patients, fitErrorScale: Fit one factor on the error sd}
+Smoothing:
+  _: Whether the paper's methods weigh smooth components or nodes
+  enabled: "Left out: smooth, unless the request names one of those methods, nodes or iterations"
+  kernel: "The share of the population's variance that a component has where the data are sharpest. Left out: by cross-validation"
+NormalFit: {_: How the NORMAL prior is fitted, shrinkage: "The pull towards the model's own prior, in patients. Left out: 1", covariance: "Left out: FULL"}
+CovariateEffects: {_: Which covariate effects a smooth prior has, enabled: False fits none, terms: "Exactly these. Left out: those that held-out patients favour"}
+CovariateTerm: {_: One covariate's effect on one parameter, form: "Left out: LOG where the covariate has more than two values, all above 0"}
+ErrorLearning: {_: What a smooth prior learns of the error, form: "STATED keeps the model's. Left out: chosen by the cohort"}
 NodeSettings: {_: The parameter values on which priors put their weights}
 Estimation: {_: A job that learns priors. Its results are there once it has succeeded, error: Why it failed, comparedPriorId: The prior that was active when the fit began}
 EstimationStatus: {_: The last three are final}
@@ -113,8 +122,42 @@ Prior:
   heldOutLogLikelihood: The same sum, with each patient scored by a prior fitted without them
   errorScale: The factor on the model's error sd
   failedNodes: How many nodes failed in some patient's simulation
+  error: The learned size of each observable's error
+  smooth: True for a prior with a density. Its nodes are samples
+  kernel: The width of the smooth components
+  parts: A blend's priors with their weights
+  normal: The one-component fit, for NORMAL and for a blend that holds it
+  published: Where the prior is the model's own, and that is a published one
+BlendPart: {_: One prior of a blend, method: "A method of the estimation, or POPULATION in the blend of a diagnosis"}
+NormalReport: {_: A normal population as a table of estimates}
+Estimate: {_: A value with its standard error from resampled cohorts}
+ParameterSpread: {_: One parameter in the population, typical: The median at the covariates' reference values, variance: "Between patients with the same covariates, on the scale"}
+EffectSize:
+  _: A covariate's effect
+  coefficient: "The rise of the parameter on its scale, for each unit that the covariate in its form lies above the reference"
+  lowest: "With highest, the values that the cohort had"
+Correlation: {_: The correlation of two parameters in the population}
+CorrelationSpec: {_: "The correlation of two parameters, or of the logarithms of log-normal ones"}
+PublishedSpec: {_: "The model's prior is a fitted population's, and serves from the start", patients: How many it was fitted to}
+ErrorSize: {_: "Three parts of an sd, which add as variances", factor: Times the model's sd, additive: A constant, proportional: Times the prediction}
+PriorDensity: {_: "A mixture of normals over the parameters' scores, the standard normal values at their quantiles in the model's prior", landmarks: "The parameters at the scores -2, 0 and 2"}
+DensityPart: {_: Normal components with one covariance, weights: Those of all parts sum to 1}
+PartRefit: {_: A part as it comes out for a resampled cohort, slopes: One for each effect, move: Of all the means}
+CovariateEffect: {_: "Moves a score's mean by slope x (g - centre) / spread, where g is the covariate or its logarithm", parameter: "Its place, from 0"}
+PooledDraws: {_: "The nodes that were drawn from one patient's posterior, who is known by a digest of their first measurements"}
 Provenance: {_: What a prior was made from}
-PriorNodes: {_: A prior as weights on points, parameters: The names of the columns, nodes: A row for each point, weights: One for each node}
+PriorNodes:
+  _: A prior as weights on points, with what else its predictions depend on
+  parameters: The names of the columns
+  nodes: A row for each point
+  weights: One for each node
+  errorScale: "The factor on every error sd. Left out: 1"
+  error: The learned size of each observable's error
+  temperature: "Left out: 1"
+  caveats: Warnings that every prediction repeats
+  patients: The size of the cohort that the refits resample
+  refits: The weights for each resampled cohort. Intervals come from them
+  density: "Where it is given, it is the prior, and the nodes are only its samples"
 PriorChoice: {_: One of the population's priors}
 ActivePrior: {_: The priors that predictions use unless they name another}
 ParameterSummary: {_: "A distribution's mean, sd, and 5th, 50th and 95th percentiles"}
@@ -129,6 +172,7 @@ SuccessRate:
   _: A treatment's chance of success, from 0 to 1
   successRate: Given this patient's measurements
   priorRate: Before they are seen
+  monteCarloError: About the most that sampling adds to the standard error. Only smooth priors have one
   low: With high, a 90% interval for the uncertainty that comes from a finite cohort. Imported priors have none
 Trajectory: {_: An observable under the patient's own doses, measuredP05: Includes the measurement error, measuredP95: Includes the measurement error}
 CardFeedback: {_: What a clinician did with a card, card: The prediction's id}

@@ -10,11 +10,36 @@
 # Without a line, a new field is refused in a model or a patient and dropped elsewhere, and a new enum value is refused.
 # Values of a field that is plain text in v1, such as Prior.method, pass unless a line names them.
 
+ModelSpec:
+  correlations: refuse
+  published: refuse
+  events: refuse
 CovariateSpec: {labels: drop, range: drop, possible: drop}
-ModelSpec: {events: refuse}
 InputSpec: {duration: refuse, rate: refuse, transit: refuse}
 Patient: {}
 Dose: {rate: refuse}
-Prior: {}
+Prior:
+  error: drop
+  smooth: drop
+  kernel: drop
+  parts: drop
+  normal: drop
+  published: drop
+# A client of v1 can read the nodes of every prior that its estimations make.
+PriorNodes:
+  errorScale: drop
+  error: drop
+  temperature: drop
+  caveats: drop
+  patients: drop
+  refits: drop
+  pooled: drop
+  density: drop
+EstimationRequest:
+  methods: {NORMAL: drop, BLEND: drop}
+  smoothing: drop
+  normal: drop
+  covariateEffects: drop
+  error: drop
 Warning:
   patients: drop

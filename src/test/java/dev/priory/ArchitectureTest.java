@@ -34,6 +34,7 @@ class ArchitectureTest {
                     "engine.nodes",
                     "engine.methods",
                     "engine.selection",
+                    "engine.smooth",
                     "engine.fit",
                     "deconvolve",
                     "platform",

@@ -34,6 +34,10 @@ record EstimationForm(
                 byDiagnosis,
                 fitErrorScale,
                 seed,
-                activate);
+                activate,
+                null,
+                null,
+                null,
+                null);
     }
 }

@@ -8,6 +8,7 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.smooth.NormalReport;
 import dev.priory.platform.Timestamps;
 import dev.priory.population.Population;
 import dev.priory.population.records.Patient;
@@ -33,11 +34,22 @@ public final class Formats {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
             .withZone(ZoneOffset.UTC);
     private static final Map<String, String> METHODS = Map.of(
-            "NON_INFORMATIVE", "Non-informative",
-            "DS_MLE", "DS-MLE",
-            "EARLY_STOPPED", "Early-stopped",
-            "REFERENCE", "Reference",
-            "IMPORTED", "Imported");
+            "NON_INFORMATIVE",
+            "Non-informative",
+            "DS_MLE",
+            "DS-MLE",
+            "EARLY_STOPPED",
+            "Early-stopped",
+            "REFERENCE",
+            "Reference",
+            "NORMAL",
+            "Normal",
+            "BLEND",
+            "Blended",
+            "POPULATION",
+            "Population's",
+            "IMPORTED",
+            "Imported");
 
     Formats() {}
 
@@ -150,9 +162,19 @@ public final class Formats {
         return text.matches("(?s)[a-z-]+([ ,].*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
     }
 
+    /** Its method, except that a published prior is not called non-informative. */
+    public static String kind(PriorSummary prior) {
+        return prior.published() == null ? method(prior.method()) : "Published";
+    }
+
+    /** An estimate with its standard error. */
+    public static String estimate(NormalReport.Estimate estimate) {
+        return number(estimate.value()) + " ± " + number(estimate.standardError());
+    }
+
     /** The noun phrase for a prior, as in "MPLE prior". */
     public static String prior(PriorSummary prior) {
-        return method(prior.method()) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
+        return kind(prior) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
     }
 
     /** Whether the prior's weights come from its population's measured values. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.data.domain.Page;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -26,17 +27,25 @@ public class Populations {
     private final PopulationRepository populations;
     private final PatientStore patients;
     private final Catalog catalog;
+    private final ApplicationEventPublisher events;
 
-    Populations(PopulationRepository populations, PatientStore patients, Catalog catalog) {
+    Populations(
+            PopulationRepository populations,
+            PatientStore patients,
+            Catalog catalog,
+            ApplicationEventPublisher events) {
+        this.events = events;
         this.populations = populations;
         this.patients = patients;
         this.catalog = catalog;
     }
 
+    @Transactional
     public Population create(String id, String modelId) {
         return create(id, modelId, new PopulationSettings(null, null));
     }
 
+    @Transactional
     public Population create(String id, String modelId, PopulationSettings settings) {
         Identifiers.require("id", id);
         if (!catalog.exists(modelId)) {
@@ -50,7 +59,9 @@ public class Populations {
         }
         var entity = new PopulationEntity(id, modelId);
         entity.apply(settings.checked());
-        return describe(populations.saveAndFlush(entity));
+        Population created = describe(populations.saveAndFlush(entity));
+        events.publishEvent(new PopulationCreated(id));
+        return created;
     }
 
     /** Stored times stay as they are. */

@@ -11,7 +11,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import dev.priory.population.records.CovariateRanges;
@@ -40,7 +40,7 @@ final class ServedPrior {
     private final Cache<RegimenTrial.Goal, RegimenTrial> trials =
             Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
 
-    ServedPrior(CatalogModel model, PriorSummary summary, DiscretePrior prior) {
+    ServedPrior(CatalogModel model, PriorSummary summary, PopulationPrior prior) {
         this.model = model;
         this.summary = summary;
         this.predictor = new Predictor(model.model(), prior);

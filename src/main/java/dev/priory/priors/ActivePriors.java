@@ -1,12 +1,15 @@
 package dev.priory.priors;
 
+import dev.priory.engine.methods.Method;
 import dev.priory.platform.web.ApiException;
+import dev.priory.population.PopulationCreated;
 import dev.priory.population.Populations;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -26,6 +29,21 @@ public class ActivePriors {
         this.jdbc = jdbc;
         this.priors = priors;
         this.populations = populations;
+    }
+
+    /** A population of a published model predicts from the start. */
+    @EventListener
+    public void servePublished(PopulationCreated population) {
+        priors.storePublished(population.id()).ifPresent(this::serve);
+    }
+
+    /** Whether an estimation that does not say activates its result. A blend goes on from a published prior, since it holds that prior. */
+    public boolean giveWayTo(String populationId, Method recommended) {
+        return find(populationId)
+                .map(active -> recommended == Method.BLEND
+                        && active.diagnoses().isEmpty()
+                        && priors.get(active.priorId()).published() != null)
+                .orElse(true);
     }
 
     public Optional<ActivePrior> find(String populationId) {

@@ -1,8 +1,13 @@
 package dev.priory.priors;
 
 import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.SmoothSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.nodes.NodeStrategy;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.smooth.ErrorForm;
+import dev.priory.engine.smooth.NormalReport;
+import dev.priory.engine.smooth.NormalSettings;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +34,16 @@ public record EstimationRequest(
         @Nullable Boolean fitErrorScale,
         @Schema(description = "Left out: 1") @Nullable Long seed,
 
-        @Schema(description = "Serve the recommended priors at once. Left out: only if no prior is active yet")
+        @Schema(
+                description =
+                        "Serve the recommended priors at once. Left out: only if no prior is active yet, or if a blend can take over from a published prior")
         @Nullable
-        Boolean activate) {
+        Boolean activate,
+
+        @Nullable Smoothing smoothing,
+        @Nullable NormalFit normal,
+        @Nullable CovariateEffects covariateEffects,
+        @Nullable ErrorLearning error) {
     private static final long USUAL_SEED = 1;
 
     /** Generated Java clients send an empty list or map for one that was never set. */
@@ -47,6 +59,28 @@ public record EstimationRequest(
             @Schema(description = "The steps of each Markov chain. Giving them implies POSTERIOR_SAMPLES") @Nullable
             Integer steps) {}
 
+    public record Smoothing(
+            @Nullable Boolean enabled, @Nullable Double kernel) {}
+
+    public enum Covariance {
+        FULL,
+        DIAGONAL
+    }
+
+    public record NormalFit(
+            @Nullable Double shrinkage, @Nullable Covariance covariance) {}
+
+    public record CovariateTerm(String parameter, String covariate, NormalReport.@Nullable Scale form) {}
+
+    public record CovariateEffects(
+            @Nullable Boolean enabled, @Nullable List<CovariateTerm> terms) {
+        public CovariateEffects {
+            terms = terms == null || terms.isEmpty() ? null : terms;
+        }
+    }
+
+    public record ErrorLearning(@Nullable ErrorForm form) {}
+
     public EstimationSettings toSettings() {
         return new EstimationSettings(
                 methods,
@@ -58,6 +92,38 @@ public record EstimationRequest(
                 bandwidth,
                 Boolean.TRUE.equals(byDiagnosis),
                 Boolean.TRUE.equals(fitErrorScale),
-                seed == null ? USUAL_SEED : seed);
+                seed == null ? USUAL_SEED : seed,
+                new SmoothSettings(
+                        smoothing == null ? null : smoothing.enabled(),
+                        smoothing == null ? null : smoothing.kernel(),
+                        new NormalSettings(
+                                normal == null || normal.shrinkage() == null
+                                        ? NormalSettings.USUAL.shrinkage()
+                                        : normal.shrinkage(),
+                                normal != null && normal.covariance() == Covariance.DIAGONAL,
+                                terms(),
+                                error == null ? null : error.form())));
+    }
+
+    /** Null leaves the choice to the cohort. */
+    private @Nullable List<NormalSettings.Term> terms() {
+        if (covariateEffects == null) {
+            return null;
+        }
+        boolean off = Boolean.FALSE.equals(covariateEffects.enabled());
+        List<CovariateTerm> named = covariateEffects.terms();
+        if (named == null) {
+            return off ? List.of() : null;
+        }
+        if (off) {
+            throw new InvalidInputException(
+                    "covariateEffects.terms", "have no use where the effects are turned off; leave out one of the two");
+        }
+        return named.stream()
+                .map(term -> new NormalSettings.Term(
+                        term.parameter(),
+                        term.covariate(),
+                        term.form() == null ? null : term.form() == NormalReport.Scale.LOG))
+                .toList();
     }
 }

@@ -1,24 +1,33 @@
 package dev.priory.priors;
 
+import dev.priory.engine.likelihood.ErrorSize;
 import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PooledDraws;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.prior.Refits;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.selection.ValidationReport;
 import dev.priory.platform.database.PackedMatrix;
-import java.util.Arrays;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The bulk of each prior: its nodes and weights, and its validation report. */
+/** The bulk of each prior: its nodes and weights or its density, its error, and its validation report. */
 @Repository
 class PriorContents {
+    private static final TypeReference<TreeMap<String, ErrorSize>> SIZES = new TypeReference<>() {};
+
     private final JdbcClient jdbc;
     private final JsonMapper json;
 
@@ -27,47 +36,59 @@ class PriorContents {
         this.json = json;
     }
 
-    void add(UUID id, DiscretePrior prior, @Nullable ValidationReport validation) {
-        Refits refits = prior.refits();
+    void add(UUID id, PopulationPrior prior, @Nullable ValidationReport validation) {
+        Optional<DiscretePrior> points =
+                prior instanceof DiscretePrior discrete ? Optional.of(discrete) : Optional.empty();
         jdbc.sql("""
-                insert into prior_content (prior_id, nodes, weights, bootstrap_weights, temperature, error_scale, caveats, validation)
-                values (?, ?, ?, ?, ?, ?, ?, ?)""")
+                insert into prior_content (prior_id, nodes, weights, bootstrap_weights, pooled, density, patients, temperature, error_scale, error_sizes, caveats, validation)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .param(id)
-                .param(PackedMatrix.pack(prior.nodes()))
-                .param(PackedMatrix.pack(new double[][] {prior.weights()}))
-                .param(
-                        refits == null
-                                ? null
-                                : PackedMatrix.pack(Arrays.stream(refits.weights())
-                                        .map(PriorContents::widen)
-                                        .toArray(double[][]::new)))
+                .param(points.map(discrete -> PackedMatrix.pack(discrete.nodes()))
+                        .orElse(null))
+                .param(points.map(discrete -> PackedMatrix.pack(new double[][] {discrete.weights()}))
+                        .orElse(null))
+                .param(points.map(DiscretePrior::refits)
+                        .map(refits -> PackedMatrix.pack(refits.doubles()))
+                        .orElse(null))
+                .param(json.writeValueAsString(points.map(DiscretePrior::pooled).orElse(List.of())))
+                .param(prior instanceof SmoothPrior smooth ? json.writeValueAsString(smooth.parts()) : null)
+                .param(prior.patients())
                 .param(prior.temperature())
                 .param(prior.error().scale())
+                .param(json.writeValueAsString(prior.error().sizes()))
                 .param(json.writeValueAsString(prior.caveats()))
                 .param(validation == null ? null : json.writeValueAsString(validation))
                 .update();
     }
 
-    Optional<DiscretePrior> find(UUID id, int patients) {
-        return jdbc.sql(
-                        "select nodes, weights, bootstrap_weights, temperature, error_scale, caveats from prior_content where prior_id = ?")
-                .param(id)
-                .query((row, number) -> {
-                    byte[] bootstrap = row.getBytes("bootstrap_weights");
-                    return new DiscretePrior(
-                            PackedMatrix.unpack(row.getBytes("nodes")),
-                            PackedMatrix.unpack(row.getBytes("weights"))[0],
-                            patients,
-                            row.getDouble("temperature"),
-                            new NormalError(row.getDouble("error_scale")),
-                            bootstrap == null
-                                    ? null
-                                    : new Refits(Arrays.stream(PackedMatrix.unpack(bootstrap))
-                                            .map(PriorContents::narrow)
-                                            .toArray(float[][]::new)),
-                            List.of(json.readValue(row.getString("caveats"), Warning[].class)));
-                })
+    /** {@code patients} are those of its summary, which count where the content names none. */
+    Optional<PopulationPrior> find(UUID id, int patients) {
+        return jdbc.sql("""
+                select nodes, weights, bootstrap_weights, pooled, density, coalesce(patients, ?) as patients, temperature, error_scale, error_sizes, caveats
+                from prior_content where prior_id = ?""")
+                .params(patients, id)
+                .query((row, number) -> prior(row))
                 .optional();
+    }
+
+    private PopulationPrior prior(ResultSet row) throws SQLException {
+        var error = new NormalError(row.getDouble("error_scale"), json.readValue(row.getString("error_sizes"), SIZES));
+        List<Warning> caveats = List.of(json.readValue(row.getString("caveats"), Warning[].class));
+        String density = row.getString("density");
+        if (density != null) {
+            return new SmoothPrior(
+                    List.of(json.readValue(density, DensityPart[].class)), row.getInt("patients"), error, caveats);
+        }
+        byte[] bootstrap = row.getBytes("bootstrap_weights");
+        return new DiscretePrior(
+                PackedMatrix.unpack(row.getBytes("nodes")),
+                PackedMatrix.unpack(row.getBytes("weights"))[0],
+                row.getInt("patients"),
+                row.getDouble("temperature"),
+                error,
+                bootstrap == null ? null : Refits.ofDoubles(PackedMatrix.unpack(bootstrap)),
+                caveats,
+                List.of(json.readValue(row.getString("pooled"), PooledDraws[].class)));
     }
 
     Optional<ValidationReport> validation(UUID id) {
@@ -76,17 +97,5 @@ class PriorContents {
                 .query(String.class)
                 .optional()
                 .map(report -> json.readValue(report, ValidationReport.class));
-    }
-
-    private static double[] widen(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
-    }
-
-    private static float[] narrow(double[] values) {
-        float[] narrow = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            narrow[i] = (float) values[i];
-        }
-        return narrow;
     }
 }

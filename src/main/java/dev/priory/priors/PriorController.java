@@ -63,6 +63,12 @@ class PriorController {
         return priors.nodes(parse(id));
     }
 
+    @GetMapping("/priors/{id}/export")
+    @Operation(summary = "Read a whole prior, to import it elsewhere")
+    PriorNodes exportPrior(@PathVariable String id) {
+        return priors.export(parse(id));
+    }
+
     @GetMapping("/priors/{id}/validation")
     @Operation(summary = "Read how well a prior predicts held-out patients")
     ValidationReport getPriorValidation(@PathVariable String id) {

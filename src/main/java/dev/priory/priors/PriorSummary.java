@@ -3,13 +3,18 @@ package dev.priory.priors;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.likelihood.ErrorSize;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
+import dev.priory.engine.smooth.NormalReport;
 import dev.priory.platform.Timestamps;
 import dev.priory.population.StoredCohort;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -62,17 +67,28 @@ public record PriorSummary(
         Double information,
 
         double errorScale,
+        @Nullable Map<String, ErrorSize> error,
         double temperature,
         @Nullable NodeStrategy nodeStrategy,
         int nodeCount,
         @Nullable Integer failedNodes,
+        @Nullable Boolean smooth,
+        @Nullable Double kernel,
+        @Nullable List<FittedPrior.BlendPart> parts,
+        @Nullable NormalReport normal,
+        @Nullable PublishedSpec published,
         Map<String, Summary> parameters,
         List<Warning> warnings,
         Provenance provenance,
         Instant createdAt) {
 
     public static PriorSummary fitted(
-            String populationId, UUID estimationId, FittedPrior fit, Provenance provenance, Instant createdAt) {
+            String populationId,
+            UUID estimationId,
+            @Nullable PublishedSpec published,
+            FittedPrior fit,
+            Provenance provenance,
+            Instant createdAt) {
         Optional<FittedPrior.HeldOut> heldOut = Optional.ofNullable(fit.heldOut());
         return new PriorSummary(
                 UUID.randomUUID(),
@@ -94,25 +110,36 @@ public record PriorSummary(
                 fit.bandwidth(),
                 fit.information(),
                 fit.prior().error().scale(),
+                sizes(fit.prior()),
                 fit.prior().temperature(),
                 fit.strategy(),
-                fit.prior().nodes().length,
+                fit.prior().pointCount(),
                 fit.failedNodes(),
+                smooth(fit.prior()),
+                fit.kernel(),
+                fit.parts(),
+                fit.normal(),
+                fit.method() == Method.NON_INFORMATIVE ? published : null,
                 fit.parameters(),
                 fit.warnings(),
                 provenance,
                 createdAt);
     }
 
-    /** Scores a prior from elsewhere on the cohort. */
+    /** Scores a prior from elsewhere on the cohort. With {@code published}, it is the model's own. */
     static PriorSummary imported(
-            String populationId, CatalogModel model, StoredCohort cohort, DiscretePrior prior, Workers workers) {
+            String populationId,
+            CatalogModel model,
+            StoredCohort cohort,
+            PopulationPrior prior,
+            @Nullable PublishedSpec published,
+            Workers workers) {
         List<Subject> measured = cohort.subjects().stream()
                 .filter(subject -> !subject.measurements().isEmpty())
                 .toList();
         Double logLikelihood =
                 measured.isEmpty() ? null : Estimator.logLikelihood(model.model(), prior, measured, workers);
-        var warnings = new ArrayList<Warning>();
+        var warnings = new ArrayList<>(prior.caveats());
         if (logLikelihood != null && !Double.isFinite(logLikelihood)) {
             logLikelihood = null;
             warnings.add(
@@ -124,7 +151,7 @@ public record PriorSummary(
                 UUID.randomUUID(),
                 populationId,
                 null,
-                "IMPORTED",
+                published == null ? "IMPORTED" : Method.NON_INFORMATIVE.name(),
                 null,
                 false,
                 measured.size(),
@@ -140,13 +167,27 @@ public record PriorSummary(
                 null,
                 null,
                 prior.error().scale(),
+                sizes(prior),
                 prior.temperature(),
                 null,
-                prior.nodes().length,
+                prior.pointCount(),
                 null,
+                smooth(prior),
+                null,
+                null,
+                null,
+                published,
                 Estimator.summaries(model.model(), prior),
                 warnings,
                 Provenance.of(model, cohort, null),
                 Timestamps.now());
+    }
+
+    private static @Nullable Map<String, ErrorSize> sizes(PopulationPrior prior) {
+        return prior.error().sizes().isEmpty() ? null : prior.error().sizes();
+    }
+
+    private static @Nullable Boolean smooth(PopulationPrior prior) {
+        return prior instanceof SmoothPrior ? Boolean.TRUE : null;
     }
 }

@@ -1,7 +1,10 @@
 package dev.priory.priors;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.distribution.ParameterSpace;
+import dev.priory.engine.model.spec.PublishedSpec;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.selection.ValidationReport;
 import dev.priory.platform.web.ApiException;
@@ -49,7 +52,7 @@ public class Priors {
         this.json = json;
     }
 
-    public void add(PriorSummary summary, int position, DiscretePrior prior, @Nullable ValidationReport validation) {
+    public void add(PriorSummary summary, int position, PopulationPrior prior, @Nullable ValidationReport validation) {
         transaction.executeWithoutResult(status -> {
             priors.saveAndFlush(new PriorEntity(summary, position, json));
             contents.add(summary.id(), prior, validation);
@@ -58,11 +61,21 @@ public class Priors {
 
     public PriorSummary importPrior(String populationId, PriorNodes numbers) {
         CatalogModel model = populations.modelOf(populationId);
-        DiscretePrior prior =
-                DiscretePrior.imported(model.model(), numbers.parameters(), numbers.nodes(), numbers.weights());
+        return store(populationId, model, PriorImport.read(model.model(), numbers), null);
+    }
+
+    /** Stores the prior of the population's model, if that is a published one. */
+    Optional<PriorSummary> storePublished(String populationId) {
+        CatalogModel model = populations.modelOf(populationId);
+        return Optional.ofNullable(model.spec().published())
+                .map(published -> store(populationId, model, SmoothPrior.own(model.model()), published));
+    }
+
+    private PriorSummary store(
+            String populationId, CatalogModel model, PopulationPrior prior, @Nullable PublishedSpec published) {
         StoredCohort cohort = patients.cohort(populationId);
         PriorSummary summary =
-                timeLimit.run(workers -> PriorSummary.imported(populationId, model, cohort, prior, workers));
+                timeLimit.run(workers -> PriorSummary.imported(populationId, model, cohort, prior, published, workers));
         add(summary, 0, prior, null);
         return summary;
     }
@@ -81,15 +94,20 @@ public class Priors {
         }
     }
 
-    public DiscretePrior load(UUID id) {
+    public PopulationPrior load(UUID id) {
         return contents.find(id, get(id).patients()).orElseThrow(() -> ApiException.notFound("prior", id));
     }
 
     public PriorNodes nodes(UUID id) {
-        List<String> names =
-                populations.modelOf(get(id).population()).model().space().names();
-        DiscretePrior prior = load(id);
-        return new PriorNodes(names, prior.nodes(), prior.weights());
+        return PriorExport.nodes(space(id), load(id));
+    }
+
+    public PriorNodes export(UUID id) {
+        return PriorExport.whole(space(id), load(id));
+    }
+
+    private ParameterSpace space(UUID id) {
+        return populations.modelOf(get(id).population()).model().space();
     }
 
     public Optional<ValidationReport> findValidation(UUID id) {

@@ -2,7 +2,7 @@ package dev.priory.bench;
 
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.FittedPrior;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.testing.Requests;
 import dev.priory.testing.SecondLook;
 import dev.priory.testing.Springs;
@@ -19,7 +19,7 @@ public final class AdviceBenchmark {
         int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 5;
         var all = new ArrayList<SecondLook.Errors>();
         for (int seed = 1; seed <= cohorts; seed++) {
-            DiscretePrior prior =
+            PopulationPrior prior =
                     Requests.run(Springs.MODEL, Springs.cohort(seed), EstimationSettings.defaults(seed))
                             .priors()
                             .stream()

@@ -68,7 +68,11 @@ public final class CyclesBenchmark {
                 estimation.get("warnings"));
 
         List<Subject> women = Cycles.cohort();
-        Map<String, PatientSamples> samples = samples(api, path, priorId, women);
+        Map<String, PatientSamples> samples = samples(
+                api,
+                path,
+                Estimates.prior(estimation, "EARLY_STOPPED", "").get("id").asString(),
+                women);
         double chiSquare = median(samples, ChainDiagnostics::chiSquarePerValue);
         System.out.printf(
                 Locale.ROOT,

@@ -13,6 +13,7 @@ import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Progress;
+import dev.priory.testing.Requests;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class LeaveOneOut {
                             + fitted.prior().temperature() + ")",
                     1,
                     Integer::sum);
-            score(model, woman, others, fitted.prior());
+            score(model, woman, others, Requests.nodes(fitted));
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 
-/** The error of each prior's success rates over 100 cohorts of springs, with the paper's settings and with {@code {}}. */
+/** The error of each prior's success rates under {@code {}}. The arguments are the number of cohorts and the first seed. */
 public final class SpringsBenchmark {
     private SpringsBenchmark() {}
 
@@ -22,7 +22,8 @@ public final class SpringsBenchmark {
         int cohorts = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
         var errors = new TreeMap<String, List<Double>>();
         var served = new TreeMap<Method, Integer>();
-        for (int seed = 1; seed <= cohorts; seed++) {
+        int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1;
+        for (int seed = first; seed < first + cohorts; seed++) {
             List<Subject> cohort = Springs.cohort(seed);
             for (FittedPrior fitted : Estimator.estimate(
                             Springs.MODEL,
@@ -32,8 +33,7 @@ public final class SpringsBenchmark {
                             Workers.allCores(),
                             Progress.NONE)
                     .priors()) {
-                double error = Springs.error(
-                        cohort, fitted.prior().nodes(), fitted.prior().weights());
+                double error = Springs.error(cohort, fitted.prior());
                 errors.computeIfAbsent(fitted.method().name(), name -> new ArrayList<>())
                         .add(error);
                 if (fitted.recommended()) {

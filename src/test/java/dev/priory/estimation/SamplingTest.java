@@ -50,11 +50,11 @@ class SamplingTest {
         JsonMapper json = JsonMapper.shared();
         EstimationSettings settings = json.treeToValue(estimation.get("settings"), EstimationRequest.class)
                 .toSettings();
-        DiscretePrior expected = Estimator.estimate(
-                        Models.bundled("spring"), subjects, settings, null, Workers.of(1), Progress.NONE)
-                .priors()
-                .get(1)
-                .prior();
+        DiscretePrior expected = (DiscretePrior)
+                Estimator.estimate(Models.bundled("spring"), subjects, settings, null, Workers.of(1), Progress.NONE)
+                        .priors()
+                        .get(1)
+                        .prior();
         PriorNodes actual = json.readValue(SamplingJobs.result(api, estimation), PriorNodes.class);
 
         assertThat(actual.nodes()).isDeepEqualTo(expected.nodes());

@@ -6,7 +6,7 @@ import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public final class Calibration {
     private final Map<String, Treatment> treatments =
             GOALS.keySet().stream().collect(Collectors.toMap(name -> name, name -> Boluses.aimingAt(GOALS.get(name))));
 
-    public void add(DiscretePrior prior, long seed, int patients) {
+    public void add(PopulationPrior prior, long seed, int patients) {
         var predictor = new Predictor(Boluses.MODEL, prior);
         for (Boluses.Drawn patient : Boluses.draw(seed, patients, 0.15, 6, 18)) {
             List<Measurement> levels = patient.subject().measurements();

@@ -4,12 +4,15 @@ import dev.priory.engine.fit.EstimationResult;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.fit.SmoothSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Progress;
+import dev.priory.engine.smooth.NormalSettings;
 import java.util.List;
 
 /** Estimations in the engine, for tests that care about few of the settings. */
@@ -30,5 +33,16 @@ public final class Requests {
                 .filter(prior -> prior.method() == method)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** A prior that must be weights on nodes. */
+    public static DiscretePrior nodes(FittedPrior fitted) {
+        return (DiscretePrior) fitted.prior();
+    }
+
+    /** The one-component fit alone. */
+    public static EstimationSettings normal(NormalSettings normal, long seed) {
+        return new EstimationSettings(List.of(Method.NORMAL), null, null, null, null, null, false, false, seed)
+                .with(new SmoothSettings(null, null, normal));
     }
 }

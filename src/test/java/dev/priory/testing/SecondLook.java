@@ -9,7 +9,7 @@ import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Predictor;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -33,7 +33,7 @@ public final class SecondLook {
 
     private SecondLook() {}
 
-    public static List<Errors> of(DiscretePrior prior, long seed) {
+    public static List<Errors> of(PopulationPrior prior, long seed) {
         var predictor = new Predictor(Springs.MODEL, prior);
         return Workers.allCores().map(300, i -> errors(predictor, i, Streams.of(seed, "second look " + i)));
     }

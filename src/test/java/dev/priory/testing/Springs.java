@@ -6,6 +6,9 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +56,24 @@ public final class Springs {
 
     public static double position(double stiffness, double time) {
         return -10 * Math.cos(Math.sqrt(stiffness / 0.7) * time);
+    }
+
+    /** The same for any prior. A density is taken on a fine grid of scores. */
+    public static double error(List<Subject> cohort, PopulationPrior prior) {
+        if (!(prior instanceof SmoothPrior smooth)) {
+            DiscretePrior points = prior.points(MODEL.space());
+            return error(cohort, points.nodes(), points.weights());
+        }
+        double[] scores =
+                IntStream.range(0, 2_000).mapToDouble(i -> -5 + 0.005 * i).toArray();
+        return error(
+                cohort,
+                Arrays.stream(scores)
+                        .mapToObj(score -> MODEL.space().fromScores(new double[] {score}))
+                        .toArray(double[][]::new),
+                Arrays.stream(smooth.given(Course.NONE).logDensities(new double[][] {scores}))
+                        .map(Math::exp)
+                        .toArray());
     }
 
     /** The root mean square distance of the cohort's success rates from those under the true prior. */

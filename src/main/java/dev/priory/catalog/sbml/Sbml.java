@@ -144,6 +144,8 @@ public final class Sbml {
                 null,
                 null,
                 null,
+                null,
+                null,
                 draft.definitions.isEmpty() ? null : draft.definitions,
                 states.isEmpty() ? null : states,
                 null,

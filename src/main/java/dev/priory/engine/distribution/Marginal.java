@@ -14,6 +14,9 @@ public sealed interface Marginal {
 
     double cdf(double x);
 
+    /** The quantile at which a standard normal has the value {@code score}. It stays exact far out in both tails. */
+    double fromScore(double score);
+
     /** Whether the bound nearest to the quantile {@code p} is about as likely as that quantile, and so can stand for it. */
     boolean boundStandsFor(double p);
 
@@ -29,6 +32,12 @@ public sealed interface Marginal {
         @Override
         public double quantile(double p) {
             return clamp((1 - p) * min + p * max, this);
+        }
+
+        @Override
+        public double fromScore(double score) {
+            double beyond = (max - min) * StandardNormal.cdf(-Math.abs(score));
+            return score < 0 ? min + beyond : max - beyond;
         }
 
         @Override
@@ -58,6 +67,18 @@ public sealed interface Marginal {
                 return p <= 0 ? min : max;
             }
             return clamp(mean + sd * StandardNormal.quantile(uncutCdf(min) + p * mass()), this);
+        }
+
+        @Override
+        public double fromScore(double score) {
+            if (min == Double.NEGATIVE_INFINITY && max == Double.POSITIVE_INFINITY) {
+                return mean + sd * score;
+            }
+            double beyond = Math.max(mass() * StandardNormal.cdf(-Math.abs(score)), Double.MIN_NORMAL);
+            double z = score < 0
+                    ? StandardNormal.quantile(Math.min(1, uncutCdf(min) + beyond))
+                    : -StandardNormal.quantile(Math.min(1, StandardNormal.cdf((mean - max) / sd) + beyond));
+            return clamp(mean + sd * z, this);
         }
 
         @Override
@@ -95,6 +116,11 @@ public sealed interface Marginal {
         @Override
         public double quantile(double p) {
             return p <= 0 ? min : p >= 1 ? max : clamp(Math.exp(log.quantile(p)), this);
+        }
+
+        @Override
+        public double fromScore(double score) {
+            return clamp(Math.exp(log.fromScore(score)), this);
         }
 
         @Override

@@ -24,8 +24,10 @@ public record EstimationSettings(
         @Nullable Map<String, Double> bandwidth,
         boolean byDiagnosis,
         boolean fitErrorScale,
-        long seed) {
-    /** With the usual number of steps. */
+        long seed,
+        SmoothSettings smooth) {
+
+    /** With the usual number of steps, and nothing said of smooth priors. */
     public EstimationSettings(
             @Nullable List<Method> methods,
             @Nullable NodeStrategy strategy,
@@ -36,7 +38,37 @@ public record EstimationSettings(
             boolean byDiagnosis,
             boolean fitErrorScale,
             long seed) {
-        this(methods, strategy, nodeCount, null, iterations, gamma, bandwidth, byDiagnosis, fitErrorScale, seed);
+        this(
+                methods,
+                strategy,
+                nodeCount,
+                null,
+                iterations,
+                gamma,
+                bandwidth,
+                byDiagnosis,
+                fitErrorScale,
+                seed,
+                SmoothSettings.USUAL);
+    }
+
+    public EstimationSettings with(SmoothSettings other) {
+        return new EstimationSettings(
+                methods,
+                strategy,
+                nodeCount,
+                steps,
+                iterations,
+                gamma,
+                bandwidth,
+                byDiagnosis,
+                fitErrorScale,
+                seed,
+                other);
+    }
+
+    boolean namesNodes() {
+        return strategy != null || nodeCount != null || steps != null;
     }
 
     public static EstimationSettings defaults(long seed) {

@@ -10,6 +10,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.Marginals;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.Progress;
@@ -46,11 +47,8 @@ public final class Estimator {
 
     /** The sampling that a checked request needs, if any. A {@link PosteriorSampler} with the request's seed does it. */
     public static Optional<SamplingPlan> sampling(Model model, List<Subject> subjects, EstimationSettings settings) {
-        int patients = (int) subjects.stream()
-                .filter(subject -> !subject.measurements().isEmpty())
-                .count();
-        return Plan.of(settings, model.space().dimension(), patients)
-                .sampling(model.space().dimension(), patients);
+        var cohort = new Cohort(model, subjects);
+        return Plan.of(settings, cohort).sampling(model.space().dimension(), cohort.size());
     }
 
     /** As {@link #estimateFromSamples}, with any sampling done here and now. */
@@ -58,7 +56,7 @@ public final class Estimator {
             Model model,
             List<Subject> subjects,
             EstimationSettings settings,
-            @Nullable DiscretePrior active,
+            @Nullable PopulationPrior active,
             Workers workers,
             Progress progress) {
         InvalidInputException.throwIfAny(
@@ -97,13 +95,13 @@ public final class Estimator {
             List<Subject> subjects,
             Map<String, PatientSamples> samples,
             EstimationSettings settings,
-            @Nullable DiscretePrior active,
+            @Nullable PopulationPrior active,
             Workers workers,
             Progress progress) {
         var cohort = new Cohort(model, subjects);
         InvalidInputException.throwIfAny(
                 RequestCheck.problems(cohort, settings, Runtime.getRuntime().maxMemory()));
-        var plan = Plan.of(settings, model.space().dimension(), cohort.size());
+        var plan = Plan.of(settings, cohort);
         var warnings = new ArrayList<>(plan.warnings());
         if (cohort.size() < subjects.size()) {
             warnings.add(Warning.of(
@@ -116,19 +114,25 @@ public final class Estimator {
         double work = 1.05
                 * (cohort.size() + groups.values().stream().mapToInt(List::size).sum());
         var priors = new ArrayList<FittedPrior>();
-        estimateGroup(cohort, null, plan, samples, workers, progress.part(0, cohort.size() / work), priors, warnings);
+        var whole =
+                new GroupEstimation(cohort, null, null, plan, samples, workers, progress.part(0, cohort.size() / work));
+        priors.addAll(whole.priors);
+        warnings.addAll(whole.warnings);
+        Incumbent incumbent = Incumbent.of(whole.served, cohort);
         int done = cohort.size();
         for (Map.Entry<String, List<Subject>> group : groups.entrySet()) {
             var members = new Cohort(model, group.getValue());
-            estimateGroup(
+            var own = new GroupEstimation(
                     members,
                     group.getKey(),
+                    incumbent,
                     plan,
                     samples,
                     workers,
-                    progress.part(done / work, (done + members.size()) / work),
-                    priors,
-                    warnings);
+                    progress.part(done / work, (done + members.size()) / work));
+            priors.addAll(own.priors);
+            own.warnings.forEach(warning ->
+                    warnings.add(warning.reworded("Diagnosis '" + group.getKey() + "': " + warning.message())));
             done += members.size();
         }
         var result = new EstimationResult(List.copyOf(priors), List.copyOf(warnings), null);
@@ -141,29 +145,14 @@ public final class Estimator {
     }
 
     /** The sum over patients of log f, with all constants; minus infinity if the prior rules one of them out. */
-    public static double logLikelihood(Model model, DiscretePrior prior, List<Subject> subjects, Workers workers) {
+    public static double logLikelihood(Model model, PopulationPrior prior, List<Subject> subjects, Workers workers) {
         return PriorComparison.logLikelihood(new Cohort(model, subjects), prior, workers);
     }
 
     /** Each parameter's distribution under a prior. */
-    public static Map<String, Summary> summaries(Model model, DiscretePrior prior) {
-        return new Marginals(model.space(), prior.nodes()).summaries(prior.weights());
-    }
-
-    /** In a method of its own, so that a group's matrices are free before the next one's are made. */
-    private static void estimateGroup(
-            Cohort cohort,
-            @Nullable String diagnosis,
-            Plan plan,
-            Map<String, PatientSamples> samples,
-            Workers workers,
-            Progress progress,
-            List<FittedPrior> priors,
-            List<Warning> warnings) {
-        var group = new GroupEstimation(cohort, diagnosis, plan, samples, workers, progress);
-        priors.addAll(group.priors);
-        group.warnings.forEach(warning -> warnings.add(
-                diagnosis == null ? warning : warning.reworded("Diagnosis '" + diagnosis + "': " + warning.message())));
+    public static Map<String, Summary> summaries(Model model, PopulationPrior prior) {
+        DiscretePrior points = prior.points(model.space());
+        return new Marginals(model.space(), points.nodes()).summaries(points.weights());
     }
 
     private static SortedMap<String, List<Subject>> diagnoses(Cohort cohort, List<Warning> warnings) {

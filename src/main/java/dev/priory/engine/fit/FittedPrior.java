@@ -3,9 +3,10 @@ package dev.priory.engine.fit;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.numerics.Summary;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.selection.ValidationReport;
+import dev.priory.engine.smooth.NormalReport;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param optimalityGap bounds the shortfall of the method's objective, per patient; null for the baseline
  * @param information the mutual information of parameters and measurements in nats, where the method uses it, and
  * for the baseline beside a reference prior
- * @param failedNodes the nodes at which some patient's simulation failed
+ * @param failedNodes the nodes at which some patient's simulation failed; null for a smooth prior
+ * @param kernel the width of the components that one of the paper's methods weighed, if it weighed any
+ * @param normal the one-component fit, for that and for a blend that rests on it
  */
 public record FittedPrior(
         Method method,
         @Nullable String diagnosis,
         boolean recommended,
-        DiscretePrior prior,
-        NodeStrategy strategy,
+        PopulationPrior prior,
+        @Nullable NodeStrategy strategy,
         double logLikelihood,
         @Nullable HeldOut heldOut,
         @Nullable Double optimalityGap,
@@ -35,10 +38,19 @@ public record FittedPrior(
         @Nullable Double gamma,
         @Nullable Map<String, Double> bandwidth,
         @Nullable Double information,
-        int failedNodes,
+        @Nullable Integer failedNodes,
+        @Nullable Double kernel,
+        @Nullable List<BlendPart> parts,
+        @Nullable NormalReport normal,
         Map<String, Summary> parameters,
         @Nullable ValidationReport validation,
         List<Warning> warnings) {
+
+    /** {@code method} is one of the estimation, or {@link #POPULATION}. */
+    public record BlendPart(String method, double weight) {
+        /** In the blend of a diagnosis: the prior of the whole population. */
+        public static final String POPULATION = "POPULATION";
+    }
 
     /** Why the solver stopped. */
     public enum Stop {

@@ -1,5 +1,6 @@
 package dev.priory.engine.fit;
 
+import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.nodes.SamplingPlan;
@@ -8,13 +9,21 @@ import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** A request with its gaps filled. The choices depend on the model and the cohort's size alone, never on the machine. */
+/**
+ * A request with its gaps filled. The choices depend on the model and the cohort's size alone, never on the machine.
+ *
+ * @param onNodes the priors that are weights on nodes
+ * @param smooth those that have a density
+ */
 public record Plan(
         EstimationSettings settings,
-        List<Method> methods,
+        List<Method> onNodes,
+        List<Method> smooth,
         NodeStrategy strategy,
         int nodeCount,
         List<Warning> warnings) {
@@ -26,7 +35,16 @@ public record Plan(
     /** Above this, DS-MLE's second matrix is made only on request. */
     private static final long LARGE_MATRIX = 100_000_000;
 
-    public static Plan of(EstimationSettings settings, int dimension, int patients) {
+    /** A smooth estimation keeps simulated points for every patient and measurement. */
+    private static final int MOST_SMOOTH_PATIENTS = 10_000;
+
+    private static final int MOST_SMOOTH_VALUES = 100_000;
+
+    private static final List<Method> PAPERS = List.of(Method.NPMLE, Method.MPLE, Method.DS_MLE, Method.EARLY_STOPPED);
+
+    public static Plan of(EstimationSettings settings, Cohort cohort) {
+        int dimension = cohort.model().space().dimension();
+        int patients = cohort.size();
         NodeStrategy strategy = Objects.requireNonNullElseGet(
                 settings.strategy(),
                 () -> dimension == 0
@@ -37,30 +55,77 @@ public record Plan(
         int count = dimension == 0
                 ? 1
                 : Objects.requireNonNullElse(settings.nodeCount(), usualCount(strategy, dimension, patients));
+        List<Method> named = Objects.requireNonNullElse(settings.methods(), List.of());
+        Boolean asked = settings.smooth().kernel() != null
+                ? Boolean.TRUE
+                : settings.smooth().enabled();
+        boolean asInPaper = !Boolean.TRUE.equals(asked) && (settings.namesNodes() || settings.iterations() != null);
+        boolean blend = named.isEmpty() ? !asInPaper : named.contains(Method.BLEND);
+        Optional<String> obstacle = obstacleToDensities(cohort);
+        boolean kernels = asked != null ? asked : blend && !asInPaper && obstacle.isEmpty();
         var methods = EnumSet.of(Method.NON_INFORMATIVE);
+        methods.addAll(named);
         var warnings = new ArrayList<Warning>();
-        if (settings.methods() != null) {
-            methods.addAll(settings.methods());
-        } else {
-            methods.addAll(List.of(Method.NPMLE, Method.MPLE));
-            if (settings.iterations() == null) {
-                methods.add(Method.EARLY_STOPPED);
+        if (named.stream().allMatch(method -> method == Method.BLEND)) {
+            methods.addAll(PAPERS);
+            if (settings.iterations() != null) {
+                methods.remove(Method.EARLY_STOPPED);
             }
-            if ((long) count * patients <= LARGE_MATRIX || settings.bandwidth() != null) {
-                methods.add(Method.DS_MLE);
-            } else {
+            if (!kernels && (long) count * patients > LARGE_MATRIX && settings.bandwidth() == null) {
+                methods.remove(Method.DS_MLE);
                 warnings.add(
                         new Warning(
                                 WarningCode.METHOD_LEFT_OUT,
                                 "DS_MLE was left out, as it would double the memory of an estimation this large. Name it under methods to get it."));
             }
         }
-        return new Plan(settings, List.copyOf(methods), strategy, count, warnings);
+        if (blend) {
+            methods.addAll(kernels ? List.of(Method.NORMAL, Method.BLEND) : List.of(Method.BLEND));
+            if (asked == null && !asInPaper && dimension > 0) {
+                obstacle.ifPresent(reason -> warnings.add(new Warning(
+                        WarningCode.METHOD_LEFT_OUT,
+                        "The priors are weights on nodes, without covariate effects or a learned error, because "
+                                + reason + ".")));
+            }
+        }
+        boolean ownDensity = kernels || (!asInPaper && obstacle.isEmpty() && !Boolean.FALSE.equals(asked));
+        Map<Boolean, List<Method>> isSmooth = methods.stream()
+                .collect(Collectors.partitioningBy(method -> switch (method) {
+                    case NON_INFORMATIVE -> ownDensity;
+                    case NORMAL -> true;
+                    case REFERENCE -> false;
+                    case NPMLE, MPLE, DS_MLE, EARLY_STOPPED, BLEND -> kernels;
+                }));
+        return new Plan(
+                settings,
+                Objects.requireNonNull(isSmooth.get(false)),
+                Objects.requireNonNull(isSmooth.get(true)),
+                strategy,
+                count,
+                warnings);
+    }
+
+    /** Why no prior with a density can be fitted, if that is so. */
+    static Optional<String> obstacleToDensities(Cohort cohort) {
+        int dimension = cohort.model().space().dimension();
+        if (dimension == 0 || dimension > MOST_ADAPTIVE_PARAMETERS) {
+            return Optional.of("smooth priors serve 1 to " + MOST_ADAPTIVE_PARAMETERS
+                    + " parameters, and this model has " + dimension);
+        }
+        return cohort.size() > MOST_SMOOTH_PATIENTS || cohort.measurements().count() > MOST_SMOOTH_VALUES
+                ? Optional.of("smooth priors take at most " + MOST_SMOOTH_PATIENTS + " patients and "
+                        + MOST_SMOOTH_VALUES + " measurements")
+                : Optional.empty();
+    }
+
+    /** Whether a one-component fit is made. The covariate effects and the learned error come from it. */
+    boolean fitsNormal() {
+        return smooth.stream().anyMatch(Method::learns);
     }
 
     /** The usual steps depend on the model alone, so that chains stay usable as a cohort grows. */
     Optional<SamplingPlan> sampling(int dimension, int patients) {
-        return strategy != NodeStrategy.POSTERIOR_SAMPLES
+        return onNodes.isEmpty() || strategy != NodeStrategy.POSTERIOR_SAMPLES
                 ? Optional.empty()
                 : Optional.of(new SamplingPlan(
                         Objects.requireNonNullElse(settings.steps(), Math.max(4_000, 1_000 * (dimension / 8))),

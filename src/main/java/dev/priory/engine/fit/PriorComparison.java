@@ -5,13 +5,19 @@ import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Draws;
+import dev.priory.engine.posterior.ImportanceSampler;
 import dev.priory.engine.posterior.Posterior;
 import dev.priory.engine.posterior.SuccessRates;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +33,12 @@ final class PriorComparison {
     /** A posterior on more nodes than this is thinned for the comparison of success rates. */
     private static final int MOST_NODES = 400;
 
+    private static final int FIRST_DRAWS = 512;
+    private static final ImportanceSampler.Effort EFFORT = new ImportanceSampler.Effort(200, 3, 4_000);
+
     private PriorComparison() {}
 
-    static Comparison of(Cohort cohort, DiscretePrior active, FittedPrior fresh, Workers workers) {
+    static Comparison of(Cohort cohort, PopulationPrior active, FittedPrior fresh, Workers workers) {
         var parameters = new LinkedHashMap<String, Comparison.ParameterChange>();
         Estimator.summaries(cohort.model(), active).forEach((name, before) -> {
             Summary after = Objects.requireNonNull(fresh.parameters().get(name));
@@ -69,14 +78,56 @@ final class PriorComparison {
                 treatments);
     }
 
-    static double logLikelihood(Cohort cohort, DiscretePrior prior, Workers workers) {
+    static double logLikelihood(Cohort cohort, PopulationPrior population, Workers workers) {
+        if (population instanceof SmoothPrior smooth) {
+            return workers
+                    .map(
+                            cohort.size(),
+                            row -> draws(cohort, row, smooth, workers)
+                                    .logEvidence(
+                                            smooth.given(cohort.subject(row).course())))
+                    .stream()
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+        }
+        DiscretePrior prior = population.points(cohort.model().space());
         int[] live = Vectors.positive(prior.weights());
         return new CohortForecasts(cohort, Vectors.select(prior.nodes(), live))
                 .logLikelihood(Vectors.select(prior.weights(), live), prior.error(), workers);
     }
 
     /** By patient, then treatment; NaN where there is none. */
-    private static double[][] rates(Cohort cohort, DiscretePrior prior, Workers workers) {
+    private static double[][] rates(Cohort cohort, PopulationPrior prior, Workers workers) {
+        Model model = cohort.model();
+        if (!(prior instanceof SmoothPrior smooth)) {
+            return ratesOnNodes(cohort, prior.points(model.space()), workers);
+        }
+        return workers.map(cohort.size(), row -> {
+                    Draws all = draws(cohort, row, smooth, workers);
+                    Draws draws = all.posterior().exists() ? all.thinned(MOST_NODES) : all;
+                    double[][] nodes = draws.nodes(model.space());
+                    return model.treatments().values().stream()
+                            .mapToDouble(treatment -> SuccessRates.rate(
+                                    draws.posterior().weights(),
+                                    model.judge(cohort.subject(row).course(), treatment, nodes, workers.single())))
+                            .toArray();
+                })
+                .toArray(double[][]::new);
+    }
+
+    private static Draws draws(Cohort cohort, int row, SmoothPrior prior, Workers workers) {
+        Subject subject = cohort.subject(row);
+        return new ImportanceSampler(
+                        cohort.model(),
+                        subject.course(),
+                        cohort.likelihood(row, prior.error()),
+                        prior.given(subject.course()),
+                        Streams.of(0, "comparing " + subject.id()),
+                        workers.single())
+                .sample(FIRST_DRAWS, List.of(), EFFORT);
+    }
+
+    private static double[][] ratesOnNodes(Cohort cohort, DiscretePrior prior, Workers workers) {
         int[] live = Vectors.positive(prior.weights());
         double[][] nodes = Vectors.select(prior.nodes(), live);
         double[] logPrior = Posterior.logs(Vectors.select(prior.weights(), live));

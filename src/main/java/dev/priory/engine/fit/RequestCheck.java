@@ -65,7 +65,11 @@ final class RequestCheck {
             check.bandwidth(cohort, settings.bandwidth());
         }
         if (check.problems.isEmpty()) {
-            check.nodes(cohort, Plan.of(settings, cohort.model().space().dimension(), cohort.size()), heapBytes);
+            Plan plan = Plan.of(settings, cohort);
+            check.problems.addAll(SmoothRequestCheck.problems(cohort, plan, (long) (HEAP_SHARE * heapBytes)));
+            if (!plan.onNodes().isEmpty()) {
+                check.nodes(cohort, plan, heapBytes);
+            }
         }
         return check.problems;
     }
@@ -134,8 +138,11 @@ final class RequestCheck {
 
     /** The heap in which a valid request just fits. */
     static long heapNeeded(Cohort cohort, EstimationSettings settings) {
-        Plan plan = Plan.of(settings, cohort.model().space().dimension(), cohort.size());
-        return (long) Math.ceil(bytes(cohort, plan, plan.nodeCount()) / HEAP_SHARE);
+        Plan plan = Plan.of(settings, cohort);
+        return (long) Math.ceil(Math.max(
+                        plan.onNodes().isEmpty() ? 0 : bytes(cohort, plan, plan.nodeCount()),
+                        SmoothRequestCheck.bytes(cohort, plan))
+                / HEAP_SHARE);
     }
 
     /** An upper estimate that never falls as the count rises. */
@@ -155,13 +162,13 @@ final class RequestCheck {
         // The batches in hand, with their sds and densities; then the nodes, and each method's folds and bootstrap.
         bytes += 8 * 8 * widest * nodes
                 + nodes * (16 + 8L * cohort.model().space().dimension())
-                + nodes * plan.methods().size() * 600;
-        if (plan.methods().contains(Method.DS_MLE)) {
+                + nodes * plan.onNodes().size() * 600;
+        if (plan.onNodes().contains(Method.DS_MLE)) {
             bytes += CohortForecasts.mostBytes(Math.max(
                     cohort.size() * nodes,
                     Math.min(nodes * cohort.size() * SmoothedData.MOST_COPIES, SmoothedData.USUAL_ENTRIES)));
         }
-        if (plan.methods().contains(Method.MPLE) || plan.methods().contains(Method.REFERENCE)) {
+        if (plan.onNodes().contains(Method.MPLE) || plan.onNodes().contains(Method.REFERENCE)) {
             bytes += 8 * nodes * DesignInformation.pseudoMeasurements(nodes);
         }
         return bytes;

@@ -1,18 +1,16 @@
 package dev.priory.engine.fit;
 
 import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.ErrorScale;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.methods.Method;
+import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Posterior;
-import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.selection.Scores;
 import dev.priory.engine.selection.ValidationReport;
-import dev.priory.engine.weights.WeightFit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The reasons not to trust an estimation, or one of its priors. */
@@ -30,6 +29,7 @@ final class StudyWarnings {
     /** The chance of a false alarm in a cohort that the model and the nodes do describe. */
     private static final double MISFIT_LEVEL = 0.001;
 
+    private static final double MOSTLY = 0.9;
     private static final int MOST_NAMED = 5;
 
     /** A held-out patient this far below their best node, in log-likelihood, has no node near them. */
@@ -37,16 +37,30 @@ final class StudyWarnings {
 
     private StudyWarnings() {}
 
-    /** What a prior and each of its predictions must say. */
+    /** What a prior and each of its predictions must say, in a list to add to. {@code copies} are those of a doubly smoothed MLE. */
     static List<Warning> caveats(
-            Study study, Method method, WeightFit fit, double temperature, @Nullable ValidationReport report) {
+            Cohort cohort, Method method, Draft.Solution solution, int copies, @Nullable ValidationReport report) {
         var caveats = new ArrayList<Warning>();
-        if (fit.ending() == WeightFit.Ending.OUT_OF_BUDGET) {
+        if (solution.stop() == FittedPrior.Stop.OUT_OF_BUDGET) {
+            Double gap = solution.gap();
+            caveats.add(
+                    gap == null
+                            ? Warning.of(
+                                    WarningCode.NOT_CONVERGED,
+                                    "The %s prior was still moving when its budget ended. The data may not determine all the parameters; fix some, or narrow their priors.",
+                                    method)
+                            : Warning.of(
+                                    WarningCode.NOT_CONVERGED,
+                                    "The %s prior ended on its budget, with an optimality gap of %.2g.",
+                                    method,
+                                    gap));
+        }
+        if (method == Method.DS_MLE && copies < SmoothedData.FEW_COPIES) {
             caveats.add(Warning.of(
-                    WarningCode.NOT_CONVERGED,
-                    "The %s prior ended on its budget, with an optimality gap of %.2g.",
-                    method,
-                    fit.gap()));
+                    WarningCode.FEW_SMOOTHED_COPIES,
+                    "In an estimation this large, DS_MLE smooths each patient by only %d noisy %s, so it is rougher than its bandwidth suggests.",
+                    copies,
+                    copies == 1 ? "copy" : "copies"));
         }
         // With few values, chance alone gives a low share; two standard errors allow for that.
         if (report != null
@@ -57,33 +71,38 @@ final class StudyWarnings {
                     method,
                     100 * report.coverage90()));
         }
-        if (temperature > 1) {
+        List<FittedPrior.BlendPart> parts = solution.parts();
+        // The first part of a blend is the prior that the group would have without its own patients.
+        boolean mostlyLearned =
+                method.learns() && (parts == null || parts.get(0).weight() < MOSTLY);
+        if (mostlyLearned && cohort.size() < Estimator.SMALLEST_GROUP) {
             caveats.add(Warning.of(
-                    WarningCode.TEMPERED,
-                    "The prior's nodes are too few to follow measurements closely, so each counts as if its error were %.1f times as large (temperature %.1f). Rates lie nearer to the prior's than exact ones would.",
-                    Math.sqrt(temperature),
-                    temperature));
-        }
-        if (method.learns()) {
-            caveats.addAll(study.plan().caveats());
-            if (study.cohort().size() < Estimator.SMALLEST_GROUP) {
-                caveats.add(Warning.of(
-                        WarningCode.SMALL_COHORT,
-                        "The prior rests on only %d patients, too few for its intervals to be trusted.",
-                        study.cohort().size()));
-            }
+                    WarningCode.SMALL_COHORT,
+                    "The prior rests on only %d patients, too few for its intervals to be trusted.",
+                    cohort.size()));
         }
         return caveats;
     }
 
-    /** What the estimation must say, given its recommended prior. {@code nodes} are that prior's places among the study's. */
-    static List<Warning> of(Study study, Plan plan, Method method, DiscretePrior prior, int[] nodes, Scores heldOut) {
-        var warnings = new ArrayList<>(study.plan().warnings());
-        misfits(study).ifPresent(warnings::add);
-        beforeSteadyState(study.cohort()).ifPresent(warnings::add);
-        if (plan.settings().fitErrorScale()) {
-            warnings.addAll(ErrorScale.warnings(study.cohort(), study.error().scale()));
-        }
+    static Optional<Warning> tempered(double temperature) {
+        return temperature <= 1
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        WarningCode.TEMPERED,
+                        "The prior's nodes are too few to follow measurements closely, so each counts as if its error were %.1f times as large (temperature %.1f). Rates lie nearer to the prior's than exact ones would.",
+                        Math.sqrt(temperature),
+                        temperature));
+    }
+
+    /** {@code chiSquares} are each patient's at their likeliest point. */
+    static List<Warning> ofPatients(Cohort cohort, double[] chiSquares) {
+        return Stream.concat(misfits(cohort, chiSquares).stream(), beforeSteadyState(cohort).stream())
+                .toList();
+    }
+
+    /** Of a recommended prior with these weights on the study's nodes, of which it may use those at the places {@code nodes}. */
+    static List<Warning> ofNodes(Study study, double[] weights, int[] nodes, Scores heldOut) {
+        var warnings = new ArrayList<Warning>();
         int failed = study.forecasts().failures(nodes);
         if (failed > 0) {
             warnings.add(Warning.of(
@@ -92,7 +111,7 @@ final class StudyWarnings {
                     failed,
                     nodes.length));
         }
-        double effective = new Posterior(prior.weights()).effectiveSampleSize();
+        double effective = new Posterior(weights).effectiveSampleSize();
         if (effective < PatientWarnings.FEW_NODES) {
             warnings.add(Warning.of(
                     WarningCode.FEW_EFFECTIVE_NODES,
@@ -109,18 +128,29 @@ final class StudyWarnings {
                     far,
                     study.cohort().size()));
         }
-        if (study.folds().isEmpty()) {
-            warnings.add(
+        return warnings;
+    }
+
+    /** {@code deferred} is true where a diagnosis is left to the population's prior. */
+    static Optional<Warning> ofChoice(Method served, int candidates, boolean judged, boolean deferred) {
+        if (!judged) {
+            return Optional.of(
                     new Warning(
                             WarningCode.NO_CROSS_VALIDATION,
                             "One patient cannot be held out, so nothing was tuned and the non-informative prior is recommended."));
-        } else if (method == Method.NON_INFORMATIVE && plan.methods().size() > 1) {
-            warnings.add(
-                    new Warning(
-                            WarningCode.NO_GAIN_OVER_BASELINE,
-                            "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."));
         }
-        return warnings;
+        if (deferred) {
+            return Optional.of(
+                    new Warning(
+                            WarningCode.SERVED_BY_POPULATION,
+                            "No prior of its own predicts held-out patients clearly better than the population's, so that serves it."));
+        }
+        return served == Method.NON_INFORMATIVE && candidates > 1
+                ? Optional.of(
+                        new Warning(
+                                WarningCode.NO_GAIN_OVER_BASELINE,
+                                "No fitted prior predicts held-out patients clearly better than the non-informative one, so that is recommended."))
+                : Optional.empty();
     }
 
     private static Optional<Warning> beforeSteadyState(Cohort cohort) {
@@ -137,9 +167,7 @@ final class StudyWarnings {
                         cohort.size()));
     }
 
-    private static Optional<Warning> misfits(Study study) {
-        Cohort cohort = study.cohort();
-        double[] chiSquares = study.forecasts().bestChiSquares();
+    private static Optional<Warning> misfits(Cohort cohort, double[] chiSquares) {
         IntUnaryOperator count = row -> cohort.subject(row).measurements().size();
         List<Integer> rows = IntStream.range(0, cohort.size())
                 .filter(row -> Evidence.isMisfit(chiSquares[row], count.applyAsInt(row), MISFIT_LEVEL / cohort.size()))

@@ -2,6 +2,7 @@ package dev.priory.engine.likelihood;
 
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.patient.Censoring;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public sealed interface ErrorLaw permits NormalError {
 
     /** The factor that it puts on every sd. */
     double scale();
+
+    /** The sizes that were learned, by observable. */
+    Map<String, ErrorSize> sizes();
 
     /** Whether {@link #sd} looks at the prediction. */
     boolean growsWithPrediction(Observable observable);

@@ -85,7 +85,7 @@ public final class Evidence {
     }
 
     /** The chi-square of all the measurements at a node. */
-    static double chiSquare(List<Evidence> evidence, int node) {
+    public static double chiSquare(List<Evidence> evidence, int node) {
         return evidence.stream().mapToDouble(one -> one.chiSquare(node)).sum();
     }
 
@@ -133,6 +133,18 @@ public final class Evidence {
             sds[k] = sds[k] > 1e-150 && Double.isFinite(sds[k]) ? sds[k] : 1 / inverseSd(k);
         }
         return sds;
+    }
+
+    /** The sd at a node. */
+    public double sd(int node) {
+        return 1 / inverseSd(node);
+    }
+
+    /** The squared error in sds that the reading implies at a node. For a censored one, it is that to be expected. */
+    public double squaredError(int node) {
+        double z = z(node);
+        Censoring side = measurement.censored();
+        return side == null ? z * z : 1 + Vectors.finite(error.score(side, z).pull() * z);
     }
 
     private double z(int node) {

@@ -6,6 +6,7 @@ import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.weights.GaussianRows;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +14,23 @@ import org.jspecify.annotations.Nullable;
  * Independent normal errors.
  *
  * @param scale the factor on every sd
+ * @param sizes by observable, where they were learned; a measurement's own sd is not touched by these
  */
-public record NormalError(double scale) implements ErrorLaw {
+public record NormalError(double scale, Map<String, ErrorSize> sizes) implements ErrorLaw {
+    public NormalError(double scale) {
+        this(scale, Map.of());
+    }
+
     @Override
     public double sd(Observable observable, double stated, double centre) {
-        return scale * stated;
+        ErrorSize size = sizes.get(observable.name());
+        return scale * (size == null ? stated : size.sd(stated, centre));
     }
 
     @Override
     public boolean growsWithPrediction(Observable observable) {
-        return false;
+        ErrorSize size = sizes.get(observable.name());
+        return size != null && size.proportional() > 0;
     }
 
     @Override

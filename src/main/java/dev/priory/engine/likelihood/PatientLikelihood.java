@@ -1,5 +1,6 @@
 package dev.priory.engine.likelihood;
 
+import dev.priory.engine.model.BatchSimulator;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
@@ -23,6 +24,21 @@ public final class PatientLikelihood {
 
         /** The model's own error sd for that reading. */
         double sd(int measurement, double observed);
+    }
+
+    /** Those of one node of a simulator whose sites are this patient's. */
+    public static Outputs outputs(BatchSimulator simulator, int node) {
+        return new Outputs() {
+            @Override
+            public double value(int measurement) {
+                return simulator.value(node, measurement);
+            }
+
+            @Override
+            public double sd(int measurement, double observed) {
+                return simulator.sd(node, measurement, observed);
+            }
+        };
     }
 
     /** The prediction and the sd for each measurement at one point, on the scales of the errors. */

@@ -10,6 +10,7 @@ import dev.priory.engine.patient.Subject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.springframework.beans.factory.annotation.Value;
 
 /** One patient's posterior under the non-informative prior. Not thread-safe. */
 public final class PatientTarget implements Target {
@@ -58,17 +59,7 @@ public final class PatientTarget implements Target {
     }
 
     private Value score(int node, double logPrior) {
-        PatientLikelihood.Expected expected = likelihood.expected(new PatientLikelihood.Outputs() {
-            @Override
-            public double value(int measurement) {
-                return simulator.value(node, measurement);
-            }
-
-            @Override
-            public double sd(int measurement, double observed) {
-                return simulator.sd(node, measurement, observed);
-            }
-        });
+        PatientLikelihood.Expected expected = likelihood.expected(PatientLikelihood.outputs(simulator, node));
         double[] residuals = new double[measurements.size()];
         double[] precisions = new double[measurements.size()];
         for (int i = 0; i < residuals.length; i++) {

@@ -53,4 +53,13 @@ public record Split(int fold, double[] counts) {
     public boolean holdsOut(int row) {
         return counts[row] == 0;
     }
+
+    /** The fold that holds a row out. */
+    public static int foldOf(List<Split> folds, int row) {
+        return folds.stream()
+                .filter(split -> split.holdsOut(row))
+                .findFirst()
+                .orElseThrow()
+                .fold();
+    }
 }

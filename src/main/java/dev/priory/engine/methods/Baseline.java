@@ -1,21 +1,20 @@
 package dev.priory.engine.methods;
 
-import dev.priory.engine.nodes.Study;
 import dev.priory.engine.weights.WeightFit;
 import java.util.List;
 
 /** The model's own prior, which the paper calls non-informative: equal weights on the nodes that were drawn from it. */
-public record Baseline(Study study) implements PriorMethod {
+public record Baseline(NodeBasis basis) implements PriorMethod {
     @Override
     public List<Tuning> tunings() {
         return List.of(Tuning.plain(
                 Method.NON_INFORMATIVE,
                 (split, near, tolerance, workers) ->
-                        new WeightFit(study.plan().baseline(), 0, 0, 0, 0, WeightFit.Ending.FIXED_STEPS, 0)));
+                        new WeightFit(basis.study().plan().baseline(), 0, 0, 0, 0, WeightFit.Ending.FIXED_STEPS, 0)));
     }
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return NpmleMethod.converged(study, split -> study.plan().baseline());
+        return NpmleMethod.converged(basis, split -> basis.study().plan().baseline());
     }
 }

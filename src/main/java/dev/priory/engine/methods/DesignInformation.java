@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -40,8 +41,19 @@ public final class DesignInformation {
     }
 
     public static Information of(CohortForecasts outputs, ErrorLaw error, long seed, Workers workers) {
+        return of(outputs, error, pseudoMeasurements(outputs.nodes().length), UnaryOperator.identity(), seed, workers);
+    }
+
+    /** The information about other columns. {@code toColumns} turns rows of log densities at the nodes into rows for those. */
+    public static Information of(
+            CohortForecasts outputs,
+            ErrorLaw error,
+            int pseudoMeasurements,
+            UnaryOperator<double[][]> toColumns,
+            long seed,
+            Workers workers) {
         Cohort cohort = outputs.cohort();
-        int nodes = outputs.nodes().length;
+
         var rowsOf = new LinkedHashMap<Design, List<Integer>>();
         for (int row = 0; row < cohort.size(); row++) {
             List<Measurement> measurements = cohort.subject(row).measurements();
@@ -67,11 +79,13 @@ public final class DesignInformation {
             List<Evidence> evidence = cohort.likelihood(row, error).evidence(forecasts);
             channels.put(
                     row,
-                    channel(
-                            evidence,
-                            error,
-                            pseudoMeasurements(nodes) / rows.length,
-                            Streams.of(seed, "pseudo-measurements " + row),
+                    Channel.of(
+                            toColumns.apply(table(
+                                    evidence,
+                                    error,
+                                    pseudoMeasurements / rows.length,
+                                    Streams.of(seed, "pseudo-measurements " + row),
+                                    workers)),
                             workers));
         });
         return Information.of(
@@ -81,7 +95,8 @@ public final class DesignInformation {
                 Vectors.select(shares, chosen));
     }
 
-    private static Channel channel(
+    /** The log density of each pseudo-measurement at each node. */
+    private static double[][] table(
             List<Evidence> design, ErrorLaw error, int count, SplittableRandom random, Workers workers) {
         int nodes = design.get(0).forecast().values().length;
         double[] usable = Arrays.stream(Evidence.logLikelihoods(design, nodes))
@@ -109,6 +124,6 @@ public final class DesignInformation {
                                 logNormalisers));
             }
         }
-        return Channel.of(table, workers);
+        return table;
     }
 }

@@ -1,11 +1,11 @@
 package dev.priory.engine.methods;
 
-import dev.priory.engine.nodes.Study;
-import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.likelihood.Split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param bandwidth the kernel's sd for each observable; null lets held-out patients choose
  */
 public record DsMleMethod(
-        Study study,
+        Basis basis,
         @Nullable Map<String, Double> bandwidth,
-        @Nullable Integer iterations,
-        Workers workers) implements PriorMethod {
+        @Nullable Integer iterations) implements PriorMethod {
     /** Times Silverman's rule. */
     private static final double[] BANDWIDTHS = {2, 1, 0.5, 0.25};
 
@@ -34,11 +33,11 @@ public record DsMleMethod(
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return NpmleMethod.converged(study, study.plan()::start);
+        return NpmleMethod.converged(basis, basis::start);
     }
 
     private Stream<Map<String, Double>> bandwidths() {
-        Map<String, Double> rule = SmoothedData.silverman(study.cohort());
+        Map<String, Double> rule = SmoothedData.silverman(basis.cohort());
         return Arrays.stream(BANDWIDTHS)
                 .<Map<String, Double>>mapToObj(factor -> {
                     var scaled = new TreeMap<>(rule);
@@ -49,8 +48,11 @@ public record DsMleMethod(
     }
 
     private Tuning.Solver solver(Map<String, Double> widths) {
-        var data = new SmoothedData(study, widths, workers);
-        return (split, near, tolerance, threads) -> NpmleMethod.fit(
-                data.matrix, data.rowWeights(split), study.plan().start(split), iterations, near, tolerance, threads);
+        Function<Split, SmoothedData> smoothed = basis.smoothed(widths);
+        return (split, near, tolerance, workers) -> {
+            SmoothedData data = smoothed.apply(split);
+            return NpmleMethod.fit(
+                    data.matrix, data.rowWeights(split), basis.start(split), iterations, near, tolerance, workers);
+        };
     }
 }

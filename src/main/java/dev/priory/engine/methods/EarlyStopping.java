@@ -1,7 +1,6 @@
 package dev.priory.engine.methods;
 
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.nodes.Study;
 import dev.priory.engine.weights.EmIteration;
 import dev.priory.engine.weights.Mixture;
 import java.util.Arrays;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param iterations the most steps to take
  */
-public record EarlyStopping(Study study, @Nullable Integer iterations) implements PriorMethod {
+public record EarlyStopping(Basis basis, @Nullable Integer iterations) implements PriorMethod {
     private static final int[] STEPS = {0, 1, 2, 3, 4, 6, 9, 14, 21, 32, 48, 72, 108, 162, 243, 365, 500};
 
     /** Each fold's iteration goes on from one tuning to the next. */
@@ -27,7 +26,7 @@ public record EarlyStopping(Study study, @Nullable Integer iterations) implement
         var running = new ConcurrentHashMap<Integer, EmIteration>();
         int most = Objects.requireNonNullElse(iterations, Integer.MAX_VALUE);
         return Arrays.stream(STEPS)
-                .filter(steps -> steps >= study.plan().fewestSteps())
+                .filter(steps -> steps >= basis.fewestSteps())
                 .map(steps -> Math.min(steps, most))
                 .distinct()
                 .mapToObj(steps -> Tuning.plain(Method.EARLY_STOPPED, (split, near, tolerance, workers) -> {
@@ -41,11 +40,11 @@ public record EarlyStopping(Study study, @Nullable Integer iterations) implement
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return NpmleMethod.converged(study, study.plan()::start);
+        return NpmleMethod.converged(basis, basis::start);
     }
 
     private EmIteration begin(Split split) {
-        double[] start = study.plan().start(split);
-        return EmIteration.from(Mixture.within(study.matrix(), split.counts(), start), start);
+        double[] start = basis.start(split);
+        return EmIteration.from(Mixture.within(basis.matrix(split), split.counts(), start), start);
     }
 }

@@ -7,7 +7,11 @@ public enum Method {
     MPLE,
     DS_MLE,
     EARLY_STOPPED,
-    REFERENCE;
+    REFERENCE,
+    /** One multivariate normal distribution. */
+    NORMAL,
+    /** A mixture of the others. */
+    BLEND;
 
     /** Whether the prior depends on measured values. */
     public boolean learns() {

@@ -1,6 +1,5 @@
 package dev.priory.engine.methods;
 
-import dev.priory.engine.nodes.Study;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.weights.Information;
 import dev.priory.engine.weights.Mixture;
@@ -8,7 +7,6 @@ import dev.priory.engine.weights.Mple;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param gamma null lets held-out patients choose
  */
 public record MpleMethod(
-        Study study,
-        Supplier<Information> information,
-        @Nullable Double gamma,
-        @Nullable Integer iterations) implements PriorMethod {
+        Basis basis, @Nullable Double gamma, @Nullable Integer iterations) implements PriorMethod {
     /** Per patient. The paper chose 0.16 for its springs and 0.53 for its cycles. */
     private static final double[] GAMMAS = {5, 1.5, 0.5, 0.15, 0.05, 0.015};
 
@@ -35,21 +30,22 @@ public record MpleMethod(
         DoubleStream gammas = gamma != null
                 ? DoubleStream.of(gamma)
                 : Arrays.stream(GAMMAS)
-                        .map(perPatient -> perPatient * study.cohort().size());
+                        .map(perPatient -> perPatient * basis.cohort().size());
         return gammas.mapToObj(value -> new Tuning(Method.MPLE, value, null, () -> solver(value)))
                 .toList();
     }
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return NpmleMethod.converged(study, study.plan()::start);
+        return NpmleMethod.converged(basis, basis::start);
     }
 
     private Tuning.Solver solver(double forAll) {
-        Information penalty = information.get();
+
         return (split, near, tolerance, workers) -> {
-            double[] start = study.plan().start(split);
-            Mixture mixture = Mixture.within(study.matrix(), split.counts(), start);
+            Information penalty = basis.information(split);
+            double[] start = basis.start(split);
+            Mixture mixture = Mixture.within(basis.matrix(split), split.counts(), start);
             // A fold has fewer patients, and keeps the same balance between them and the penalty.
             double weight = forAll * Vectors.sum(split.counts()) / split.counts().length;
             return iterations != null

@@ -1,7 +1,6 @@
 package dev.priory.engine.methods;
 
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.nodes.Study;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.weights.EmIteration;
 import dev.priory.engine.weights.LikelihoodMatrix;
@@ -19,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * <p>The paper approaches it by a fixed number of EM steps, as a request with {@code iterations} does. Otherwise Newton's
  * method runs until the optimality gap certifies the result.
  */
-public record NpmleMethod(Study study, @Nullable Integer iterations) implements PriorMethod {
+public record NpmleMethod(Basis basis, @Nullable Integer iterations) implements PriorMethod {
     @Override
     public List<Tuning> tunings() {
         return List.of(Tuning.plain(
                 Method.NPMLE,
                 (split, near, tolerance, workers) -> fit(
-                        study.matrix(),
+                        basis.matrix(split),
                         split.counts(),
-                        study.plan().startWithSpikes(split),
+                        basis.startWithSpikes(split),
                         iterations,
                         near,
                         tolerance,
@@ -36,13 +35,13 @@ public record NpmleMethod(Study study, @Nullable Integer iterations) implements 
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return converged(study, study.plan()::startWithSpikes);
+        return converged(basis, basis::startWithSpikes);
     }
 
     /** Runs to convergence on the nodes that {@code start} gives weight to. */
-    static Tuning.Solver converged(Study study, Function<Split, double[]> start) {
+    static Tuning.Solver converged(Basis basis, Function<Split, double[]> start) {
         return (split, near, tolerance, workers) ->
-                fit(study.matrix(), split.counts(), start.apply(split), null, near, tolerance, workers);
+                fit(basis.matrix(split), split.counts(), start.apply(split), null, near, tolerance, workers);
     }
 
     /** Exactly so many EM steps from the start, or to convergence where {@code steps} is null. */

@@ -1,6 +1,7 @@
 package dev.priory.engine.methods;
 
 import dev.priory.engine.likelihood.CohortForecasts;
+import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
@@ -8,7 +9,6 @@ import dev.priory.engine.weights.Information;
 import dev.priory.engine.weights.ReferencePrior;
 import dev.priory.engine.weights.WeightFit;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +18,21 @@ import org.jspecify.annotations.Nullable;
  * the paper, I is that of one patient's measurements, and not its limit for many repeats.
  */
 public final class ReferenceMethod implements PriorMethod {
+    private final NodeBasis basis;
     private final Study study;
     private final Information information;
     private final int[] columns;
     private final @Nullable Integer iterations;
     private final Workers workers;
 
-    /** {@code onAllNodes} is used if all of them are the baseline's. */
-    public ReferenceMethod(
-            Study study, Supplier<Information> onAllNodes, @Nullable Integer iterations, Workers workers) {
-        this.study = study;
+    public ReferenceMethod(NodeBasis basis, @Nullable Integer iterations, Workers workers) {
+        this.basis = basis;
+        study = basis.study();
         this.iterations = iterations;
         this.workers = workers;
         columns = Vectors.positive(study.plan().baseline());
         information = columns.length == study.nodeCount()
-                ? onAllNodes.get()
+                ? basis.information(Split.whole(study.cohort()))
                 : DesignInformation.of(
                         new CohortForecasts(
                                 study.cohort(), Vectors.select(study.plan().nodes(), columns)),
@@ -53,7 +53,7 @@ public final class ReferenceMethod implements PriorMethod {
 
     @Override
     public Tuning.Solver unsmoothed() {
-        return NpmleMethod.converged(study, split -> study.plan().baseline());
+        return NpmleMethod.converged(basis, split -> study.plan().baseline());
     }
 
     private Tuning.Solver solver() {

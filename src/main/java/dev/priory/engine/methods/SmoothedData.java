@@ -2,15 +2,16 @@ package dev.priory.engine.methods;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.nodes.Study;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.numerics.Streams;
-import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.weights.LikelihoodMatrix;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -27,35 +28,50 @@ public final class SmoothedData {
 
     private static final int ENOUGH_ROWS = 3_000;
 
-    final LikelihoodMatrix matrix;
+    /** With fewer copies, their own noise shows in the prior. */
+    public static final int FEW_COPIES = 4;
 
+    final LikelihoodMatrix matrix;
+    private final Cohort cohort;
     private final int copies;
 
-    SmoothedData(Study study, Map<String, Double> bandwidth, Workers workers) {
-        Cohort cohort = study.cohort();
-        int nodes = study.nodeCount();
-        copies = (int) Math.max(1, Math.min(MOST_COPIES, Math.min(ENOUGH_ROWS, USUAL_ENTRIES / nodes) / cohort.size()));
+    /** Every patient must be {@linkplain #set set} before a fit. */
+    public SmoothedData(Cohort cohort, int columns, int copies) {
+        this.cohort = cohort;
+        this.copies = copies;
         matrix = LikelihoodMatrix.allocate(
-                copies * cohort.size(), nodes, CohortForecasts.precision((long) copies * cohort.size(), nodes));
-        study.forecasts().forRows(cohort.allRows(), workers, (row, forecasts) -> {
-            Subject subject = cohort.subject(row);
-            SplittableRandom random = Streams.of(study.seed(), "smoothing " + subject.id());
-            PatientLikelihood likelihood = cohort.likelihood(row, study.error());
-            double[][] logs = new double[copies][nodes];
-            for (int i = 0; i < forecasts.size(); i++) {
-                Measurement measurement = subject.measurements().get(i);
-                double width =
-                        measurement.censored() == null ? bandwidth.getOrDefault(measurement.observable(), 0.0) : 0;
-                Evidence evidence = likelihood.evidence(i, forecasts.get(i), width);
-                double[] noise = Streams.stratifiedNormals(copies, random);
-                for (int copy = 0; copy < copies; copy++) {
-                    evidence.addTo(logs[copy], width * noise[copy]);
-                }
-            }
+                copies * cohort.size(), columns, CohortForecasts.precision((long) copies * cohort.size(), columns));
+    }
+
+    /** How many copies of each patient a problem of this size can afford. */
+    public static int copies(int patients, int columns) {
+        return (int) Math.max(1, Math.min(MOST_COPIES, Math.min(ENOUGH_ROWS, USUAL_ENTRIES / columns) / patients));
+    }
+
+    /** Each copy's log-likelihood at the points of the forecasts. */
+    public double[][] logLikelihoods(
+            int row, List<Forecast> forecasts, ErrorLaw error, Map<String, Double> bandwidth, long seed) {
+        Subject subject = cohort.subject(row);
+        SplittableRandom random = Streams.of(seed, "smoothing " + subject.id());
+        PatientLikelihood likelihood = cohort.likelihood(row, error);
+        double[][] logs = new double[copies][forecasts.get(0).values().length];
+        for (int i = 0; i < forecasts.size(); i++) {
+            Measurement measurement = subject.measurements().get(i);
+            double width = measurement.censored() == null ? bandwidth.getOrDefault(measurement.observable(), 0.0) : 0;
+            Evidence evidence = likelihood.evidence(i, forecasts.get(i), width);
+            double[] noise = Streams.stratifiedNormals(copies, random);
             for (int copy = 0; copy < copies; copy++) {
-                matrix.setLogRow(row * copies + copy, logs[copy]);
+                evidence.addTo(logs[copy], width * noise[copy]);
             }
-        });
+        }
+        return logs;
+    }
+
+    /** Takes one patient's log-likelihoods, by copy and then column. */
+    public void set(int row, double[][] logs) {
+        for (int copy = 0; copy < copies; copy++) {
+            matrix.setLogRow(row * copies + copy, logs[copy]);
+        }
     }
 
     /** Silverman's rule for each measured observable, on the scale of its error, with the patients as the sample size. */

@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.numerics.Vectors;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** What each node predicts at one site. A node whose simulation failed has NaN. The arrays must not be changed. */
@@ -14,6 +16,34 @@ public final class Forecast {
         values = new double[nodeCount];
         ingredients = new double[observable.ingredientCount()][nodeCount];
         centres = observable.logScale() ? new double[nodeCount] : values;
+    }
+
+    private Forecast(Observable observable, double[] values, double[][] ingredients, double[] centres) {
+        this.observable = observable;
+        this.values = values;
+        this.ingredients = ingredients;
+        this.centres = centres;
+    }
+
+    /** The forecasts of some of the nodes. */
+    public Forecast select(int[] nodes) {
+        double[] kept = Vectors.select(values, nodes);
+        return new Forecast(
+                observable,
+                kept,
+                Arrays.stream(ingredients)
+                        .map(one -> Vectors.select(one, nodes))
+                        .toArray(double[][]::new),
+                observable.logScale() ? Vectors.select(centres, nodes) : kept);
+    }
+
+    /** These nodes, and then those of another forecast for the same site. */
+    public Forecast followedBy(Forecast other) {
+        double[] both = Vectors.joined(values, other.values);
+        double[][] joined = new double[ingredients.length][];
+        Arrays.setAll(joined, i -> Vectors.joined(ingredients[i], other.ingredients[i]));
+        return new Forecast(
+                observable, both, joined, observable.logScale() ? Vectors.joined(centres, other.centres) : both);
     }
 
     public Observable observable() {

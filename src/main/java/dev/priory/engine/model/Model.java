@@ -3,6 +3,7 @@ package dev.priory.engine.model;
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.TooLargeException;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
@@ -79,6 +80,12 @@ public final class Model {
 
     public ParameterSpace space() {
         return blueprint.space;
+    }
+
+    /** How many patients the model's own prior was fitted to, or 0 unless it is a published population's. */
+    public int publishedPatients() {
+        PublishedSpec published = spec.published();
+        return published == null ? 0 : Objects.requireNonNullElse(published.patients(), 0);
     }
 
     /** The parameters without a prior, and their values. They are no part of the space. */

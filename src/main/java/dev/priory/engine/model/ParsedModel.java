@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.distribution.Gaussian;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.Formula;
@@ -10,6 +11,7 @@ import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.ObservableSpec;
 import dev.priory.engine.model.spec.ParameterSpec;
+import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.model.spec.StateSpec;
 import dev.priory.engine.model.spec.TransitSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
@@ -82,7 +84,9 @@ final class ParsedModel {
         findings.require(
                 parameters.size() <= MOST_PARAMETERS, "parameters", "at most " + MOST_PARAMETERS + " may have a prior");
         var priors = new PriorReader(parameters, findings.entries("mixtures", spec.mixtures(), MOST_OTHERS), findings);
-        space = findings.isEmpty() ? priors.space() : standIn(parameters.keySet());
+        Gaussian correlated = CorrelationReader.read(spec.correlations(), parameters, findings);
+        space = findings.isEmpty() ? priors.space(correlated) : standIn(parameters.keySet());
+        checkPublished(spec.published());
         symbols("constants", spec.constants(), Model.MOST_DEFINITIONS)
                 .forEach((name, text) -> constants.put(name, findings.formula("constants." + name, text)));
         symbols("covariates", spec.covariates(), MOST_OTHERS).forEach(this::readCovariate);
@@ -100,6 +104,23 @@ final class ParsedModel {
         treatments = findings.entries("treatments", spec.treatments(), MOST_OTHERS);
         tolerance = spec.tolerance() == null ? DEFAULT_TOLERANCE : spec.tolerance();
         findings.require(tolerance >= 1e-12 && tolerance <= 1e-2, "tolerance", "must lie between 1e-12 and 0.01");
+    }
+
+    private void checkPublished(@Nullable PublishedSpec published) {
+        if (published != null) {
+            findings.require(
+                    published.source() != null && !published.source().isBlank(),
+                    "published.source",
+                    "is required: where the population's values come from");
+            findings.require(
+                    published.patients() != null && published.patients() >= 1,
+                    "published.patients",
+                    "is required: how many patients it was fitted to, 1 or more");
+            findings.require(
+                    space.dimension() > 0,
+                    "published",
+                    "needs a parameter with a prior; give each the published variability between patients");
+        }
     }
 
     /** Whether a formula outside the treatments uses {@code t}. */
@@ -125,7 +146,7 @@ final class ParsedModel {
 
     private static ParameterSpace standIn(Set<String> names) {
         return new ParameterSpace(
-                names.stream().map(name -> new Parameter(name, null, 0, 0, 0)).toList(), Map.of(), List.of());
+                names.stream().map(name -> new Parameter(name, null, 0, 0, 0)).toList(), Map.of(), List.of(), null);
     }
 
     private <T> Map<String, T> symbols(String section, @Nullable Map<String, @Nullable T> specs, int most) {

@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.distribution.Gaussian;
 import dev.priory.engine.distribution.Marginal;
 import dev.priory.engine.distribution.NormalMixture;
 import dev.priory.engine.distribution.Parameter;
@@ -56,8 +57,8 @@ final class PriorReader {
     }
 
     /** Valid only if nothing was found. */
-    ParameterSpace space() {
-        return new ParameterSpace(parameters, independent, mixtures);
+    ParameterSpace space(@Nullable Gaussian correlated) {
+        return new ParameterSpace(parameters, independent, mixtures, correlated);
     }
 
     private void readParameter(String name, ParameterSpec spec) {

@@ -7,7 +7,6 @@ import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.ErrorScale;
 import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.likelihood.Split;
-import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.report.Progress;
@@ -16,17 +15,16 @@ import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sobol points, and nodes placed by the data. The placing is done anew for each fold from its training patients, and
  * each fit sees only the Sobol points and its own additions, so nothing leaks from the held-out patients.
  */
 public final class AdaptiveNodes implements NodePlan {
-    /** With fewer effective Sobol points than this for the median patient, a {@link Cloud} is added. */
+    /** With fewer effective Sobol points than this for the median patient, every method needs the placed nodes. */
     private static final double ENOUGH_EFFECTIVE_NODES = 50;
 
-    /** Beside a cloud, the non-informative prior starts with the weight of this many patients. */
+    /** Then the non-informative prior starts with the weight of this many patients. */
     private static final double BASELINE_PATIENTS = 2;
 
     private static final int MOST_SCALE_ROUNDS = 12;
@@ -35,7 +33,7 @@ public final class AdaptiveNodes implements NodePlan {
 
     private final double[][] nodes;
     private final int baseCount;
-    private final @Nullable Cloud wholeCloud;
+    private final boolean sparse;
     private final boolean settled;
 
     /** Where the additions of the whole cohort, and then of each fold, begin; and where the last end. */
@@ -81,9 +79,8 @@ public final class AdaptiveNodes implements NodePlan {
         error = new NormalError(scale);
         settled = support.settled();
         baseCount = base.length;
-        boolean clouded = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
+        sparse = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
 
-        Cloud first = null;
         var all = new ArrayList<>(List.of(baseNodes));
         bounds = new int[folds.size() + 2];
         for (int fold = Split.WHOLE; fold < folds.size(); fold++) {
@@ -92,29 +89,17 @@ public final class AdaptiveNodes implements NodePlan {
                     fold == Split.WHOLE ? support : refiner.refine(split, List.of(), SupportSearch.Effort.FOLD);
             bounds[fold + 1] = all.size();
             all.addAll(List.of(UnitCube.toNodes(space, own.points(), workers)));
-            if (clouded) {
-                var cloud = new Cloud(
-                        own,
-                        (int) Vectors.sum(split.counts()),
-                        cloudSize(baseCount),
-                        Streams.of(seed, "cloud " + fold));
-                all.addAll(List.of(UnitCube.toNodes(space, cloud.points(), workers)));
-                first = first == null ? cloud : first;
-            }
+
             progress.report("nodes", 0.6 + 0.4 * (fold + 2) / (folds.size() + 1));
         }
         bounds[folds.size() + 1] = all.size();
-        wholeCloud = first;
+
         nodes = all.toArray(double[][]::new);
     }
 
     /** About the most nodes that there can be in all. */
     public static long mostNodes(long baseCount, int patients) {
-        return baseCount + (Split.FOLDS + 1) * (cloudSize(baseCount) + (long) Math.min(patients, 1_000));
-    }
-
-    private static int cloudSize(long baseCount) {
-        return (int) Math.min(baseCount, 4_096);
+        return baseCount + (Split.FOLDS + 1) * (long) Math.min(patients, 1_000);
     }
 
     @Override
@@ -137,7 +122,7 @@ public final class AdaptiveNodes implements NodePlan {
     /** Where the Sobol points are dense enough, the smooth methods do without the NPMLE's spikes. */
     @Override
     public double[] start(Split split) {
-        return wholeCloud == null ? Vectors.normalised(baseline()) : startWithSpikes(split);
+        return sparse ? startWithSpikes(split) : Vectors.normalised(baseline());
     }
 
     @Override
@@ -149,20 +134,9 @@ public final class AdaptiveNodes implements NodePlan {
                 weights,
                 from,
                 to,
-                wholeCloud == null ? 1.0 / baseCount : Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from));
-        if (wholeCloud != null && split.isResampled()) {
-            double[] factors = wholeCloud.weightsFor(split.counts());
-            for (int i = 0; i < factors.length; i++) {
-                weights[bounds[1] - factors.length + i] *= factors[i];
-            }
-        }
-        return Vectors.normalised(weights);
-    }
+                sparse ? Vectors.sum(split.counts()) / BASELINE_PATIENTS / (to - from) : 1.0 / baseCount);
 
-    /** A cloud is a smooth estimate in itself, and where likelihoods are narrow even one step overfits. */
-    @Override
-    public int fewestSteps() {
-        return wholeCloud == null ? 1 : 0;
+        return Vectors.normalised(weights);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.priory.engine.nodes;
 
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.prior.PooledDraws;
 import dev.priory.engine.report.Warning;
 import java.util.List;
 
@@ -26,6 +27,11 @@ public interface NodePlan {
     /** The steps that early stopping takes at least: 0 where the start weights have already learnt from the data. */
     default int fewestSteps() {
         return 1;
+    }
+
+    /** Whose posterior samples the first nodes are, if they are any. */
+    default List<PooledDraws> pooled() {
+        return List.of();
     }
 
     /** Said once, in the estimation. */

@@ -8,6 +8,7 @@ import dev.priory.engine.mcmc.ChainDiagnostics;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.prior.PooledDraws;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
@@ -31,6 +32,8 @@ public final class SampledNodes implements NodePlan {
 
     private final List<ChainDiagnostics> diagnostics = new ArrayList<>();
 
+    private final List<PooledDraws> pooled = new ArrayList<>();
+
     public SampledNodes(Cohort cohort, Map<String, PatientSamples> samples, long seed, Workers workers) {
         var all = new ArrayList<double[]>();
         bounds = new int[cohort.size() + 1];
@@ -40,6 +43,7 @@ public final class SampledNodes implements NodePlan {
             all.addAll(List.of(own.nodes()));
             diagnostics.add(own.diagnostics());
             bounds[row + 1] = all.size();
+            pooled.add(PooledDraws.of(cohort.subject(row).measurements(), bounds[row], bounds[row + 1]));
         }
         ParameterSpace space = cohort.model().space();
         all.addAll(List.of(UnitCube.toNodes(
@@ -66,6 +70,11 @@ public final class SampledNodes implements NodePlan {
             Arrays.fill(weights, bounds[row], bounds[row + 1], split.counts()[row] / (bounds[row + 1] - bounds[row]));
         }
         return Vectors.normalised(weights);
+    }
+
+    @Override
+    public List<PooledDraws> pooled() {
+        return pooled;
     }
 
     @Override

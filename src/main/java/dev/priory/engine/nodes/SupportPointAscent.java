@@ -18,9 +18,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * Moves a point of the unit cube uphill on D(x) = sum_m s_m L_m(x). With s_m = 1 / f_m, D is the rate at which a new node
@@ -88,16 +86,6 @@ final class SupportPointAscent {
             }
         };
         return DampedAscent.climb(surface, start, DampedAscent.Damping.oneByOne(), steps);
-    }
-
-    /** The covariance of one patient's posterior near a point, with the cube's own variance as the prior's. */
-    RealMatrix uncertainty(double[] point, int row) {
-        RealMatrix information =
-                MatrixUtils.createRealMatrix(new Slope(point, new int[] {row}, new double[] {1}).information);
-        for (int j = 0; j < point.length; j++) {
-            information.addToEntry(j, j, 12 + 1e-9 * information.getEntry(j, j));
-        }
-        return new LUDecomposition(information, 0).getSolver().getInverse();
     }
 
     private static double[] logTerms(Spot spot, double[] logFactors) {

@@ -23,7 +23,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * Finds the NPMLE's support in continuous space, by the constrained Newton method (Wang 2007, JRSS B 69): climb to the
@@ -35,7 +34,7 @@ final class SupportSearch {
     private static final double NARROW = 5;
 
     private static final int MOST_FITTED_ALONE = 1_000;
-    private static final int SAMPLED_PATIENTS = 50;
+
     private static final int FRESH_STARTS = 24;
     private static final int STEPS_PER_CLIMB = 6;
 
@@ -46,14 +45,11 @@ final class SupportSearch {
     }
 
     /**
-     * Points of the unit cube with their weights.
+     * Points of the unit cube.
      *
-     * @param memberships each training patient's posterior on the points
-     * @param uncertainty the covariance of a typical patient's posterior
      * @param settled false if the work ran out first
      */
-    record Support(
-            double[][] points, double[] weights, double[][] memberships, RealMatrix uncertainty, boolean settled) {}
+    record Support(double[][] points, boolean settled) {}
 
     private final Cohort cohort;
     private final double[][] base;
@@ -146,15 +142,7 @@ final class SupportSearch {
         }
         double[][] points =
                 pool.spots.stream().map(SupportPointAscent.Spot::point).toArray(double[][]::new);
-        double[][] memberships = pool.memberships();
-        var climber = new SupportPointAscent(cohort, error);
-        int[] sample = Vectors.spread(rows.length, SAMPLED_PATIENTS);
-        RealMatrix uncertainty = Arrays.stream(sample)
-                .mapToObj(r -> climber.uncertainty(points[Vectors.largest(memberships[r])], rows[r]))
-                .reduce(RealMatrix::add)
-                .orElseThrow();
-        return new Support(
-                points, pool.weights, memberships, uncertainty.scalarMultiply(1.0 / sample.length), quiet > 0);
+        return new Support(points, quiet >= effort.quietRounds());
     }
 
     /** The NPMLE on a few spots, with those that got no weight dropped. */
@@ -187,16 +175,6 @@ final class SupportSearch {
             spots = Arrays.stream(kept).mapToObj(candidates::get).toList();
             weights = Vectors.select(all, kept);
             logMarginals = matrix.logMarginals(all, workers);
-        }
-
-        double[][] memberships() {
-            double[][] memberships = new double[logMarginals.length][weights.length];
-            for (int r = 0; r < memberships.length; r++) {
-                for (int k = 0; k < weights.length; k++) {
-                    memberships[r][k] = weights[k] * Math.exp(spots.get(k).logLikelihoods()[r] - logMarginals[r]);
-                }
-            }
-            return memberships;
         }
     }
 

@@ -10,6 +10,31 @@ public final class Vectors {
 
     private Vectors() {}
 
+    /** a + factor b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + factor * b[i];
+        }
+        return sum;
+    }
+
+    public static double[] scaled(double factor, double[] values) {
+        return plus(new double[values.length], factor, values);
+    }
+
+    public static double[] joined(double[] first, double[] second) {
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    /** log(e^a + e^b). */
+    public static double logSum(double a, double b) {
+        double top = Math.max(a, b);
+        return Math.abs(a - b) < 40 ? top + Math.log1p(Math.exp(-Math.abs(a - b))) : top;
+    }
+
     /** The value, or 0 in place of NaN and the infinities. */
     public static double finite(double value) {
         return Double.isFinite(value) ? value : 0;

@@ -1,12 +1,14 @@
 package dev.priory.engine.patient;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a simulation needs to know of a patient. Patients with equal courses share their simulations.
@@ -39,6 +41,18 @@ public record Course(
         return Stream.concat(
                 resets.stream(),
                 doses.stream().filter(dose -> dose.past() == Dose.Past.STEADY).map(Dose::time));
+    }
+
+    /** The covariate's value at time 0, or its first value if that comes later. Null if the record has none. */
+    public @Nullable Double covariateAtStart(String name) {
+        Double value = covariates.get(name);
+        for (CovariateChange change : covariateChanges.stream()
+                .filter(one -> one.covariate().equals(name))
+                .sorted(Comparator.comparingDouble(CovariateChange::time))
+                .toList()) {
+            value = value == null || change.time() <= 0 ? Double.valueOf(change.value()) : value;
+        }
+        return value;
     }
 
     public static Course of(List<Dose> doses) {

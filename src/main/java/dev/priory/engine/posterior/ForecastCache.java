@@ -8,10 +8,12 @@ import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.Trials;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -72,6 +74,10 @@ public final class ForecastCache {
     private final Model model;
     private final double[][] nodes;
     private final ErrorLaw error;
+
+    /** Knows the verdicts of the first nodes, where these were extended for one patient. */
+    private final @Nullable ForecastCache first;
+
     private final Cache<Sites, Map<Site, Column>> columns = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(KEPT_DOUBLES)
@@ -90,9 +96,19 @@ public final class ForecastCache {
             .build();
 
     ForecastCache(Model model, double[][] nodes, ErrorLaw error) {
+        this(model, nodes, error, null);
+    }
+
+    private ForecastCache(Model model, double[][] nodes, ErrorLaw error, @Nullable ForecastCache first) {
+        this.first = first;
         this.error = error;
         this.model = model;
         this.nodes = nodes;
+    }
+
+    /** For one patient's nodes, which begin with these. */
+    ForecastCache extendedTo(double[][] all) {
+        return new ForecastCache(model, all, error, this);
     }
 
     /** Whether other patients are likely to have the same course. */
@@ -102,7 +118,7 @@ public final class ForecastCache {
 
     /** Whether the columns of so many sites fit into the cache together. */
     boolean keeps(long sites) {
-        return sites * nodes.length <= KEPT_DOUBLES / 6;
+        return first == null && sites * nodes.length <= KEPT_DOUBLES / 6;
     }
 
     /** One column for each site. */
@@ -124,6 +140,11 @@ public final class ForecastCache {
 
     /** The verdicts of any treatment for this course. The function is for one thread. */
     public Function<Treatment, double[]> verdicts(Course course, Workers workers) {
+        if (first != null) {
+            Function<Treatment, double[]> known = first.verdicts(course, workers);
+            Trials rest = model.trials(course, Arrays.copyOfRange(nodes, first.nodes.length, nodes.length), workers);
+            return treatment -> Vectors.joined(known.apply(treatment), rest.judge(treatment));
+        }
         Trials trials = model.trials(course, nodes, workers);
         return treatment ->
                 verdicts.get(new Trial(model.essential(course, treatment), treatment), key -> trials.judge(treatment));

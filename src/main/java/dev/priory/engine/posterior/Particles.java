@@ -12,7 +12,6 @@ import dev.priory.engine.report.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,11 +24,21 @@ public final class Particles {
     private final double logEvidence;
     private final List<Warning> warnings;
 
-    /** Throws {@link InvalidInputException} for a patient who is impossible at every point. */
-    Particles(Subject patient, PopulationPrior prior, PriorPoints points, List<Evidence> evidence) {
+    /**
+     * Throws {@link InvalidInputException} for a patient who is impossible at every point.
+     *
+     * @param doubts what the source of the points has to say about the posterior on them
+     */
+    Particles(
+            Subject patient,
+            PopulationPrior prior,
+            PriorPoints points,
+            List<Evidence> evidence,
+            double[] logLikelihoods,
+            Function<Posterior, List<Warning>> doubts) {
         this.patient = patient;
         this.points = points;
-        double[] logLikelihoods = Evidence.logLikelihoods(evidence, points.nodes.length);
+
         double[] joint = new double[logLikelihoods.length];
         Arrays.setAll(joint, k -> points.logWeights[k] + logLikelihoods[k]);
         double logSum = Vectors.softmax(joint);
@@ -40,15 +49,14 @@ public final class Particles {
         }
         double temperature = prior.temperature();
         posterior = temperature == 1 ? untempered : Posterior.of(points.logWeights, logLikelihoods, temperature);
-        rates = new SuccessRates(
-                points.weights, prior.patients(), points.refits, logLikelihoods, temperature, posterior);
+        rates = new SuccessRates(points.weights, prior, points.refits, logLikelihoods, posterior);
         warnings = Stream.of(
-                        PatientWarnings.misfit(evidence, untempered, temperature),
-                        PatientWarnings.beforeSteadyState(patient),
-                        PatientWarnings.fewNodes(posterior),
-                        points.marginals.massOnBounds(posterior.weights(), "posterior"),
-                        PatientWarnings.failures(evidence, points.weights))
-                .flatMap(Optional::stream)
+                        PatientWarnings.misfit(evidence, untempered, temperature).stream(),
+                        PatientWarnings.beforeSteadyState(patient).stream(),
+                        doubts.apply(posterior).stream(),
+                        points.marginals.massOnBounds(posterior.weights(), "posterior").stream(),
+                        PatientWarnings.failures(evidence, points.weights).stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 

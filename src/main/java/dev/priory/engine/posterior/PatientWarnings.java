@@ -3,12 +3,15 @@ package dev.priory.engine.posterior;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.model.Covariate;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.CovariateEffect;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +25,46 @@ public final class PatientWarnings {
     /** The chance of a false alarm for a patient whom the model and the prior do describe. */
     private static final double MISFIT_LEVEL = 0.001;
 
+    static final Warning UNUSUAL = new Warning(
+            WarningCode.UNUSUAL_PATIENT,
+            "These measurements are unusual for this population. Check the values, units, times and doses before you act on them. If they are right, this prediction rests mostly on them and on the model.");
+
     private PatientWarnings() {}
+
+    static Warning unfinished(Posterior posterior) {
+        return Warning.of(
+                WarningCode.SAMPLING_UNFINISHED,
+                "Sampling ended on its budget, with draws worth about %.0f independent ones. Rates may be off by %.2f or more, and bands are coarse.",
+                posterior.effectiveSampleSize(),
+                0.5 / Math.sqrt(posterior.effectiveSampleSize()));
+    }
+
+    /** One warning for each covariate that has an effect, and is missing or lies beyond the cohort's values. */
+    static List<Warning> covariateEffects(List<CovariateEffect> effects, Course course) {
+        var warnings = new LinkedHashMap<String, Warning>();
+        for (CovariateEffect effect : effects) {
+            Double value = course.covariateAtStart(effect.covariate());
+            if (value == null) {
+                warnings.putIfAbsent(
+                        effect.covariate(),
+                        Warning.of(
+                                WarningCode.COVARIATE_MISSING,
+                                "The prior depends on %s, and the patient has no value, so they count as typical in that. Give the value for a better prediction.",
+                                effect.covariate()));
+            } else if (value < effect.lowest() || value > effect.highest()) {
+                warnings.putIfAbsent(
+                        effect.covariate(),
+                        Warning.of(
+                                WarningCode.COVARIATE_BEYOND_COHORT,
+                                "The patient's %s is %.4g, and the cohort's ran from %.4g to %.4g. Its learned effect is extrapolated. Check the value and its unit.",
+                                effect.covariate(),
+                                value,
+                                effect.lowest(),
+                                effect.highest()));
+            }
+        }
+        return List.copyOf(warnings.values());
+    }
 
     static Optional<Warning> fewNodes(Posterior posterior) {
         double nodes = posterior.effectiveSampleSize();

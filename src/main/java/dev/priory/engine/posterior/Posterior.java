@@ -20,7 +20,7 @@ public record Posterior(double[] weights) {
     }
 
     /** False if every node with prior weight has likelihood zero. */
-    boolean exists() {
+    public boolean exists() {
         return Vectors.max(weights) > 0;
     }
 

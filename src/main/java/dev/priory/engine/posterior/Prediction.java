@@ -26,12 +26,14 @@ public record Prediction(
      * @param low with {@code high}, a bootstrap interval for the uncertainty that comes from a finite cohort; null for a prior
      *     that was fitted elsewhere
      * @param priorRate the rate before this patient's measurements are seen
+     * @param monteCarloError about the most that sampling adds to the rate's standard error; null for weights on nodes
      */
     public record SuccessRate(
             double successRate,
             @Nullable Double low,
             @Nullable Double high,
-            double priorRate) {}
+            double priorRate,
+            @Nullable Double monteCarloError) {}
 
     /** An observable under the patient's own doses. The measured band adds the error, and is null without an error model. */
     public record Trajectory(

@@ -1,13 +1,12 @@
 package dev.priory.engine.posterior;
 
 import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.PatientLikelihood;
-import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import java.util.ArrayList;
@@ -27,12 +26,14 @@ public final class Predictor {
 
     private final Model model;
     private final PopulationPrior prior;
-    private final PriorPoints stored;
+    private final ParticleSource source;
 
     public Predictor(Model model, PopulationPrior prior) {
         this.model = model;
         this.prior = prior;
-        stored = new PriorPoints(model, prior.points());
+        source = prior instanceof SmoothPrior smooth
+                ? new SampledDensity(model, smooth)
+                : new ReweightedNodes(model, prior.points(model.space()));
     }
 
     public Model model() {
@@ -85,12 +86,7 @@ public final class Predictor {
     /** What a patient's measurements make of the prior. Throws as {@link #predict} does. */
     public Particles posterior(Subject subject, Workers workers) {
         check(subject);
-        Subject patient = Cohort.canonical(subject);
-        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error());
-        List<Forecast> forecasts = stored.outputs.at(patient.course(), likelihood.sites(), workers).stream()
-                .map(column -> column.forecast)
-                .toList();
-        return new Particles(patient, prior, stored, likelihood.evidence(forecasts));
+        return source.posterior(Cohort.canonical(subject), workers);
     }
 
     /** The reasons to doubt a posterior, in a list to add to. The treatments say which covariates matter. */
@@ -129,12 +125,11 @@ public final class Predictor {
     }
 
     private void check(Subject subject) {
-        double[][] nodes = stored.nodes;
-        if ((long) subject.measurements().size() * nodes.length > MOST_LIKELIHOODS) {
+        int nodes = source.pointCount();
+        if ((long) subject.measurements().size() * nodes > MOST_LIKELIHOODS) {
             throw new InvalidInputException(
                     "patient.measurements",
-                    "a prior with " + nodes.length + " nodes takes at most " + MOST_LIKELIHOODS / nodes.length
-                            + " measurements");
+                    "a prior with " + nodes + " nodes takes at most " + MOST_LIKELIHOODS / nodes + " measurements");
         }
     }
 }

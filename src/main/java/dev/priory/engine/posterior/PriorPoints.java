@@ -1,14 +1,16 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.numerics.Vectors;
-import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
 import dev.priory.engine.prior.Marginals;
 import dev.priory.engine.prior.Refits;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A prior's points, with what predictions keep of them. Points that neither it nor a refit weighs are left out. Thread-safe. */
+/** Points that stand for a prior, with what predictions keep of them. Thread-safe. */
 final class PriorPoints {
     final double[][] nodes;
     final double[] weights;
@@ -17,16 +19,24 @@ final class PriorPoints {
     final Marginals marginals;
     final ForecastCache outputs;
 
-    PriorPoints(Model model, DiscretePrior prior) {
-        Refits all = prior.refits();
-        int[] live = IntStream.range(0, prior.weights().length)
-                .filter(k -> prior.weights()[k] > 0 || (all != null && all.reach(k)))
-                .toArray();
-        nodes = Vectors.select(prior.nodes(), live);
-        weights = Vectors.select(prior.weights(), live);
-        logWeights = Posterior.logs(weights);
-        refits = all == null ? null : all.select(live);
+    PriorPoints(
+            Model model,
+            double[][] nodes,
+            double[] logWeights,
+            double[] weights,
+            @Nullable Refits refits,
+            ForecastCache outputs) {
+        this.nodes = nodes;
+        this.logWeights = logWeights;
+        this.weights = weights;
+        this.refits = refits;
+        this.outputs = outputs;
         marginals = new Marginals(model.space(), nodes);
-        outputs = new ForecastCache(model, nodes, prior.error());
+    }
+
+    List<Forecast> forecasts(Course course, List<Site> sites, Workers workers) {
+        return outputs.at(course, sites, workers).stream()
+                .map(column -> column.forecast)
+                .toList();
     }
 }

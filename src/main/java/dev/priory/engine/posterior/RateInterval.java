@@ -16,7 +16,8 @@ record RateInterval(double low, double high) {
     /** Unsmoothed refits vary much more than the rate errs. This factor was set by simulation. */
     private static final double UNSMOOTHED_DISTANCES = 1.0;
 
-    /** {@code refitted} has the rate under each refit, or NaN where that rules the patient out. */
+    /** {@code refitted} has the rate under each refit, or NaN where that rules the patient out. Such a refit leaves the
+     * rate open, and counts as a draw from all the rates that there are. */
     static RateInterval of(double rate, double[] refitted) {
         double centre = angle(rate);
         double margin = Math.max(
@@ -39,9 +40,10 @@ record RateInterval(double low, double high) {
     /** The root mean square. */
     private static double distance(double centre, double[] refitted, boolean tuned) {
         return Math.sqrt(IntStream.range(0, refitted.length)
-                .filter(i -> Refits.isTuned(i) == tuned && Double.isFinite(refitted[i]))
-                .mapToDouble(i -> angle(refitted[i]) - centre)
-                .map(distance -> distance * distance)
+                .filter(i -> Refits.isTuned(i) == tuned)
+                .mapToDouble(i -> Double.isFinite(refitted[i])
+                        ? Math.pow(angle(refitted[i]) - centre, 2)
+                        : Math.pow(Math.PI / 4 - centre, 2) + Math.PI * Math.PI / 48)
                 .average()
                 .orElse(0));
     }

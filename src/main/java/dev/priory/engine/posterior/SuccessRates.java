@@ -1,6 +1,8 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.prior.Refits;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import java.util.Arrays;
@@ -18,6 +20,9 @@ public final class SuccessRates {
     private final @Nullable Refits refits;
     private final double[] posterior;
 
+    /** Whether the points are draws from a density, and so leave a Monte Carlo error. */
+    private final boolean sampled;
+
     /** How many draws the posterior is worth: its effective nodes, or the cohort's patients like this one if they are more. */
     private final double draws;
 
@@ -26,16 +31,16 @@ public final class SuccessRates {
 
     SuccessRates(
             double[] prior,
-            int patients,
+            PopulationPrior population,
             @Nullable Refits refits,
             double[] logLikelihoods,
-            double temperature,
             Posterior posterior) {
         this.prior = prior;
         this.refits = refits;
+        sampled = population instanceof SmoothPrior;
         this.posterior = posterior.weights();
-        draws = Math.max(posterior.effectiveSampleSize(), patients * alikeShare(prior, this.posterior));
-        likelihoods = Posterior.of(new double[prior.length], logLikelihoods, temperature)
+        draws = Math.max(posterior.effectiveSampleSize(), population.patients() * alikeShare(prior, this.posterior));
+        likelihoods = Posterior.of(new double[prior.length], logLikelihoods, population.temperature())
                 .weights();
     }
 
@@ -97,17 +102,18 @@ public final class SuccessRates {
                     refits == null || refits.isEmpty() ? "" : ", and its interval allows for either outcome"));
         }
         double rate = rate(posterior, cautious);
+        Double error = sampled ? Double.valueOf(monteCarloError(cautious, rate)) : null;
         if (refits == null || refits.isEmpty()) {
             // Any width would pass for a 90% interval, which takes refits.
             Double end = refits == null ? null : rate;
-            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, cautious)));
+            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, cautious), error));
         }
         RateInterval interval = RateInterval.of(rate(posterior, verdicts), resampledRates(refits.weights(), verdicts))
                 .allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(
-                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, cautious)));
+                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, cautious), error));
     }
 
     /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */
@@ -123,6 +129,16 @@ public final class SuccessRates {
             }
         }
         return new Posterior(largest).carriers(rest);
+    }
+
+    /** The standard error that random draws would leave. Evenly spread ones leave less. */
+    private double monteCarloError(double[] verdicts, double rate) {
+        double variance = 0;
+        for (int k = 0; k < verdicts.length; k++) {
+            double pull = Double.isNaN(verdicts[k]) ? 0 : posterior[k] * (verdicts[k] - rate);
+            variance += pull * pull;
+        }
+        return Math.sqrt(variance);
     }
 
     private double[] resampledRates(float[][] samples, double[] verdicts) {

@@ -1,5 +1,6 @@
 package dev.priory.engine.prior;
 
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.report.Warning;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param nodes parameter values, in the model's order
  * @param weights one per node, summing to 1
  * @param refits null where the prior was fitted elsewhere, and came without any
+ * @param pooled where the nodes are posterior samples, whose they are
  */
 public record DiscretePrior(
         double[][] nodes,
@@ -20,12 +22,24 @@ public record DiscretePrior(
         double temperature,
         ErrorLaw error,
         @Nullable Refits refits,
-        List<Warning> caveats)
+        List<Warning> caveats,
+        List<PooledDraws> pooled)
         implements PopulationPrior {
     public static final int MOST_NODES = 200_000;
 
+    public DiscretePrior(
+            double[][] nodes,
+            double[] weights,
+            int patients,
+            double temperature,
+            ErrorLaw error,
+            @Nullable Refits refits,
+            List<Warning> caveats) {
+        this(nodes, weights, patients, temperature, error, refits, caveats, List.of());
+    }
+
     @Override
-    public DiscretePrior points() {
+    public DiscretePrior points(ParameterSpace space) {
         return this;
     }
 
@@ -35,5 +49,10 @@ public record DiscretePrior(
      */
     public static DiscretePrior imported(Model model, List<String> names, double[][] nodes, double[] weights) {
         return ImportedPrior.read(model.space(), names, nodes, weights);
+    }
+
+    @Override
+    public int pointCount() {
+        return nodes.length;
     }
 }

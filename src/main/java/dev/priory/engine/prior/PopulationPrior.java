@@ -1,11 +1,12 @@
 package dev.priory.engine.prior;
 
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.report.Warning;
 import java.util.List;
 
 /** All that predictions need of a population. Its error law, temperature and caveats go wherever it goes. */
-public sealed interface PopulationPrior permits DiscretePrior {
+public sealed interface PopulationPrior permits DiscretePrior, SmoothPrior {
     /** How many patients, with measurements, it was fitted to. This counts only where there are refits. */
     int patients();
 
@@ -17,6 +18,9 @@ public sealed interface PopulationPrior permits DiscretePrior {
     /** Warnings that every prediction from this prior repeats. */
     List<Warning> caveats();
 
+    /** How many points {@link #points} has. */
+    int pointCount();
+
     /** The prior as weights on points. */
-    DiscretePrior points();
+    DiscretePrior points(ParameterSpace space);
 }

@@ -1,6 +1,8 @@
 package dev.priory.engine.prior;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A prior's weights as they come out for cohorts that were drawn again from its own.
@@ -13,6 +15,38 @@ import java.util.Arrays;
 public record Refits(float[][] weights) {
     /** Of a prior that owes nothing to a cohort. */
     public static final Refits NONE = new Refits(new float[0][]);
+
+    public static final int MOST = 200;
+
+    public static Refits ofDoubles(double[][] weights) {
+        float[][] narrow = new float[weights.length][];
+        for (int refit = 0; refit < narrow.length; refit++) {
+            narrow[refit] = new float[weights[refit].length];
+            for (int i = 0; i < narrow[refit].length; i++) {
+                narrow[refit][i] = (float) weights[refit][i];
+            }
+        }
+        return new Refits(narrow);
+    }
+
+    public double[][] doubles() {
+        return Arrays.stream(weights)
+                .map(row ->
+                        IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Keeps the weights of the given nodes, in single precision. */
+    public static Refits of(List<double[]> weights, int[] nodes) {
+        float[][] kept = new float[weights.size()][nodes.length];
+        for (int refit = 0; refit < kept.length; refit++) {
+            for (int i = 0; i < nodes.length; i++) {
+                double weight = weights.get(refit)[nodes[i]];
+                kept[refit][i] = weight < Float.MIN_NORMAL ? 0 : (float) weight;
+            }
+        }
+        return new Refits(kept);
+    }
 
     public static boolean isTuned(int place) {
         return place % 2 == 0;

@@ -1,8 +1,8 @@
 package dev.priory.engine.selection;
 
 import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Basis;
 import dev.priory.engine.methods.Tuning;
-import dev.priory.engine.nodes.Study;
 import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,13 +12,10 @@ import java.util.stream.IntStream;
 /** Chooses a method's tuning by the likelihood of held-out patients. */
 public final class CrossValidation {
     /** A patient whom a prior rules out counts as this far below their best node, where the matrix ends. */
-    static final double LOWEST_LOG_RATIO = -600;
+    private static final double LOWEST_LOG_RATIO = -600;
 
     /** The search goes this many rungs past the best, and up to twice as many while they stay plausible. */
     private static final int PATIENCE = 2;
-
-    /** Every patient may favour a rougher rung by a hair, so a tiny lead can have a tinier standard error. */
-    private static final double SLIGHT_LEAD = 2;
 
     /**
      * A tuning as the folds judged it.
@@ -29,9 +26,9 @@ public final class CrossValidation {
 
     private CrossValidation() {}
 
-    /** The smoothest rung within one standard error of the best, or within a slight lead. */
-    public static Trial choose(Study study, List<Tuning> ladder, Workers workers, DoubleConsumer progress) {
-        if (study.folds().isEmpty()) {
+    /** The best rung. On nodes, the smoothest that is as good as that. */
+    public static Trial choose(Basis basis, List<Tuning> ladder, Workers workers, DoubleConsumer progress) {
+        if (basis.folds().isEmpty()) {
             return new Trial(ladder.get(0), List.of(), new Scores(new double[0]));
         }
         var trials = new ArrayList<Trial>();
@@ -44,7 +41,7 @@ public final class CrossValidation {
                 break;
             }
             trials.add(judge(
-                    study,
+                    basis,
                     ladder.get(rung),
                     rung == 0 ? List.of() : trials.get(rung - 1).foldWeights(),
                     workers));
@@ -52,28 +49,29 @@ public final class CrossValidation {
             progress.accept((rung + 1.0) / ladder.size());
         }
         Scores top = trials.get(best).scores();
-        int chosen = IntStream.range(0, trials.size())
-                .filter(rung -> trials.get(rung).scores().isWithin(1, top)
-                        || top.total() - trials.get(rung).scores().total() < SLIGHT_LEAD)
-                .findFirst()
-                .orElseThrow();
+        int chosen = basis.isSmooth()
+                ? best
+                : IntStream.range(0, trials.size())
+                        .filter(rung -> trials.get(rung).scores().isAsGoodAs(top))
+                        .findFirst()
+                        .orElseThrow();
         return new Trial(
                 ladder.get(chosen),
                 trials.get(chosen).foldWeights(),
                 trials.get(chosen).scores());
     }
 
-    private static Trial judge(Study study, Tuning tuning, List<double[]> near, Workers workers) {
+    private static Trial judge(Basis basis, Tuning tuning, List<double[]> near, Workers workers) {
         Tuning.Solver solver = tuning.solver().get();
-        double[] scores = new double[study.cohort().size()];
-        List<double[]> weights = workers.map(study.folds().size(), fold -> {
-            Split split = study.folds().get(fold);
+        double[] scores = new double[basis.cohort().size()];
+        List<double[]> weights = workers.map(basis.folds().size(), fold -> {
+            Split split = basis.folds().get(fold);
             double[] fitted = solver.fit(split, near.isEmpty() ? null : near.get(fold), Tuning.ROUGH, workers)
                     .weights();
-            double[] logs = study.matrix().logMarginals(fitted, workers);
+            double[] logs = basis.matrix(split).logMarginals(fitted, workers);
             for (int row = 0; row < scores.length; row++) {
                 if (split.holdsOut(row)) {
-                    scores[row] = Math.max(logs[row], study.matrix().shift(row) + LOWEST_LOG_RATIO);
+                    scores[row] = Math.max(logs[row], basis.matrix(split).shift(row) + LOWEST_LOG_RATIO);
                 }
             }
             return fitted;

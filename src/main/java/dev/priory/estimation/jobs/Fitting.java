@@ -75,10 +75,11 @@ class Fitting {
             warnings.add(incomplete(snapshot.doubted()));
         }
         return () -> {
-            UUID recommendedId = store(attempt, result, provenance);
+            UUID recommendedId = store(attempt, model, result, provenance);
             boolean activate = Objects.requireNonNullElseGet(
                     request.activate(),
-                    () -> activePriors.find(attempt.populationId()).isEmpty());
+                    () -> activePriors.giveWayTo(
+                            attempt.populationId(), result.recommended().method()));
             if (activate) {
                 activePriors.activate(attempt.populationId(), recommendedId);
             }
@@ -101,12 +102,12 @@ class Fitting {
     }
 
     /** Returns the id of the population's recommended prior. */
-    private UUID store(Attempt attempt, EstimationResult result, Provenance provenance) {
+    private UUID store(Attempt attempt, CatalogModel model, EstimationResult result, Provenance provenance) {
         Instant now = Timestamps.now();
         var ids = new ArrayList<UUID>();
         for (FittedPrior fit : result.priors()) {
-            PriorSummary summary =
-                    PriorSummary.fitted(attempt.populationId(), attempt.estimationId(), fit, provenance, now);
+            PriorSummary summary = PriorSummary.fitted(
+                    attempt.populationId(), attempt.estimationId(), model.spec().published(), fit, provenance, now);
             priors.add(summary, ids.size(), fit.prior(), fit.validation());
             ids.add(summary.id());
         }

@@ -83,6 +83,7 @@ final class Rules {
         api("GET /populations/{id}/active-prior", VIEWER, POPULATION, NONE);
         api("GET /priors/{id}", VIEWER, PRIOR, NONE);
         api("GET /priors/{id}/nodes", VIEWER, PRIOR, READ);
+        api("GET /priors/{id}/export", VIEWER, PRIOR, READ);
         api("GET /priors/{id}/validation", VIEWER, PRIOR, READ);
         api("POST /populations/{id}/priors", ADMIN, POPULATION, CHANGE);
         api("PUT /populations/{id}/active-prior", ADMIN, POPULATION, CHANGE);

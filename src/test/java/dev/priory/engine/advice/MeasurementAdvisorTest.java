@@ -19,6 +19,7 @@ import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.Warning;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
@@ -198,7 +199,7 @@ class MeasurementAdvisorTest {
     /** Without any gain, three standard errors would be passed once in 700 seeds. */
     @Test
     void theAdvisedSecondMeasurementOfASpringBeatsARandomOne() {
-        DiscretePrior prior = Requests.prior(
+        PopulationPrior prior = Requests.prior(
                         Requests.run(
                                 Springs.MODEL,
                                 Springs.cohort(1),

@@ -20,6 +20,7 @@ import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.Progress;
@@ -33,6 +34,7 @@ import dev.priory.testing.Slow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -55,6 +57,9 @@ class EstimatorTest {
     private static final Model LINE = Models.of(
             "{parameters: {a: {prior: {distribution: uniform, min: 0, max: 10}}}, observables: {y: {value: a, error: {sd: 1}}}, treatments: {high: {success: a > 5}}}");
 
+    private static final Method[] ON_NODES =
+            EnumSet.complementOf(EnumSet.of(Method.NORMAL)).toArray(Method[]::new);
+
     private static Subject reading(String id, String diagnosis, double value) {
         return new Subject(id, diagnosis, Course.NONE, List.of(Measurement.of(0, "y", value)));
     }
@@ -73,7 +78,7 @@ class EstimatorTest {
         var shuffled = new ArrayList<>(cohort);
         Collections.shuffle(shuffled, new Random(seed));
         var settings = new EstimationSettings(
-                List.of(Method.values()),
+                List.of(ON_NODES),
                 strategy,
                 100,
                 strategy == NodeStrategy.POSTERIOR_SAMPLES ? 200 : null,
@@ -82,24 +87,26 @@ class EstimatorTest {
                 null,
                 false,
                 false,
-                seed);
-
+                seed,
+                SmoothSettings.USUAL);
         EstimationResult first =
                 Estimator.estimate(Boluses.MODEL, cohort, settings, null, Workers.of(1), Progress.NONE);
         EstimationResult second =
                 Estimator.estimate(Boluses.MODEL, shuffled, settings, null, Workers.of(3), Progress.NONE);
 
-        for (int i = 0; i < Method.values().length; i++) {
+        for (int i = 0; i < first.priors().size(); i++) {
             FittedPrior a = first.priors().get(i);
             FittedPrior b = second.priors().get(i);
-            assertThat(b.prior().nodes()).isDeepEqualTo(a.prior().nodes());
-            assertThat(b.prior().weights()).isEqualTo(a.prior().weights());
-            assertThat(b.prior().refits().weights())
-                    .isDeepEqualTo(a.prior().refits().weights());
+            assertThat(Requests.nodes(b).nodes())
+                    .isDeepEqualTo(Requests.nodes(a).nodes());
+            assertThat(Requests.nodes(b).weights()).isEqualTo(Requests.nodes(a).weights());
+            assertThat(Requests.nodes(b).refits().weights())
+                    .isDeepEqualTo(Requests.nodes(a).refits().weights());
             assertThat(Arrays.asList(b.heldOut(), b.validation(), b.recommended()))
                     .isEqualTo(Arrays.asList(a.heldOut(), a.validation(), a.recommended()));
-            assertThat(Arrays.stream(a.prior().weights()).min().orElseThrow()).isNotNegative();
-            assertThat(Vectors.sum(a.prior().weights())).isCloseTo(1, within(1e-12));
+            assertThat(Arrays.stream(Requests.nodes(a).weights()).min().orElseThrow())
+                    .isNotNegative();
+            assertThat(Vectors.sum(Requests.nodes(a).weights())).isCloseTo(1, within(1e-12));
         }
     }
 
@@ -157,7 +164,7 @@ class EstimatorTest {
                         .sum()))
                 .toArray();
         double mean = Vectors.sum(scores) / 3;
-        assertThat(fitted.prior().nodes()).isDeepEqualTo(new double[][] {{0}, {5}, {10}});
+        assertThat(Requests.nodes(fitted).nodes()).isDeepEqualTo(new double[][] {{0}, {5}, {10}});
         assertThat(fitted.heldOut().logLikelihood()).isCloseTo(3 * mean, within(1e-10));
         assertThat(fitted.heldOut().standardError())
                 .isCloseTo(
@@ -229,12 +236,13 @@ class EstimatorTest {
                 "{parameters: {a: {prior: {distribution: uniform, min: -4, max: 16}}}, observables: {y: {value: sqrt(a), error: {sd: 1}}}}");
 
         EstimationResult result =
-                Requests.run(model, readings("x", 30, 2), Requests.settings(NodeStrategy.GRID, 21, Method.values()));
+                Requests.run(model, readings("x", 30, 2), Requests.settings(NodeStrategy.GRID, 21, ON_NODES));
 
         assertThat(result.warnings()).extracting(Warning::code).contains("FAILED_SIMULATIONS");
         assertThat(result.priors()).allMatch(prior -> prior.failedNodes() == 4);
-        assertThat(result.priors().stream().skip(1))
-                .allMatch(prior -> Arrays.stream(prior.prior().weights(), 0, 4).sum() == 0);
+        assertThat(result.priors().stream().skip(1).filter(prior -> prior.method() != Method.BLEND))
+                .allMatch(prior ->
+                        Arrays.stream(Requests.nodes(prior).weights(), 0, 4).sum() == 0);
     }
 
     @Test
@@ -245,7 +253,8 @@ class EstimatorTest {
         assertThat(result.recommended().method()).isEqualTo(Method.NON_INFORMATIVE);
         assertThat(result.priors())
                 .hasSize(5)
-                .allMatch(prior -> prior.heldOut() == null && prior.prior().weights()[0] == 1);
+                .allMatch(prior ->
+                        prior.heldOut() == null && Requests.nodes(prior).weights()[0] == 1);
     }
 
     @Test
@@ -271,7 +280,10 @@ class EstimatorTest {
 
         EstimationResult result = Requests.run(LINE, cohort, EstimationSettings.defaults(1));
 
-        assertThat(Requests.prior(result, Method.NPMLE).parameters().get("a").sd())
+        assertThat(Requests.prior(Requests.run(LINE, cohort, Requests.settings(null, null, Method.NPMLE)), Method.NPMLE)
+                        .parameters()
+                        .get("a")
+                        .sd())
                 .isLessThan(0.02);
         assertThat(result.recommended().parameters().get("a").sd()).isGreaterThan(0.1);
     }
@@ -336,10 +348,7 @@ class EstimatorTest {
         var calibration = new Calibration();
         for (int seed = 1; seed <= 3; seed++) {
             calibration.add(
-                    Requests.run(
-                                    Boluses.MODEL,
-                                    Boluses.cohort(seed, 200),
-                                    Requests.settings(null, null, Method.NPMLE, Method.EARLY_STOPPED))
+                    Requests.run(Boluses.MODEL, Boluses.cohort(seed, 200), EstimationSettings.defaults(seed))
                             .recommended()
                             .prior(),
                     1_000 + seed,
@@ -370,7 +379,7 @@ class EstimatorTest {
                     List<Subject> cohort = Stream.concat(
                                     readings("a", size / 2, 1).stream(), readings("b", size / 2, 9).stream())
                             .toList();
-                    DiscretePrior prior = Requests.prior(
+                    PopulationPrior prior = Requests.prior(
                                     Requests.run(LINE, cohort, Requests.settings(NodeStrategy.GRID, 11, Method.NPMLE)),
                                     Method.NPMLE)
                             .prior();

@@ -7,10 +7,10 @@ import dev.priory.demo.SpringErrors;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Baseline;
-import dev.priory.engine.methods.DesignInformation;
 import dev.priory.engine.methods.DsMleMethod;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.methods.MpleMethod;
+import dev.priory.engine.methods.NodeBasis;
 import dev.priory.engine.methods.NpmleMethod;
 import dev.priory.engine.methods.PriorMethod;
 import dev.priory.engine.methods.SmoothedData;
@@ -22,6 +22,7 @@ import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
+import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.Progress;
 import dev.priory.testing.Requests;
 import dev.priory.testing.Slow;
@@ -50,17 +51,17 @@ class PaperExamplesTest {
             var cohort = new Cohort(Springs.MODEL, springs);
             var settings = new EstimationSettings(
                     null, NodeStrategy.GRID, 200, 500, 49.0, SmoothedData.silverman(cohort), false, false, seed);
-            Study study = NodePlacement.study(cohort, Plan.of(settings, 1, 300), Map.of(), one, Progress.NONE);
+            Study study = NodePlacement.study(cohort, Plan.of(settings, cohort), Map.of(), one, Progress.NONE);
+            var basis = new NodeBasis(study, one);
             Map<Method, PriorMethod> methods = Map.of(
                     Method.NON_INFORMATIVE,
-                    new Baseline(study),
+                    new Baseline(basis),
                     Method.NPMLE,
-                    new NpmleMethod(study, 500),
+                    new NpmleMethod(basis, 500),
                     Method.DS_MLE,
-                    new DsMleMethod(study, settings.bandwidth(), 500, one),
+                    new DsMleMethod(basis, settings.bandwidth(), 500),
                     Method.MPLE,
-                    new MpleMethod(
-                            study, () -> DesignInformation.of(study.forecasts(), study.error(), seed, one), 49.0, 500));
+                    new MpleMethod(basis, 49.0, 500));
             return expected.keySet().stream()
                     .collect(Collectors.toMap(
                             method -> method,
@@ -93,11 +94,11 @@ class PaperExamplesTest {
     void theDefaultRequestBeatsTheBaselineOnSprings() {
         double mean = IntStream.rangeClosed(1, 5)
                 .mapToDouble(seed -> {
-                    DiscretePrior served = Requests.run(
+                    PopulationPrior served = Requests.run(
                                     Springs.MODEL, Springs.cohort(seed), EstimationSettings.defaults(seed))
                             .recommended()
                             .prior();
-                    return Springs.error(Springs.cohort(seed), served.nodes(), served.weights());
+                    return Springs.error(Springs.cohort(seed), served);
                 })
                 .average()
                 .orElseThrow();
@@ -116,11 +117,11 @@ class PaperExamplesTest {
         FittedPrior reference = Requests.prior(result, Method.REFERENCE);
         FittedPrior uniform = Requests.prior(result, Method.NON_INFORMATIVE);
         assertThat(reference.optimalityGap()).isLessThanOrEqualTo(1e-6);
-        assertThat(Vectors.max(reference.prior().weights())).isGreaterThan(5.0 / 200);
-        assertThat(information(reference.prior())).isGreaterThan(information(uniform.prior()) + 0.1);
+        assertThat(Vectors.max(Requests.nodes(reference).weights())).isGreaterThan(5.0 / 200);
+        assertThat(information(Requests.nodes(reference))).isGreaterThan(information(Requests.nodes(uniform)) + 0.1);
         // The reported figures rest on 1,000 pseudo-measurements.
-        assertThat(reference.information()).isCloseTo(information(reference.prior()), within(0.1));
-        assertThat(uniform.information()).isCloseTo(information(uniform.prior()), within(0.1));
+        assertThat(reference.information()).isCloseTo(information(Requests.nodes(reference)), within(0.1));
+        assertThat(uniform.information()).isCloseTo(information(Requests.nodes(uniform)), within(0.1));
     }
 
     /** The entropy of the two readings, by quadrature on the closed form, minus that of their errors. */

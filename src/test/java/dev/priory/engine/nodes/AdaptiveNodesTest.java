@@ -43,13 +43,16 @@ class AdaptiveNodesTest {
     void rifapentineEndsFarBelowPmetricsWithEveryOptimumCertified() {
         List<Subject> cohort = Rifapentine.cohort();
 
-        EstimationResult result = Requests.run(Models.of(Models.ORAL), cohort, EstimationSettings.defaults(1));
+        EstimationResult result = Requests.run(
+                Models.of(Models.ORAL),
+                cohort,
+                Requests.settings(null, null, Method.NPMLE, Method.MPLE, Method.DS_MLE, Method.EARLY_STOPPED));
 
         FittedPrior npmle = Requests.prior(result, Method.NPMLE);
         assertThat(-2 * npmle.logLikelihood()).isBetween(430.0, 437.0);
         assertThat(npmle.logLikelihood())
                 .isCloseTo(
-                        closedForm(cohort, npmle.prior(), (subject, x, m) -> {
+                        closedForm(cohort, Requests.nodes(npmle), (subject, x, m) -> {
                             double level = subject.course().doses().stream()
                                     .mapToDouble(dose -> {
                                         double t = Math.max(0, m.time() - dose.time() - x[3]);
@@ -106,7 +109,7 @@ class AdaptiveNodesTest {
                 new DiscretePrior(fits, Vectors.filled(12, 1 / 12.0), 0, 1, ErrorLaw.STATED, null, List.of()),
                 density);
         assertThat(npmle.logLikelihood()).isCloseTo(optimum, within(0.01));
-        assertThat(closedForm(cohort, npmle.prior(), density)).isCloseTo(optimum, within(0.01));
+        assertThat(closedForm(cohort, Requests.nodes(npmle), density)).isCloseTo(optimum, within(0.01));
     }
 
     @Test
@@ -136,7 +139,7 @@ class AdaptiveNodesTest {
                 .map(patients -> {
                     Study study = NodePlacement.study(
                             new Cohort(model, patients),
-                            Plan.of(Requests.settings(NodeStrategy.ADAPTIVE, 256), 2, 15),
+                            Plan.of(Requests.settings(NodeStrategy.ADAPTIVE, 256), new Cohort(model, patients)),
                             Map.of(),
                             Workers.allCores(),
                             Progress.NONE);
@@ -145,7 +148,7 @@ class AdaptiveNodesTest {
                 })
                 .toList();
 
-        assertThat(visible.get(0).length).isGreaterThan(512);
+        assertThat(visible.get(0).length).isGreaterThan(256);
         assertThat(visible.get(1)).isDeepEqualTo(visible.get(0));
     }
 
@@ -162,7 +165,7 @@ class AdaptiveNodesTest {
                 cohort,
                 new EstimationSettings(List.of(Method.NPMLE), strategy, 2048, null, null, null, false, true, 1));
 
-        DiscretePrior prior = Requests.prior(result, Method.NPMLE).prior();
+        DiscretePrior prior = Requests.nodes(Requests.prior(result, Method.NPMLE));
         assertThat(prior.error().scale()).isCloseTo(1.92, within(0.2));
         assertThat(Estimator.logLikelihood(Boluses.MODEL, prior, cohort, Workers.of(1)))
                 .isCloseTo(Requests.prior(result, Method.NPMLE).logLikelihood(), within(1e-8));

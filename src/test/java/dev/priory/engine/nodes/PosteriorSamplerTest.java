@@ -8,6 +8,7 @@ import dev.priory.engine.fit.EstimationResult;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.fit.FittedPrior;
+import dev.priory.engine.fit.SmoothSettings;
 import dev.priory.engine.mcmc.Chains;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
@@ -164,7 +165,7 @@ class PosteriorSamplerTest {
         EstimationResult result = Requests.run(
                 model,
                 women.subList(0, 4),
-                new EstimationSettings(null, null, null, 200, null, null, null, false, false, 1));
+                new EstimationSettings(null, null, null, 200, null, null, null, false, false, 1, SmoothSettings.USUAL));
 
         assertThat(result.priors())
                 .extracting(FittedPrior::method)

@@ -202,7 +202,7 @@ class PredictorTest {
 
     @Test
     void aPosteriorOnABoundIsWarnedOf() {
-        DiscretePrior grid = Requests.run(
+        DiscretePrior grid = (DiscretePrior) Requests.run(
                         Boluses.MODEL,
                         Boluses.cohort(1, 1),
                         Requests.settings(NodeStrategy.GRID, 2_500, Method.NON_INFORMATIVE))

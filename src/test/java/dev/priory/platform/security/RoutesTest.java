@@ -63,6 +63,7 @@ class RoutesTest {
             PUT    /api/v2/populations/{id}/active-prior          a    population  422  CHANGE
             GET    /api/v2/priors/{id}                            acv  prior       200  -
             GET    /api/v2/priors/{id}/nodes                      acv  prior       200  READ
+            GET    /api/v2/priors/{id}/export                     acv  prior       200  READ
             GET    /api/v2/priors/{id}/validation                 acv  prior       200  READ
             DELETE /api/v2/priors/{id}                            a    prior       409  CHANGE
             GET    /api/v2/populations/{id}/predictions           acv  population  200  READ

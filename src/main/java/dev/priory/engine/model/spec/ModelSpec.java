@@ -20,6 +20,8 @@ public record ModelSpec(
         @Nullable List<String> timeZeroCodes,
         @Nullable Map<String, @Nullable ParameterSpec> parameters,
         @Nullable Map<String, @Nullable MixtureSpec> mixtures,
+        @Nullable List<@Nullable CorrelationSpec> correlations,
+        @Nullable PublishedSpec published,
         @Nullable Map<String, @Nullable String> constants,
         @Nullable Map<String, @Nullable CovariateSpec> covariates,
         @Nullable Map<String, @Nullable String> definitions,
@@ -30,6 +32,11 @@ public record ModelSpec(
         @Nullable Map<String, @Nullable TreatmentSpec> treatments,
         @Nullable Double tolerance) {
 
+    /** Generated Java clients send an empty list for one that was never set. */
+    public ModelSpec {
+        correlations = correlations == null || correlations.isEmpty() ? null : correlations;
+    }
+
     public ModelSpec withId(String other) {
         return new ModelSpec(
                 other,
@@ -39,6 +46,8 @@ public record ModelSpec(
                 timeZeroCodes,
                 parameters,
                 mixtures,
+                correlations,
+                published,
                 constants,
                 covariates,
                 definitions,

@@ -1,0 +1,212 @@
+package dev.priory.engine.fit;
+
+import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.methods.SmoothedData;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.prior.DensityPart;
+import dev.priory.engine.prior.SmoothPrior;
+import dev.priory.engine.report.Progress;
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.engine.selection.Blend;
+import dev.priory.engine.selection.Scores;
+import dev.priory.engine.selection.TunedFit;
+import dev.priory.engine.selection.Validation;
+import dev.priory.engine.selection.ValidationReport;
+import dev.priory.engine.smooth.DensityFit;
+import dev.priory.engine.smooth.Footing;
+import dev.priory.engine.smooth.KernelBasis;
+import dev.priory.engine.smooth.OwnPriorStudy;
+import dev.priory.engine.smooth.SmoothStudy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The priors of one group that have a density: the model's own, the one-component fit, the paper's on smooth components, and their blend. */
+final class SmoothPriors {
+    private record Fitted(Method method, DensityFit density, Draft.Solution solution, Draft.Support support) {}
+
+    private static final Draft.Support PLAIN = new Draft.Support(null, null, null, null);
+
+    private final Cohort cohort;
+    private final Plan plan;
+    private final OwnPriorStudy own;
+    private final @Nullable SmoothStudy study;
+    private final Workers workers;
+    private final List<Draft> drafts = new ArrayList<>();
+    private int copies = SmoothedData.MOST_COPIES;
+    /** Whether the cohort's measurements have explanations that lie apart, and that it cannot tell from each other. */
+    private boolean ambiguous;
+
+    /** {@code incumbent} is the population's prior, for a diagnosis. A smooth one brings its error along. */
+    SmoothPriors(Cohort cohort, Plan plan, @Nullable Incumbent incumbent, Workers workers, Progress progress) {
+        this.cohort = cohort;
+        this.plan = plan;
+        this.workers = workers;
+        EstimationSettings settings = plan.settings();
+        progress.report("likelihoods", 0);
+        own = new OwnPriorStudy(cohort, settings.seed(), workers);
+        if (plan.smooth().contains(Method.NON_INFORMATIVE)) {
+            progress.report("validating " + Method.NON_INFORMATIVE, 0.1);
+            drafts.add(draft(
+                    new Fitted(Method.NON_INFORMATIVE, own.fit(), Draft.Solution.NONE, PLAIN),
+                    ErrorLaw.STATED,
+                    own.validation()));
+        }
+        if (!plan.fitsNormal()) {
+            study = null;
+            return;
+        }
+        NormalError known = incumbent != null
+                        && incumbent.prior() instanceof SmoothPrior smooth
+                        && smooth.error() instanceof NormalError error
+                ? error
+                : null;
+        study = new SmoothStudy(
+                own, settings.smooth().normal(), known, settings.fitErrorScale(), progress.part(0.15, 0.55));
+        fit(study, incumbent, progress.part(0.55, 1));
+    }
+
+    List<Draft> drafts() {
+        return drafts;
+    }
+
+    double[] bestChiSquares() {
+        return study == null ? own.bestChiSquares() : study.bestChiSquares();
+    }
+
+    Optional<Warning> failures() {
+        double share = own.failedShare();
+        return share == 0
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        WarningCode.FAILED_SIMULATIONS,
+                        "The simulation failed for up to %.2g%% of the model's prior for some patient. That part has likelihood zero for that patient.",
+                        100 * share));
+    }
+
+    private void fit(SmoothStudy study, @Nullable Incumbent incumbent, Progress progress) {
+        var fits = new ArrayList<Fitted>();
+        DensityFit normal = study.normal();
+        Footing footing = study.onNormal();
+        if (plan.smooth().contains(Method.NORMAL)) {
+            var solution = new Draft.Solution(
+                    null,
+                    null,
+                    study.converged() ? FittedPrior.Stop.CONVERGED : FittedPrior.Stop.OUT_OF_BUDGET,
+                    study.steps(),
+                    null,
+                    null);
+            fits.add(new Fitted(Method.NORMAL, normal, solution, new Draft.Support(null, null, null, study.report())));
+        }
+        List<Method> papers = plan.smooth().stream()
+                .filter(method -> method.learns() && method != Method.NORMAL && method != Method.BLEND)
+                .toList();
+        if (!papers.isEmpty()) {
+            progress.report("smoothing", 0);
+            Footing.Kernels kernels = footing.kernels(plan.settings().smooth().kernel());
+            // A normal fit settles on one of several explanations for the sake of its shape. Only held-out patients may
+            // do that.
+            if (!own.folds().isEmpty() && own.hasSeveralModes()) {
+                Footing open = study.onOwnPrior();
+                Footing.Kernels undecided =
+                        open.kernels(plan.settings().smooth().kernel());
+                ambiguous =
+                        !undecided.heldOut().isOutdoneBy(Scores.best(Stream.of(normal.heldOut(), kernels.heldOut())));
+                footing = ambiguous ? open : footing;
+                kernels = ambiguous ? undecided : kernels;
+            }
+            KernelBasis basis = kernels.basis();
+            copies = basis.copies();
+            for (int p = 0; p < papers.size(); p++) {
+                TunedFit tuned = TunedFit.of(
+                        basis,
+                        Estimators.of(papers.get(p), basis, plan.settings()),
+                        fit -> study.resamples().size(),
+                        workers,
+                        progress.part((p + 1.0) / (papers.size() + 2), (p + 2.0) / (papers.size() + 2)));
+                fits.add(new Fitted(
+                        papers.get(p),
+                        footing.onKernels(basis, tuned),
+                        Draft.Solution.of(tuned),
+                        new Draft.Support(null, null, basis.width(), null)));
+            }
+        }
+        if (plan.smooth().contains(Method.BLEND) && !own.folds().isEmpty()) {
+            fits.add(blend(study, footing, fits, incumbent));
+        }
+        progress.report("validating", 0.85);
+        List<Validation> validations =
+                footing.validations(fits.stream().map(Fitted::density).toList());
+        for (int f = 0; f < fits.size(); f++) {
+            drafts.add(draft(
+                    fits.get(f), study.population().error(), validations.get(f).report()));
+        }
+    }
+
+    /** All parts share the learned error, the model's own prior too. For a diagnosis, the population's prior takes its place. */
+    private Fitted blend(SmoothStudy study, Footing footing, List<Fitted> fits, @Nullable Incumbent incumbent) {
+        var names = new ArrayList<String>();
+        var densities = new ArrayList<DensityFit>();
+        var candidates = new ArrayList<Blend.Candidate>();
+        if (incumbent != null && incumbent.prior() instanceof SmoothPrior population) {
+            names.add(FittedPrior.BlendPart.POPULATION);
+            densities.add(footing.fixed(population.parts()));
+            candidates.add(new Blend.Candidate(incumbent.heldOut(cohort), 3, 1));
+        } else {
+            names.add(Method.NON_INFORMATIVE.name());
+            densities.add(footing.fixed(List.of(DensityPart.own(cohort.model().space()))));
+            candidates.add(Estimators.candidate(
+                    Method.NON_INFORMATIVE,
+                    densities.get(0).heldOut(),
+                    cohort.model().publishedPatients()));
+        }
+        for (Fitted fit :
+                fits.stream().filter(one -> !picksAnExplanation(one.method())).toList()) {
+            names.add(fit.method().name());
+            densities.add(fit.density());
+            candidates.add(Estimators.candidate(fit.method(), fit.density().heldOut(), 0));
+        }
+        var blend = new Blend(candidates, workers);
+        return new Fitted(
+                Method.BLEND,
+                DensityFit.blended(densities, blend, cohort, own.folds(), study.resamples()),
+                Draft.Solution.blend(names, blend.shares(Split.whole(cohort))),
+                ambiguous ? PLAIN : new Draft.Support(null, null, null, study.report()));
+    }
+
+    /** Only EM's steps leave explanations that fit alike in the proportions that they started with. */
+    private boolean picksAnExplanation(Method method) {
+        return ambiguous && method.learns() && method != Method.EARLY_STOPPED && method != Method.BLEND;
+    }
+
+    private Draft draft(Fitted fit, ErrorLaw error, @Nullable ValidationReport report) {
+        List<DensityPart> parts = fit.density().parts().stream()
+                .map(DensityPart::pruned)
+                .flatMap(Optional::stream)
+                .toList();
+        List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), copies, report);
+        if (picksAnExplanation(fit.method())) {
+            caveats.add(Warning.of(
+                    WarningCode.SEVERAL_MODES,
+                    "The measurements have several explanations that the cohort cannot tell apart, and the %s prior picks among them by chance. The blend keeps them all.",
+                    fit.method()));
+        }
+        var prior = new SmoothPrior(parts, cohort.size(), error, caveats);
+        return new Draft(
+                fit.method(),
+                prior,
+                fit.density().heldOut(),
+                Vectors.sum(fit.density().fitted()),
+                report,
+                fit.solution(),
+                fit.support());
+    }
+}

@@ -1,0 +1,143 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.distribution.ScoreMixture;
+import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.PatientLikelihood;
+import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.numerics.Lazy;
+import dev.priory.engine.numerics.Matrices;
+import dev.priory.engine.numerics.Streams;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.PooledDraws;
+import dev.priory.engine.prior.Refits;
+import dev.priory.engine.prior.SmoothPrior;
+import dev.priory.engine.report.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The posterior under a prior with a density. It reweights the prior's samples, and where too few of them carry the
+ * posterior it samples afresh around the patient. The draws depend on the prior and the patient's data alone.
+ */
+final class SampledDensity implements ParticleSource {
+    /** The Monte Carlo error of a middling rate that is aimed at. */
+    private static final double RATE_ERROR = 0.006;
+
+    private static final int CLIMBS = 8;
+    private static final int MOST_DRAWS = 32_768;
+
+    /** Measurements times draws, which must be in memory together. */
+    private static final int MOST_FORECASTS = 10_000_000;
+
+    /** A patient is unusual where less than this share of the prior lies in places as thinly populated as theirs. */
+    private static final double RARE = 0.01;
+
+    /** The prior's samples for one set of covariates. */
+    private record Samples(
+            ScoreMixture density,
+            double[][] scores,
+            PriorPoints points,
+            double[] logDensities,
+            double rareLogDensity) {}
+
+    private final Model model;
+    private final SmoothPrior prior;
+    private final Supplier<Samples> typical;
+
+    /** The effective sample size that reaches the aim. Picking a component counts as one more dimension. */
+    private final double enough;
+
+    SampledDensity(Model model, SmoothPrior prior) {
+        this.model = model;
+        this.prior = prior;
+        typical = new Lazy<>(() -> samples(Course.NONE));
+        int dimension = model.space().dimension() + 1;
+        enough = Math.min(
+                SmoothPrior.SAMPLES / 2.0, ImportanceSampler.Effort.worth(Math.pow(0.5 / RATE_ERROR, 2), dimension));
+    }
+
+    @Override
+    public int pointCount() {
+        return SmoothPrior.SAMPLES;
+    }
+
+    @Override
+    public Particles posterior(Subject patient, Workers workers) {
+        Course course = patient.course();
+        Samples samples = prior.effects().stream().allMatch(effect -> effect.standardised(course) == 0)
+                ? typical.get()
+                : samples(course);
+        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error());
+        List<Forecast> forecasts = samples.points().forecasts(course, likelihood.sites(), workers);
+        List<Evidence> evidence = likelihood.evidence(forecasts);
+        var stored = new Particles(
+                patient,
+                prior,
+                samples.points(),
+                evidence,
+                Evidence.logLikelihoods(evidence, SmoothPrior.SAMPLES),
+                posterior -> warnings(patient, posterior, samples, samples.logDensities()));
+        if (stored.posterior().effectiveSampleSize() >= enough) {
+            return stored;
+        }
+        long seed = PooledDraws.of(patient.measurements(), 0, 0).digest();
+        var sampler = new ImportanceSampler(
+                model, course, likelihood, samples.density(), Streams.of(seed, "posterior"), workers);
+        int budget =
+                Math.max(2 * SmoothPrior.SAMPLES, Math.min(MOST_DRAWS, MOST_FORECASTS / Math.max(1, forecasts.size())));
+        Draws draws = sampler.sample(
+                samples.scores(), forecasts, List.of(), new ImportanceSampler.Effort(enough, CLIMBS, budget));
+        double[][] nodes = draws.nodes(model.space());
+        double[] logWeights = Vectors.plus(draws.logPriors(), 1, draws.logVolumes());
+        var points = new PriorPoints(
+                model,
+                nodes,
+                logWeights,
+                Arrays.stream(logWeights).map(Math::exp).toArray(),
+                prior.refits(course, draws.columns(), draws.logVolumes()),
+                samples.points().outputs.extendedTo(nodes));
+        return new Particles(
+                patient,
+                prior,
+                points,
+                likelihood.evidence(draws.forecasts()),
+                draws.logLikelihoods(),
+                posterior -> warnings(patient, posterior, samples, draws.logPriors()));
+    }
+
+    private Samples samples(Course course) {
+        ScoreMixture density = prior.given(course);
+        double[][] scores = prior.samples(course);
+        double[][] columns = Matrices.transposed(scores, density.dimension());
+        double[] logDensities = density.logDensities(columns);
+        double[][] nodes = Arrays.stream(scores).map(model.space()::fromScores).toArray(double[][]::new);
+        double[] weights = Vectors.filled(nodes.length, 1.0 / nodes.length);
+        double[] logWeights = Posterior.logs(weights);
+        Refits refits = prior.refits(course, columns, Vectors.plus(logWeights, -1, logDensities));
+        var points = new PriorPoints(
+                model, nodes, logWeights, weights, refits, new ForecastCache(model, nodes, prior.error()));
+        return new Samples(
+                density,
+                scores,
+                points,
+                logDensities,
+                logDensities[Vectors.order(logDensities)[(int) (RARE * nodes.length)]]);
+    }
+
+    private List<Warning> warnings(Subject patient, Posterior posterior, Samples samples, double[] logDensities) {
+        var warnings = new ArrayList<>(PatientWarnings.covariateEffects(prior.effects(), patient.course()));
+        if (Vectors.dot(posterior.weights(), logDensities) < samples.rareLogDensity()) {
+            warnings.add(PatientWarnings.UNUSUAL);
+        }
+        if (posterior.effectiveSampleSize() < enough / 4) {
+            warnings.add(PatientWarnings.unfinished(posterior));
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,170 @@
+package dev.priory.engine.smooth;
+
+import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.report.Progress;
+import dev.priory.engine.selection.Bootstrap;
+import dev.priory.engine.selection.Scores;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A cohort's one-component fit, with those of its folds and resamples, and the smooth priors that rest on them. */
+public final class SmoothStudy {
+
+    /** In log-likelihood, for folds and resamples, whose sampling error is far larger. */
+    private static final double ROUGH = 0.02;
+
+    private final OwnPriorStudy start;
+    private final Cohort cohort;
+    private final List<Split> folds;
+    private final long seed;
+    private final Workers workers;
+    private final NormalSearch search;
+    private final List<NormalPopulation> foldFits;
+    private final List<Split> resamples;
+    private final List<NormalPopulation> refits;
+
+    /**
+     * @param known the error to keep, where it has been learned from a larger cohort
+     * @param oneScale whether to learn one factor on all errors, and nothing else of them
+     */
+    public SmoothStudy(
+            OwnPriorStudy start,
+            NormalSettings settings,
+            @Nullable NormalError known,
+            boolean oneScale,
+            Progress progress) {
+        this.start = start;
+        cohort = start.draws.cohort();
+        folds = start.folds;
+        seed = start.seed;
+        workers = start.workers;
+        search = new NormalSearch(
+                start.draws,
+                settings,
+                Objects.requireNonNullElse(known, new NormalError(1)),
+                seed,
+                workers,
+                progress.part(0, 0.8));
+        if (known != null) {
+            search.keepError();
+        } else if (settings.error() != null) {
+            search.learnError(settings.error());
+        } else if (oneScale) {
+            search.learnOneScale();
+        } else if (showsError(cohort)) {
+            search.chooseError(Math.max(1, cohort.model().publishedPatients()));
+        } else {
+            search.keepError();
+        }
+        var covariates = new CovariateSearch(cohort);
+        boolean chosen = settings.terms() == null;
+        if (chosen && !folds.isEmpty()) {
+            search.addEffects(covariates);
+        }
+        search.polish();
+        progress.report("cross-validating " + Method.NORMAL, 0.8);
+        var em = new NormalEm(search.draws(), settings, workers.single());
+        NormalPopulation first = chosen ? population().withoutEffects() : population();
+        List<NormalPopulation> plain = workers.map(
+                folds.size(), fold -> em.climb(first, folds.get(fold), ROUGH).population());
+        if (chosen && !population().effects().isEmpty()) {
+            // Each fold chooses its effects anew, so the held-out patients judge the search and not just its result.
+            List<NormalPopulation> extended =
+                    workers.map(folds.size(), fold -> covariates.extend(em, plain.get(fold), folds.get(fold)));
+            boolean favoured = heldOut(extended).total() > heldOut(plain).total();
+            foldFits = favoured ? extended : plain;
+            if (!favoured) {
+                search.dropEffects();
+            }
+        } else {
+            foldFits = plain;
+        }
+        progress.report("bootstrapping " + Method.NORMAL, 0.9);
+        resamples = IntStream.range(0, cohort.size() <= 1_000 ? 40 : 20)
+                .mapToObj(i -> Bootstrap.resample(cohort, seed, i))
+                .toList();
+        refits = workers.map(
+                resamples.size(),
+                i -> em.climb(population(), resamples.get(i), ROUGH).population());
+    }
+
+    /** One value of a patient cannot tell their error from their difference to others. */
+    private static boolean showsError(Cohort cohort) {
+        return 2
+                        * cohort.rows().stream()
+                                .filter(row -> row.subject().measurements().size() > 1)
+                                .count()
+                >= cohort.size();
+    }
+
+    public NormalPopulation population() {
+        return search.population();
+    }
+
+    public List<Split> resamples() {
+        return resamples;
+    }
+
+    public boolean converged() {
+        return search.converged();
+    }
+
+    public int steps() {
+        return search.steps();
+    }
+
+    public NormalReport report() {
+        return NormalReport.of(cohort.model().space(), population(), refits);
+    }
+
+    public double[] bestChiSquares() {
+        return search.draws().bestChiSquares(population().error());
+    }
+
+    public DensityFit normal() {
+        return new DensityFit(
+                List.of(population().part(refits)),
+                foldFits.stream().map(fit -> List.of(fit.part(List.of()))).toList(),
+                search.draws()
+                        .logEvidences(
+                                row -> population().density(cohort.subject(row).course()), workers),
+                heldOut(foldFits));
+    }
+
+    public Footing onNormal() {
+        return new Footing(start, search.draws(), population(), true, foldFits, refits);
+    }
+
+    /** The model's own prior with the learned error. It leaves each explanation of a patient's measurements its share. */
+    public Footing onOwnPrior() {
+        NormalPopulation own =
+                NormalPopulation.own(cohort.model()).with(population().error());
+        CohortDraws draws = CohortDraws.of(
+                cohort, own, start.draws, CohortDraws.Size.fine(cohort), seed, "under the own prior", workers);
+        return new Footing(
+                start,
+                draws,
+                own,
+                false,
+                Collections.nCopies(folds.size(), own),
+                Collections.nCopies(refits.size(), own));
+    }
+
+    private Scores heldOut(List<NormalPopulation> fits) {
+        return new Scores(
+                folds.isEmpty()
+                        ? new double[0]
+                        : search.draws()
+                                .logEvidences(
+                                        row -> fits.get(Split.foldOf(folds, row))
+                                                .density(cohort.subject(row).course()),
+                                        workers));
+    }
+}

@@ -1,0 +1,4 @@
+package dev.priory.population;
+
+/** Published inside the transaction that creates a population. */
+public record PopulationCreated(String id) {}
