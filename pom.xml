@@ -253,6 +253,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The FHIR server that a paged prefetch is read from. -->
+      <groupId>ca.uhn.hapi.fhir</groupId>
+      <artifactId>hapi-fhir-server</artifactId>
+      <version>${hapi.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Searching and paging need only what is here already. -->
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>

@@ -4865,6 +4865,11 @@ components:
         fraction:
           type: string
           description: The formula of the share that arrives
+        ignoredRoutes:
+          type: array
+          description: Coded routes by which a charted dose of the drug does not count
+          items:
+            type: string
         lag:
           type: string
           description: The formula of the delay

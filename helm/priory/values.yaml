@@ -84,6 +84,7 @@ service:
 ingress:
   enabled: false
   className: ""
+  # Also the address in cards' links and in the sign-in's redirect.
   host: ""
   # Required with an ingress, as keys and patients' data pass through it.
   tlsSecret: ""

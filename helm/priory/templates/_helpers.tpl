@@ -39,6 +39,16 @@ app.kubernetes.io/managed-by: {{ .Release.Service }}
 - name: PRIORY_OIDC_AUDIENCE
   value: {{ required "oidc.audience is required with an issuer" $.Values.oidc.audience | quote }}
 {{- end }}
+{{- if .Values.ingress.enabled }}
+{{- $given := list }}
+{{- range .Values.extraEnv }}{{ $given = append $given .name }}{{ end }}
+{{- range list "PRIORY_CDS_URL" "PRIORY_DASHBOARD_URL" }}
+{{- if not (has . $given) }}
+- name: {{ . }}
+  value: {{ printf "https://%s" $.Values.ingress.host | quote }}
+{{- end }}
+{{- end }}
+{{- end }}
 {{- with .Values.extraEnv }}
 {{ toYaml . }}
 {{- end }}

@@ -38,6 +38,7 @@ InputSpec:
   fraction: The formula of the share that arrives
   duration: The formula of the time over which a dose flows in, unless the dose has its own duration or rate
   rate: The formula of the amount per time at which a dose flows in, unless the dose has its own duration or rate
+  ignoredRoutes: Coded routes by which a charted dose of the drug does not count
 TransitSpec: {_: A chain of compartments that doses pass, compartments: "The formula of their number, which need not be whole", meanTime: The formula of the mean time of the passage}
 EventSpec:
   _: Gives states new values at set times

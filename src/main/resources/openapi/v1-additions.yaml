@@ -15,7 +15,7 @@ ModelSpec:
   published: refuse
   events: refuse
 CovariateSpec: {labels: drop, range: drop, possible: drop}
-InputSpec: {duration: refuse, rate: refuse, transit: refuse}
+InputSpec: {duration: refuse, rate: refuse, transit: refuse, ignoredRoutes: refuse}
 Patient: {}
 Dose: {rate: refuse}
 Prior:

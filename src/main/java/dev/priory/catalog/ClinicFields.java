@@ -39,6 +39,7 @@ final class ClinicFields {
         });
         each("inputs", model.inputs(), (at, spec) -> {
             fields.codes(at + ".routes", spec.routes(), List.of());
+            fields.codes(at + ".ignoredRoutes", spec.ignoredRoutes(), List.of());
             List<String> routes = Codes.tokens(spec.routes());
             fields.quantity(at, spec, routes.isEmpty() ? List.of("any route") : routes);
             fields.aliases(at, spec.aliases(), List.of("input", "adm", "cmt"));

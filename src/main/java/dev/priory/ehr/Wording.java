@@ -1,6 +1,8 @@
 package dev.priory.ehr;
 
 import dev.priory.engine.posterior.Prediction;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a prediction into words. */
@@ -24,6 +26,11 @@ public final class Wording {
         return rate.low() == null || rate.high() == null || !hasWidth(rate.low(), rate.high())
                 ? "not known for this prior"
                 : percent(rate.low()) + " to " + percent(rate.high());
+    }
+
+    /** Four digits at most. */
+    public static String number(double value) {
+        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
     }
 
     /** Text that Markdown shows as it is, on one line, and makes no link of. */

@@ -14,6 +14,8 @@ import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Signing in through the OIDC issuer. */
 class CodeFlowTest {
@@ -112,5 +114,23 @@ class CodeFlowTest {
         assertThat(Visitor.html(visitor.get(foreign), 403).text()).contains("not begun in this browser");
         String swapped = foreign.replaceFirst("&state=.*", own.substring(own.indexOf("&state=")));
         assertThat(Visitor.html(visitor.get(swapped), 403).text()).as("by PKCE").contains("did not accept");
+    }
+
+    /** Okta's access token has the user's id as uid. Entra's two tokens share an oid. */
+    @ParameterizedTest
+    @CsvSource({"uid, u-17", "oid, object-3"})
+    void anAccessTokenMayNameTheUserInAnotherClaim(String claim, String user) {
+        visitor.get(callback(
+                visitor,
+                id -> Map.of(
+                        "access_token",
+                        ISSUER.sign(admin(ISSUER.claims())
+                                .subject("user@example.org")
+                                .claim(claim, user)),
+                        "id_token",
+                        ISSUER.sign(id.claim("oid", "object-3")))));
+
+        assertThat(visitor.page("/dashboard").select(".who span").first().text())
+                .isEqualTo("user@example.org admin");
     }
 }

@@ -9,6 +9,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
 import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import jakarta.servlet.ServletException;
@@ -207,6 +208,7 @@ class SessionsTest {
     }
 
     /** The other process has another admin key, as after a change of it. */
+    @Slow
     @Test
     void aSessionAPreviewAndARevocationReachAnotherProcess(@TempDir Path scratch) throws IOException {
         var pool = TestService.bean(HikariDataSource.class);

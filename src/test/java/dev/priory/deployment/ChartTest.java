@@ -109,6 +109,27 @@ class ChartTest {
                         + chart.container("api").get("image").asString().replace("priory:", "") + "<");
     }
 
+    @Test
+    void linksAndRedirectsGoToTheIngressUnlessTheyAreSet() throws IOException {
+        Chart chart = Chart.render(Map.of(
+                "ingress.enabled",
+                "true",
+                "ingress.host",
+                "priory.example.org",
+                "ingress.tlsSecret",
+                "certificate",
+                "extraEnv[0].name",
+                "PRIORY_CDS_URL",
+                "extraEnv[0].value",
+                "https://gateway.example.org"));
+
+        assertThat(chart.container("api").get("env"))
+                .filteredOn(variable -> variable.get("name").asString().matches("PRIORY_.*_URL"))
+                .containsExactly(
+                        Api.json("{'name': 'PRIORY_DASHBOARD_URL', 'value': 'https://priory.example.org'}"),
+                        Api.json("{'name': 'PRIORY_CDS_URL', 'value': 'https://gateway.example.org'}"));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "database.url, '', database.url is required",

@@ -8,6 +8,8 @@ import dev.priory.testing.CdsClient;
 import dev.priory.testing.Fhir;
 import dev.priory.testing.Visitor;
 import java.net.http.HttpRequest;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -221,12 +223,18 @@ final class Scenario {
 
     /** For a patient who stays, and whose FHIR sources stay with them. */
     private void showACard() throws JOSEException {
-        put(WARD + "/patients/charted", inThePast(Fhir.TIME_ZERO));
-        post(WARD + "/fhir", about("charted", Fhir.bundle(Fhir.DOSE, Fhir.WEIGHT)));
+        // A card is about a course that is still running.
+        String yesterday = LocalDate.now(ZoneOffset.UTC).minusDays(1).toString();
+
+        put(WARD + "/patients/charted", Fhir.TIME_ZERO.replace("2026-03-02", yesterday));
+        post(
+                WARD + "/fhir",
+                about("charted", Fhir.bundle(Fhir.DOSE, Fhir.WEIGHT)).replace("2020-03-02", yesterday));
         String call =
                 "{'hook': 'patient-view', 'hookInstance': 'd1577c69-dfbe-44ad-ba6d-3e05e953b2ea', 'context': {'userId': 'Practitioner/1', 'patientId': 'charted'},"
                         + " 'prefetch': {'observations': "
                         + about("charted", Fhir.bundle(Fhir.LEVEL.replace("6.1", "2.1")))
+                                .replace("2020-03-02", yesterday)
                         + ", 'administrations': null}}";
         JsonNode card = callAsEhr("/cds-services/ward", call).at("/cards/0");
         callAsEhr(

@@ -1,6 +1,7 @@
 package dev.priory.testing;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.ECDSASigner;
@@ -141,8 +142,16 @@ public final class Issuer implements AutoCloseable {
     }
 
     public String sign(JWTClaimsSet.Builder claims) throws JOSEException {
+        return sign(claims, null);
+    }
+
+    public String sign(JWTClaimsSet.Builder claims, String type) throws JOSEException {
         var jwt = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.ES384).keyID(key.getKeyID()).build(), claims.build());
+                new JWSHeader.Builder(JWSAlgorithm.ES384)
+                        .keyID(key.getKeyID())
+                        .type(type == null ? null : new JOSEObjectType(type))
+                        .build(),
+                claims.build());
         jwt.sign(new ECDSASigner(key));
         return jwt.serialize();
     }

@@ -4,12 +4,15 @@ import dev.priory.Priory;
 import dev.priory.platform.security.AdminKey;
 import dev.priory.platform.security.ReadyNotice;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.util.FileSystemUtils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
@@ -22,6 +25,9 @@ public final class TestService {
     public static final int MAX_BODY_BYTES = 4_000_000;
 
     public static final Issuer ISSUER = new Issuer();
+
+    /** The time at which an EHR's dates are judged. It stands still, so that tests' records never grow old. */
+    public static final Instant PRESENT = Instant.parse("2026-03-04T00:00:00Z");
 
     private static final AtomicInteger IDS = new AtomicInteger();
     private static final ConfigurableApplicationContext CONTEXT = start();
@@ -70,6 +76,9 @@ public final class TestService {
             arguments.add("--spring.datasource.url=");
         }
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(data.toFile()));
-        return SpringApplication.run(Priory.class, arguments.toArray(String[]::new));
+        var application = new SpringApplication(Priory.class);
+        application.addInitializers((GenericApplicationContext context) -> context.registerBean(
+                "stillClock", InstantSource.class, () -> InstantSource.fixed(PRESENT), bean -> bean.setPrimary(true)));
+        return application.run(arguments.toArray(String[]::new));
     }
 }

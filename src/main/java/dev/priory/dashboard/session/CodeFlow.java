@@ -137,8 +137,7 @@ class CodeFlow {
             JsonNode answer = redeem(code, (String) session.getAttribute(VERIFIER));
             Map<String, Object> claims = tokens.idClaims(
                     answer.path("id_token").asString(""), settings.clientId(), (String) session.getAttribute(NONCE));
-            return tokens.callerOf(answer.path("access_token").asString(""))
-                    .filter(caller -> caller.id().equals("oidc:" + claims.get("sub")))
+            return tokens.callerOf(answer.path("access_token").asString(""), claims)
                     .orElseGet(() -> oidc.callerOf(claims));
         } catch (IOException | KeySourceException | JacksonException e) {
             throw unreachable(e);

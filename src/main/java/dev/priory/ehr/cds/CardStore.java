@@ -21,16 +21,20 @@ class CardStore {
         this.json = json;
     }
 
-    /** All or nothing. Feedback that is sent again is kept once. */
+    /** Feedback that is sent again is kept once. An EHR may batch it with that on other services' cards, which is passed over. */
     @Transactional
     void add(String populationId, List<Feedback> feedback) {
-        for (int i = 0; i < feedback.size(); i++) {
-            Feedback item = feedback.get(i);
-            if (jdbc.queryForList(
-                            "select 1 from prediction where id = ? and population_id = ?", item.card(), populationId)
-                    .isEmpty()) {
-                throw new InvalidInputException("feedback[" + i + "].card", "this service has no such card");
-            }
+        List<Feedback> own = feedback.stream()
+                .filter(item -> !jdbc.queryForList(
+                                "select 1 from prediction where id = ? and population_id = ?",
+                                item.card(),
+                                populationId)
+                        .isEmpty())
+                .toList();
+        if (own.isEmpty()) {
+            throw new InvalidInputException("feedback[0].card", "this service has no such card");
+        }
+        for (Feedback item : own) {
             String document = json.writeValueAsString(item);
             jdbc.update(
                     "insert into card_feedback values (?, ?, ?, ?) on conflict do nothing",

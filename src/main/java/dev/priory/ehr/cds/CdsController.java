@@ -31,23 +31,25 @@ class CdsController {
     private final Populations populations;
     private final Catalog catalog;
     private final Predictions predictions;
-    private final PatientView patientView;
-    private final CardStore cards;
+    private final Cards cards;
+    private final CardStore store;
+    private final CdsSettings settings;
     private final Supplier<String> baseUrl;
 
     CdsController(
             Populations populations,
             Catalog catalog,
             Predictions predictions,
-            PatientView patientView,
-            CardStore cards,
+            Cards cards,
+            CardStore store,
             CdsSettings settings,
             ReadyNotice local) {
         this.populations = populations;
         this.catalog = catalog;
         this.predictions = predictions;
-        this.patientView = patientView;
         this.cards = cards;
+        this.store = store;
+        this.settings = settings;
         this.baseUrl = settings.url().isEmpty() ? local::address : settings::url;
         if (!settings.clients().isEmpty()) {
             FhirImports.warmUp();
@@ -62,29 +64,37 @@ class CdsController {
                 "services",
                 populations.modelIds().entrySet().stream()
                         .filter(population -> Caller.current().sees(population.getKey()))
-                        .map(population -> HookService.of(
-                                population.getKey(), specs.computeIfAbsent(population.getValue(), catalog::spec)))
+                        .flatMap(population -> HookService.allOf(
+                                population.getKey(), specs.computeIfAbsent(population.getValue(), catalog::spec))
+                                .stream())
                         .toList());
     }
 
     @Hidden
     @PostMapping("/cds-services/{id}")
     Map<String, List<Card>> call(@PathVariable String id, HttpServletRequest request) throws IOException {
-        HookService service = HookService.of(id, populations.modelOf(id).spec());
-        return Map.of("cards", List.of(patientView.answer(id, HookCall.of(body(request), service), baseUrl.get())));
+        List<HookService> services =
+                HookService.allOf(id, populations.modelOf(id).spec());
+        JsonNode body = body(request);
+        HookCall call = HookCall.of(
+                body,
+                services,
+                FhirServer.of(body, populations.settingsOf(id).fhirBase(), settings)
+                        .orElse(null));
+        return Map.of("cards", cards.answer(id, call, baseUrl.get()).stream().toList());
     }
 
     @Hidden
     @PostMapping("/cds-services/{id}/feedback")
     void takeFeedback(@PathVariable String id, HttpServletRequest request) throws IOException {
         populations.require(id);
-        cards.add(id, Feedback.allOf(body(request)));
+        store.add(id, Feedback.allOf(body(request)));
     }
 
     @GetMapping("/api/v2/predictions/{id}/feedback")
     @Operation(summary = "List what clinicians did with a prediction's card, oldest first")
     List<Feedback> listFeedback(@PathVariable String id) {
-        return cards.feedbackOn(
+        return store.feedbackOn(
                 predictions.get(Identifiers.generated("prediction", id)).id());
     }
 

@@ -1,7 +1,9 @@
 package dev.priory.ehr.cds;
 
+import dev.priory.platform.StartupException;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.security.Role;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +15,16 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param url the service's address as clients see it, without {@code /cds-services}
  * @param origins the web origins whose pages may call
+ * @param fhirServers the bases from which a missing or paged prefetch may be read
+ * @param fhirTime how long that may take for one call
  */
 @ConfigurationProperties("priory.cds")
 record CdsSettings(
         @DefaultValue("") String url,
         @DefaultValue List<Client> clients,
-        @DefaultValue List<String> origins) {
+        @DefaultValue List<String> origins,
+        @DefaultValue List<String> fhirServers,
+        @DefaultValue("5s") Duration fhirTime) {
 
     /**
      * @param keys the path of a file with the client's public keys, as a JWK Set
@@ -38,5 +44,14 @@ record CdsSettings(
 
     CdsSettings {
         url = url.replaceFirst("/+$", "");
+        fhirServers =
+                fhirServers.stream().map(base -> base.replaceFirst("/+$", "")).toList();
+        if (!fhirServers.stream()
+                .allMatch(base ->
+                        base.matches("(https://[\\w.-]+|http://(localhost|127\\.0\\.0\\.1))(:\\d+)?(/[\\w/.~-]*)?"))) {
+            throw new StartupException(
+                    "A FHIR server's base is no https URL.",
+                    "Set PRIORY_CDS_FHIR_SERVERS to bases such as https://ehr.example.org/fhir, with commas between them.");
+        }
     }
 }

@@ -34,25 +34,40 @@ record Feedback(
         if (items.isEmpty() || items.size() > MAX_ITEMS) {
             throw ApiException.malformed("feedback", "a list of 1 to " + MAX_ITEMS + " items is required");
         }
+        // Another service's card may have an id of any form. A batch of nothing else is refused below.
+        boolean anyOurs = items.stream().anyMatch(Feedback::hasUuid);
         return IntStream.range(0, items.size())
+                .filter(i -> !anyOurs || hasUuid(items.get(i)))
                 .mapToObj(i -> of(items.get(i), "feedback[" + i + "]."))
                 .toList();
     }
 
+    private static boolean hasUuid(JsonNode item) {
+        return string(item, "/card").matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    }
+
+    /** The specification writes overrideReason. Epic writes overrideReasons, as an object or a list. */
+    private static JsonNode overrideOf(JsonNode item) {
+        JsonNode override = item.path(item.has("overrideReason") ? "overrideReason" : "overrideReasons");
+        return override.isArray() ? override.path(0) : override;
+    }
+
     private static Feedback of(JsonNode item, String at) {
         String outcome = string(item, "/outcome");
-        if (!string(item, "/card").matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
+        if (!hasUuid(item)) {
             throw ApiException.malformed(at + "card", "the uuid of a card is required");
         }
         if (!outcome.matches("accepted|overridden")) {
             throw ApiException.malformed(at + "outcome", "write accepted or overridden");
         }
-        String code = string(item, "/overrideReason/reason/code");
-        String comment = string(item, "/overrideReason/userComment");
+        JsonNode override = overrideOf(item);
+        JsonNode reason = override.has("reason") ? override.get("reason") : override;
+        String code = string(reason, "/code");
+        String comment = string(override, "/userComment");
         return new Feedback(
                 UUID.fromString(string(item, "/card")),
                 outcome,
-                code.isEmpty() ? null : string(item, "/overrideReason/reason/system") + "|" + code,
+                code.isEmpty() ? null : string(reason, "/system") + "|" + code,
                 comment.isEmpty() ? null : comment,
                 instant(string(item, "/outcomeTimestamp"), at));
     }

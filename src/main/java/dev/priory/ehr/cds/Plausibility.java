@@ -1,13 +1,13 @@
 package dev.priory.ehr.cds;
 
+import dev.priory.ehr.Wording;
+import dev.priory.ehr.fhir.read.Demographics;
 import dev.priory.engine.model.Covariate;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -23,6 +23,10 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
     private static final double AHEAD_SECONDS = 86_400;
     private static final double FAR_FROM_STORED = 1.5;
     private static final double FAR_FROM_DEFAULT = 3;
+
+    Plausibility(Model model, DatedRecord record) {
+        this(model, record.axis(), record.patient(), record.zero());
+    }
 
     /** Each covariate's latest value, with its date. */
     List<String> covariates() {
@@ -52,7 +56,7 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
                     far(value.value(), stored.get(name), FAR_FROM_STORED, "the stored ")
                             .or(() -> far(
                                     value.value(),
-                                    covariate.defaultValue(),
+                                    isDemographic(name) ? null : covariate.defaultValue(),
                                     FAR_FROM_DEFAULT,
                                     "the model's default of "))
                             .ifPresent(other -> warnings.add(subject + " is far from " + other + "."));
@@ -60,6 +64,11 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
             }
         });
         return warnings;
+    }
+
+    /** An age or a sex needs no date, and may be far from the model's default. */
+    private boolean isDemographic(String name) {
+        return Demographics.covariatesOf(model.spec()).contains(name);
     }
 
     boolean hasMeasurementAfter(Instant now) {
@@ -72,7 +81,7 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
 
     private static Optional<String> far(double value, @Nullable Double usual, double factor, String what) {
         return usual != null && usual > 0 && (value > usual * factor || value < usual / factor)
-                ? Optional.of(what + number(usual))
+                ? Optional.of(what + Wording.number(usual))
                 : Optional.empty();
     }
 
@@ -91,9 +100,11 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
 
     private String describe(Covariate covariate, CovariateChange value) {
         double seconds = seconds(value.time());
-        return covariate.name() + " " + number(value.value())
-                + (covariate.unit() == null ? "" : " " + covariate.unit())
-                + (Math.abs(seconds) < 1000 * YEAR_SECONDS ? " (" + dayOf(seconds) + ")" : " (no date)");
+        return covariate.name() + " " + Wording.number(value.value())
+                + (covariate.unit() == null || covariate.unit().equals("1") ? "" : " " + covariate.unit())
+                + (Math.abs(seconds) < 1000 * YEAR_SECONDS
+                        ? " (" + dayOf(seconds) + ")"
+                        : isDemographic(covariate.name()) ? "" : " (no date)");
     }
 
     /** Whole days in a model that counts in days are calendar days, whatever the clocks did between. */
@@ -111,9 +122,5 @@ record Plausibility(Model model, TimeAxis axis, Patient patient, OffsetDateTime 
         } catch (UnreadableException e) {
             return Double.NaN;
         }
-    }
-
-    private static String number(double value) {
-        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
     }
 }

@@ -1,4 +1,4 @@
-/** CDS Hooks 2.0. Nothing here opens a connection to another server. */
+/** CDS Hooks 2.0. Start at {@code Cards}. Only {@code FhirServer} opens a connection to another server. */
 @NullMarked
 package dev.priory.ehr.cds;
 

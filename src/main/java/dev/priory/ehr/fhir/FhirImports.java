@@ -5,10 +5,12 @@ import dev.priory.ehr.ForeignJson;
 import dev.priory.ehr.fhir.merge.EntryResult;
 import dev.priory.ehr.fhir.merge.Merge;
 import dev.priory.ehr.fhir.merge.MergedRecord;
+import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.merge.Source;
 import dev.priory.ehr.fhir.merge.StoredRecords;
 import dev.priory.ehr.fhir.read.Entries;
 import dev.priory.ehr.fhir.read.Entry;
+import dev.priory.ehr.fhir.read.Fact;
 import dev.priory.ehr.fhir.read.Hapi;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
@@ -20,16 +22,20 @@ import dev.priory.population.RecordWarnings;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.time.Instant;
+import java.time.InstantSource;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Observation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -42,6 +48,7 @@ public class FhirImports implements RecordWarnings {
     private final Populations populations;
     private final Patients patients;
     private final SourceStore sources;
+    private final InstantSource clock;
 
     @Schema(name = "FhirImportResult")
     record Result(
@@ -54,20 +61,23 @@ public class FhirImports implements RecordWarnings {
     /**
      * A patient as they would be with the resources. Null where nothing is known of them.
      *
-     * @param entries these resources' outcomes, and the earlier refusals that still stand
+     * @param hasOwnTimeZero false where the time zero is only a stand-in
+     * @param subjects the patients whom the resources are about
      * @param stated the covariates' starting values that came from a table or as JSON
      */
     public record Preview(
             @Nullable Patient patient,
             boolean stored,
-            List<EntryResult> entries,
-            List<String> notes,
+            boolean hasOwnTimeZero,
+            Set<String> subjects,
+            List<RecordNote> notes,
             Map<String, Double> stated) {}
 
-    FhirImports(Populations populations, Patients patients, SourceStore sources) {
+    FhirImports(Populations populations, Patients patients, SourceStore sources, InstantSource clock) {
         this.populations = populations;
         this.patients = patients;
         this.sources = sources;
+        this.clock = clock;
     }
 
     @Transactional
@@ -80,7 +90,7 @@ public class FhirImports implements RecordWarnings {
                 model,
                 settings,
                 records(populationId, id -> patients.lock(populationId, id)),
-                Instant.now());
+                clock.instant());
         SortedMap<String, Patient> changed = merge.changedPatients();
         changed.forEach((id, patient) -> {
             try {
@@ -95,7 +105,7 @@ public class FhirImports implements RecordWarnings {
                         .toList());
             }
         });
-        var warnings = new ArrayList<>(entries.gaps().stream()
+        var warnings = new ArrayList<>(Stream.concat(entries.gaps().stream(), entries.remarks().stream())
                 .map(gap -> new Warning(WarningCode.INCOMPLETE, gap))
                 .toList());
         if (!dryRun) {
@@ -119,56 +129,71 @@ public class FhirImports implements RecordWarnings {
         Hapi.parse(Entry.of("", "", ForeignJson.object("{\"resourceType\": \"Observation\"}")), Observation.class);
     }
 
-    /** Stores nothing. */
+    /**
+     * Stores nothing.
+     *
+     * @param standIn the time zero for a patient who has none, and no times that would need one
+     */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    public Preview preview(String populationId, String patientId, Entries entries) {
-        Merge merge = read(populationId, entries.all());
+    public Preview preview(String populationId, String patientId, Entries entries, @Nullable OffsetDateTime standIn) {
+        Optional<Patient> stored = patients.find(populationId, patientId);
+        Patient own = stored.orElse(Patient.EMPTY);
+        boolean standsIn = standIn != null
+                && own.timeZero() == null
+                && Fact.allOf(own).isEmpty()
+                && own.resets().isEmpty();
+        Optional<Patient> start = standsIn ? Optional.of(Fact.patient(own, standIn, List.of())) : stored;
+        Merge merge = read(populationId, entries.all(), id -> id.equals(patientId) ? start : Optional.empty());
         MergedRecord chart = merge.chart(patientId);
-        var results = new ArrayList<>(merge.report().results());
-        var notes = new ArrayList<>(merge.report().notes());
-        for (EntryResult doubt : merge.report().doubts(patientId)) {
-            if (doubt.outcome() == EntryResult.Outcome.REFUSED) {
-                results.add(doubt);
-            } else {
-                notes.add(leftOut(doubt));
-            }
-        }
-        return new Preview(chart.exists() ? chart.patient() : null, chart.isStored(), results, notes, chart.stated());
+        return new Preview(
+                chart.exists() ? chart.patient() : null,
+                stored.isPresent(),
+                !standsIn,
+                merge.report().results().stream()
+                        .map(EntryResult::patientId)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.toSet()),
+                merge.report().notes(patientId),
+                chart.stated());
     }
 
     @Override
     public List<Warning> about(String populationId, String patientId) {
         if (sources.ofPatient(populationId, patientId).stream()
-                .allMatch(source -> source.doubt() == null && source.denied().isEmpty())) {
+                .allMatch(source -> source.doubt() == null
+                        && source.assumed() == null
+                        && source.denied().isEmpty())) {
             return List.of();
         }
-        return read(populationId, List.of()).report().doubts(patientId).stream()
-                .map(doubt -> new Warning(
-                        doubt.outcome() == EntryResult.Outcome.REFUSED
-                                ? WarningCode.RECORD_REFUSED
-                                : WarningCode.RECORD_LEFT_OUT,
-                        leftOut(doubt)))
+        List<RecordNote> notes = read(populationId, List.of(), id -> patients.find(populationId, id))
+                .report()
+                .notes(patientId);
+        return RecordNote.summarised(notes).stream()
+                .map(note -> new Warning(
+                        switch (note.kind()) {
+                            case REFUSED -> WarningCode.RECORD_REFUSED;
+                            case LEFT_OUT -> WarningCode.RECORD_LEFT_OUT;
+                            case ASSUMED -> WarningCode.CHECK_THE_RECORD;
+                        },
+                        note.message()))
                 .toList();
     }
 
     @Override
     public List<String> patientsConcerned(String populationId) {
         return sources.patientsInDoubt(populationId).stream()
-                .filter(id -> !about(populationId, id).isEmpty())
+                .filter(id -> about(populationId, id).stream()
+                        .anyMatch(warning -> !warning.code().equals(WarningCode.CHECK_THE_RECORD.name())))
                 .toList();
     }
 
-    private static String leftOut(EntryResult doubt) {
-        return doubt.resource() + " was left out: " + doubt.reason();
-    }
-
-    private Merge read(String populationId, List<Entry> entries) {
+    private Merge read(String populationId, List<Entry> entries, Function<String, Optional<Patient>> reader) {
         return new Merge(
                 entries,
                 populations.modelOf(populationId),
                 populations.settingsOf(populationId),
-                records(populationId, id -> patients.find(populationId, id)),
-                Instant.now());
+                records(populationId, reader),
+                clock.instant());
     }
 
     private StoredRecords records(String populationId, Function<String, Optional<Patient>> reader) {

@@ -25,11 +25,11 @@ class SourceStore {
         return select("names && ?::text[]", populationId, names.toArray(String[]::new));
     }
 
-    /** The patients with a source that was not taken, or that denies something. */
+    /** The patients with a source that was not taken, or that denies something. Older rows may hold a NUL, on which JSON operators fail. */
     List<String> patientsInDoubt(String populationId) {
         return jdbc.query("""
-                select distinct patient_id from fhir_source
-                where population_id = ? and (document::json ->> 'doubt' is not null or document::json -> 'denied' -> 0 is not null)""", (row, i) -> row.getString(1), populationId);
+                select distinct patient_id from fhir_source, cast(replace(document, '\\u0000', '\\ufffd') as json) as source
+                where population_id = ? and (source ->> 'doubt' is not null or source -> 'denied' -> 0 is not null)""", (row, i) -> row.getString(1), populationId);
     }
 
     private List<Source> select(String condition, Object... arguments) {

@@ -116,7 +116,8 @@ final class RequestCheck {
         long available = (long) (HEAP_SHARE * heapBytes);
         int fitting = 0;
         for (int step = 1 << 17; step > 0; step /= 2) {
-            fitting += fitting + step <= DiscretePrior.MOST_NODES && bytes(cohort, plan, fitting + step) <= available
+            fitting += fitting + step <= DiscretePrior.mostNodes(dimension)
+                            && bytes(cohort, plan, fitting + step) <= available
                     ? step
                     : 0;
         }
@@ -132,7 +133,7 @@ final class RequestCheck {
                             bytes(cohort, plan, plan.nodeCount()) >> 20,
                             available >> 20,
                             fitting,
-                            DiscretePrior.MOST_NODES));
+                            DiscretePrior.mostNodes(dimension)));
         }
     }
 

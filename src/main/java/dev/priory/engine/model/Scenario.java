@@ -25,6 +25,9 @@ final class Scenario {
     /** The success condition reads nothing before this time at any node, if that is above 0. */
     final double firstRead;
 
+    /** It reads nothing after this time. Infinite where that depends on the patient. */
+    final double lastRead;
+
     private final Map<String, LocatedFormula> replacements;
     private final @Nullable LocatedFormula success;
     private final Set<String> usedCovariates = new HashSet<>();
@@ -45,6 +48,7 @@ final class Scenario {
         if (success == null) {
             roots.addAll(Dynamics.outputs(lowered));
             firstRead = 0;
+            lastRead = Double.POSITIVE_INFINITY;
         } else {
             var condition = new Success(success, lowered, findings);
             roots.add(condition.test);
@@ -53,6 +57,10 @@ final class Scenario {
                     .mapToDouble(m -> m.from().isConstant() ? m.from().value() : 0)
                     .min()
                     .orElse(0);
+            lastRead = condition.measures.stream()
+                    .mapToDouble(m -> m.to().isConstant() ? m.to().value() : Double.POSITIVE_INFINITY)
+                    .max()
+                    .orElse(Double.POSITIVE_INFINITY);
         }
         var read = new HashSet<>(Term.reachable(roots));
 

@@ -68,6 +68,11 @@ public final class Treatment {
         return List.copyOf(doses);
     }
 
+    /** The last time that the success condition looks at. Infinite where that depends on the patient. */
+    public double end() {
+        return trial.lastRead;
+    }
+
     /** The course with this treatment's doses added. */
     Course appliedTo(Course course) {
         return new Course(

@@ -27,6 +27,14 @@ public record DiscretePrior(
         implements PopulationPrior {
     public static final int MOST_NODES = 200_000;
 
+    /** PostgreSQL sends a row as text of at most 1 GB, in which a number takes 16 bytes. The rest is for the weights. */
+    private static final int MOST_COORDINATES = 50_000_000;
+
+    /** The most nodes of a prior over so many parameters. */
+    public static int mostNodes(int dimension) {
+        return Math.min(MOST_NODES, MOST_COORDINATES / Math.max(1, dimension));
+    }
+
     public DiscretePrior(
             double[][] nodes,
             double[] weights,

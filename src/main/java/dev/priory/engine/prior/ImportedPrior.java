@@ -28,8 +28,9 @@ final class ImportedPrior {
         if (problems.isEmpty() && (names.size() != wanted.size() || !names.containsAll(wanted))) {
             problems.add(new Problem("parameters", "must name each of the model's parameters once: " + wanted));
         }
-        if (nodes.length == 0 || nodes.length > DiscretePrior.MOST_NODES) {
-            problems.add(new Problem("nodes", "a prior has 1 to " + DiscretePrior.MOST_NODES + " nodes"));
+        if (nodes.length == 0 || nodes.length > DiscretePrior.mostNodes(space.dimension())) {
+            problems.add(
+                    new Problem("nodes", "a prior has 1 to " + DiscretePrior.mostNodes(space.dimension()) + " nodes"));
         } else if (weights.length != nodes.length) {
             problems.add(
                     new Problem("weights", "there are " + weights.length + " weights for " + nodes.length + " nodes"));

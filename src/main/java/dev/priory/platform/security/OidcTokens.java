@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,8 +72,8 @@ public class OidcTokens {
                         .refreshAheadCache(false)
                         .outageTolerant(true)
                         .build()));
-        processor.setJWSTypeVerifier(
-                new DefaultJOSEObjectTypeVerifier<>(JOSEObjectType.JWT, new JOSEObjectType("at+jwt"), null));
+        processor.setJWSTypeVerifier(new DefaultJOSEObjectTypeVerifier<>(
+                JOSEObjectType.JWT, new JOSEObjectType("at+jwt"), new JOSEObjectType("application/at+jwt"), null));
         processor.setJWTClaimsSetVerifier(new DefaultJWTClaimsVerifier<>(
                 settings.audience(),
                 new JWTClaimsSet.Builder().issuer(settings.issuer()).build(),
@@ -80,13 +81,31 @@ public class OidcTokens {
     }
 
     public Optional<Caller> callerOf(String token) {
+        return claimsOf(token).map(settings::callerOf);
+    }
+
+    /** The caller of an access token that was issued together with this ID token, if both are about one user. */
+    public Optional<Caller> callerOf(String accessToken, Map<String, Object> idClaims) {
+        return claimsOf(accessToken)
+                .filter(claims -> isSameUser(claims, idClaims))
+                .map(settings::callerOf);
+    }
+
+    /** Okta's access token has the user's id as {@code uid}. Entra gives each application its own {@code sub}, and all one {@code oid}. */
+    private static boolean isSameUser(Map<String, Object> access, Map<String, Object> id) {
+        return Stream.of(Map.entry("sub", "sub"), Map.entry("uid", "sub"), Map.entry("oid", "oid"))
+                .anyMatch(names ->
+                        access.get(names.getKey()) instanceof String user && user.equals(id.get(names.getValue())));
+    }
+
+    private Optional<Map<String, Object>> claimsOf(String token) {
         SignedJWT jwt = settings.issuer().isEmpty() ? null : ofOurIssuer(token);
         if (jwt == null) {
             return Optional.empty();
         }
         try {
             JWTClaimsSet claims = processor.process(jwt, null);
-            return isUsable(claims) ? Optional.of(settings.callerOf(claims.getClaims())) : Optional.empty();
+            return isUsable(claims) ? Optional.of(claims.getClaims()) : Optional.empty();
         } catch (KeySourceException e) {
             if (e instanceof RateLimitReachedException && issuerAnswers) {
                 return Optional.empty();
@@ -104,7 +123,15 @@ public class OidcTokens {
     private @Nullable SignedJWT ofOurIssuer(String token) {
         try {
             SignedJWT jwt = SignedJWT.parse(token);
-            return settings.issuer().equals(jwt.getJWTClaimsSet().getIssuer()) ? jwt : null;
+            String issuer = jwt.getJWTClaimsSet().getIssuer();
+            if (settings.issuer().equals(issuer)) {
+                return jwt;
+            }
+            LOG.info(
+                    "An OIDC token was refused: its issuer is '{}', and PRIORY_OIDC_ISSUER is '{}'",
+                    String.format("%.200s", issuer).replaceAll("[^!-~]", "?"),
+                    settings.issuer());
+            return null;
         } catch (ParseException | RuntimeException notAJwt) {
             // The parser lets some malformed headers end in unchecked exceptions.
             return null;

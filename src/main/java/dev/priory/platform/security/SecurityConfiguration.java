@@ -56,7 +56,7 @@ class SecurityConfiguration {
     private static void refuse(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String message = request.getHeader(HttpHeaders.AUTHORIZATION) == null
                 ? "a key is needed: send the header 'Authorization: Bearer <key>'"
-                : "the key is not valid; the header must read 'Authorization: Bearer <key>'";
+                : "the key is not valid, or the token was refused for a reason that the service's log gives; the header must read 'Authorization: Bearer <key or token>'";
         response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         ProblemDocument.of(HttpStatus.UNAUTHORIZED, HttpHeaders.AUTHORIZATION, message)
                 .send(response);

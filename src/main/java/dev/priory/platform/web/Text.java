@@ -19,6 +19,18 @@ public final class Text {
 
     /** Whether PostgreSQL can keep the text as it is: no NUL, and no half of a surrogate pair. */
     public static boolean isStorable(String text) {
-        return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
+        return text.codePoints().allMatch(Text::isStorable);
+    }
+
+    /** The text with a replacement sign for each character that cannot be stored. For messages, and never for data. */
+    public static String storable(String text) {
+        return text.codePoints()
+                .map(c -> isStorable(c) ? c : 0xFFFD)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
+
+    private static boolean isStorable(int c) {
+        return c != 0 && Character.getType(c) != Character.SURROGATE;
     }
 }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.fhir.ucum.Component;
 import org.fhir.ucum.DefinedUnit;
@@ -26,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  * conversion is not used, because it rounds to the value's digits and takes moles and international units for plain
  * numbers, so that it would turn IU/L into mol/L.
  *
- * <p>Here moles, equivalents, arbitrary units and annotations are bases. Grams and moles below the line do not cancel
+ * <p>Here moles, equivalents, arbitrary units and an annotation alone below the line, as in /{1.73_m2}, are bases. Any other
+ * annotation changes nothing, unless both units have one and they differ, as {FEU} and {DDU} do.
+ * Grams and moles below the line do not cancel
  * those above it, so mg/g is not mmol/mol.
  */
 final class Canonical {
@@ -37,6 +41,7 @@ final class Canonical {
     private static final UcumModel UCUM = load();
 
     private final Map<String, Integer> powers = new TreeMap<>();
+    private final Set<String> notes = new TreeSet<>();
     private BigDecimal factor = BigDecimal.ONE;
 
     private Canonical() {}
@@ -53,7 +58,11 @@ final class Canonical {
     static Optional<Canonical> of(String code) {
         var unit = new Canonical();
         String bare = ANNOTATION.matcher(code).replaceAll(note -> {
-            unit.powers.merge(note.group(), 1, Integer::sum);
+            if (note.start() > 0 && code.charAt(note.start() - 1) == '/') {
+                unit.powers.merge(note.group(), 1, Integer::sum);
+            } else {
+                unit.notes.add(note.group().toLowerCase(Locale.ROOT));
+            }
             return note.start() == 0 || "/.(".indexOf(code.charAt(note.start() - 1)) >= 0 ? "1" : "";
         });
         // The library's parser stops at a stray bracket, and lets a unit end in a sign.
@@ -117,7 +126,9 @@ final class Canonical {
 
     /** The factor from this unit to the other. Nothing where they measure different things. */
     Optional<BigDecimal> factorTo(Canonical other) {
-        return powers.equals(other.powers) ? Optional.of(factor.divide(other.factor, DIGITS)) : Optional.empty();
+        return powers.equals(other.powers) && (notes.isEmpty() || other.notes.isEmpty() || notes.equals(other.notes))
+                ? Optional.of(factor.divide(other.factor, DIGITS))
+                : Optional.empty();
     }
 
     /** This unit with a mole above the line turned into so many grams. */
@@ -127,6 +138,7 @@ final class Canonical {
         }
         var mass = new Canonical();
         mass.powers.putAll(powers);
+        mass.notes.addAll(notes);
         mass.powers.remove("mol");
         mass.powers.merge("g", 1, Integer::sum);
         mass.factor = factor.multiply(BigDecimal.valueOf(molarMass), DIGITS);

@@ -19,7 +19,8 @@ final class Spellings {
         kg; mg; ug mcg microg microgram micrograms; ng; pg; g gm gram grams; [lb_av] lb lbs
         L liter litre; dL; mL; uL; mol; mmol; umol mcmol micromol; nmol; pmol; meq
         [IU] iu ie ui; m[IU] miu mie mui; u[IU] uiu uie mciu; k[IU] kiu; mm[Hg] mmhg; cm
-        s sec second seconds; min mins minute minutes; h hr hrs hour hours; d day days; wk week weeks""");
+        s sec second seconds; min mins minute minutes; h hr hrs hour hours; d day days; wk week weeks
+            a y yr yrs year years; mo month months; [in_i] in inch inches; [ft_i] feet foot; [oz_av] oz ounce ounces; [lb_av] pound pounds""");
 
     private Spellings() {}
 
@@ -38,7 +39,7 @@ final class Spellings {
                 .replace("°C", "Cel")
                 .strip()
                 .replaceAll(" *+/ *+", "/")
-                .replaceAll("/1[.,]73 ?m\\^?2$", "/{1.73_m2}")
+                .replaceAll("(?i)/[{(]?1[.,_]73[ _.]?(m[\\^*]?2|sq ?m)[})]?$", "/{1.73_m2}")
                 .replaceAll("/(\\d++) ?([A-Za-z]++)$", "/($1.$2)")
                 .replaceAll("(?<=[a-zL])\\^", "");
         if (plain.equals("G/L") || plain.matches("M(IU|IE|UI|iu)(?!/(?i:ml)).*")) {

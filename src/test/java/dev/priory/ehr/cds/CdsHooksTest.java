@@ -75,6 +75,10 @@ class CdsHooksTest {
                 .orElseThrow();
 
         assertThat(own.get("hook").asString()).isEqualTo("patient-view");
+        assertThat(services)
+                .filteredOn(s -> s.get("id").equals(own.get("id")))
+                .map(s -> s.get("hook").asString())
+                .containsExactly("patient-view", "order-select", "order-sign");
         assertThat(own.at("/prefetch/observations").asString())
                 .startsWith("Observation?patient={{context.patientId}}")
                 .contains("http://loinc.org%7C4049-3,", "29463-7");
@@ -113,11 +117,10 @@ class CdsHooksTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
         'searchset',  => 'searchset', 'total': 9,  => incomplete
         theo          => other                     => incomplete
-        completed     => in-progress               => could not be used
+        completed     => on-hold                   => could not be used
         ug/mL         => ![x](//x)                 => could not be used
         T12:00:00Z    => ``                        => could not be used
         'Patient/p'   => 'Patient/q'               => another patient
-        p'            => q'                        => cannot be aligned in time
         """)
     void dataThatAreNotWholeGiveNoNumber(String from, String to, String why) {
         JsonNode card = card(CALL.replace(from, to));
@@ -155,7 +158,7 @@ class CdsHooksTest {
                         .asString())
                 .contains("no measurements");
         assertThat(card(CALL.replace("final", "preliminary")).get("detail").asString())
-                .contains("Observation/o1 was left out");
+                .contains("Observation/o1 (with 1 more like it) was left out");
         post(service, api.key(), CALL.replace(bundle(DOSE), "{'resourceType': 'OperationOutcome'}"))
                 .problem(412);
         assertThat(post(service, api.key(), CALL.replace("userId", "user")).problem(400))

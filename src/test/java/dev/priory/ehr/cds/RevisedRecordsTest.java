@@ -245,10 +245,15 @@ class RevisedRecordsTest {
     void impossibleValuesGiveNoNumberAndOddOnesAWarning() {
         store("'covariates': {'wt': 70}");
 
-        assertThat(card(WEIGHT)).contains("Covariates: wt 61 kg (2026-02-20)").doesNotContain("The value wt");
-        assertThat(card(weight("w", "2026-03-01", -70_000))).startsWith(REFUSED).contains("above 0");
-        assertThat(card(weight("w", "2026-03-01", 70))).contains("wt 0.07 kg (2026-03-01) is far from the stored 70");
-        assertThat(card(weight("w", "2009-03-02", 12_000)))
+        assertThat(card(DOSE, WEIGHT))
+                .contains("Covariates: wt 61 kg (2026-02-20)")
+                .doesNotContain("The value wt");
+        assertThat(card(DOSE, weight("w", "2026-03-01", -70_000)))
+                .startsWith(REFUSED)
+                .contains("above 0");
+        assertThat(card(DOSE, weight("w", "2026-03-01", 70)))
+                .contains("wt 0.07 kg (2026-03-01) is far from the stored 70");
+        assertThat(card(DOSE, weight("w", "2009-03-02", 12_000)))
                 .contains("wt 12 kg (2009-03-02) is from over a year before");
         assertThat(card(DOSE.replace("2026", "2962"))).startsWith(REFUSED).contains("in the future");
         assertThat(card(DOSE, LEVEL.replace("2026", "2962"))).startsWith(REFUSED);
@@ -262,10 +267,10 @@ class RevisedRecordsTest {
                         weight("a", "2019-01-01", 70_000),
                         weight("b", "2019-01-01", 80_000),
                         DOSE,
-                        SECOND.replace("theo", "other")))
+                        SECOND.replace("urn:drugs", "urn:local")))
                 .startsWith(NUMBER)
-                .contains("Observation/b was left out", "does not list were left out: urn:drugs\\|other");
-        assertThat(card(weight("a", "2026-03-01", 70_000), weight("b", "2026-03-01", 80_000)))
+                .contains("wt 70 kg (2019-01-01) is from over a year before", "m2 was left out", "urn:local\\|theo");
+        assertThat(card(DOSE, weight("a", "2026-03-01", 70_000), weight("b", "2026-03-01", 80_000)))
                 .startsWith(REFUSED);
     }
 

@@ -194,8 +194,9 @@ class FhirImportTest {
         'code': 'iv'         => 'code': 'rectal'          => REFUSED: the drug is the model's, but its route
         'dose'               => 'rateQuantity': {'value': 10, 'unit': 'mg/h'}, 'dose' => REFUSED: the dose is 100.0 mg, but rate times period gives 20.0
         'unit': 'g'          => 'unit': 'mL'              => REFUSED: 'mL' does not convert
-        'unit': 'g'          => 'unit': 'mg/kg'           => REFUSED: 'mg/kg' does not convert
-        completed            => in-progress               => REFUSED: its status
+        'unit': 'g'          => 'unit': 'mg/kg'           => REFUSED: it is charted for each kilogram
+        completed            => in-progress               => ADDED: it is still running
+            completed            => on-hold                   => REFUSED: its status
         completed            => stopped                   => REFUSED: it was stopped
         theo                 => aspirin                   => SKIPPED
         'medicationCodeableConcept': { => 'medicationReference': {'reference': 'Medication/x'}, 'note': { => REFUSED: its Medication is not in the request

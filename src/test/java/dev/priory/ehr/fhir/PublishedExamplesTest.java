@@ -60,7 +60,7 @@ class PublishedExamplesTest {
         Observation-f205                     | f201    | REFUSED | does not say when
         Observation-date-lastmp              | pat2    | REFUSED | in the future
         MedicationAdministration-medadmin0301 | pat1   | REFUSED | in-progress
-        MedicationAdministration-medadmin0305 | pat1   | REFUSED | 'mg/kg' does not convert
+        MedicationAdministration-medadmin0305 | pat1   | REFUSED | needs a body weight
         MedicationAdministration-medadmin0309 | pat1   | REFUSED | one ingredient
         RiskAssessment-cardiac               | pat1    | SKIPPED | only Observation
         Bundle-bundle-search-warning         | pat1    | SKIPPED | INCOMPLETE
@@ -108,10 +108,16 @@ class PublishedExamplesTest {
                 .startsWith("422 feedback[0].card");
         for (String hook : List.of("order-select", "order-sign")) {
             String context = Files.readString(SharedData.file("ehr/cds-context-" + hook + ".json"));
-            assertThat(call.apply(
-                            service,
-                            context.replaceFirst("\\{", "{\"hook\": \"" + hook + "\", \"hookInstance\": \"1\",")))
-                    .startsWith("400 hook: this service answers only");
+            String request = context.replaceFirst(
+                    "\\{",
+                    "{\"hook\": \"" + hook
+                            + "\", \"hookInstance\": \"1\", \"prefetch\": {\"observations\": null, \"administrations\": null},");
+            Api.Reply reply = api.send(api.anonymous(service)
+                    .header("Authorization", "Bearer " + api.key())
+                    .POST(HttpRequest.BodyPublishers.ofString(request)));
+            assertThat(reply.expect(200).get("cards"))
+                    .as("the drafts are for other drugs")
+                    .isEmpty();
         }
     }
 }

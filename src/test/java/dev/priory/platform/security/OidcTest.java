@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.crypto.MACSigner;
@@ -23,6 +27,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 
 class OidcTest {
     private final Issuer issuer = TestService.ISSUER;
@@ -124,5 +131,35 @@ class OidcTest {
                 .isInstanceOf(StartupException.class);
         assertThatThrownBy(() -> new OidcTokens(new OidcSettings(issuer.url(), "", "roles", "sites")))
                 .isInstanceOf(StartupException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JWT, 200", "at+jwt, 200", "application/at+jwt, 200", "logout+jwt, 401"})
+    void anAccessTokenHasOneOfTheUsualTypes(String type, int status) throws JOSEException {
+        client(issuer.sign(issuer.claims("priory-viewer"), type)).get("/models").expect(status);
+    }
+
+    @Test
+    void anotherIssuersTokenLeavesALineInTheLog() throws JOSEException {
+        var logger = (Logger) LoggerFactory.getLogger(OidcTokens.class);
+        var lines = new ListAppender<ILoggingEvent>();
+        lines.start();
+        logger.addAppender(lines);
+        logger.setLevel(Level.INFO);
+        try {
+            assertThat(client(issuer.claims("priory-admin").issuer("https://other.example.org\n"))
+                            .get("/models")
+                            .problem(401))
+                    .contains("the token was refused");
+        } finally {
+            logger.setLevel(null);
+            logger.detachAppender(lines);
+        }
+
+        assertThat(lines.list)
+                .map(ILoggingEvent::getFormattedMessage)
+                .singleElement()
+                .asString()
+                .contains("'https://other.example.org?'", issuer.url());
     }
 }

@@ -34,6 +34,15 @@ class UnitsTest {
         10*9/L, /uL, 1000
         mmHg, kPa, 0.133322
         Cel, °C, 1
+            mL/min/{1.73m2}, mL/min/{1.73_m2}, 1
+            mL/min/1.73sqm, mL/min/1.73m2, 1
+            %{vol}, %, 1
+            ug{vancomycin}/mL, mg/L, 1
+            {cells}/uL, 10*9/L, 0.001
+            years, a, 1
+            months, d, 30.4375
+            in, cm, 2.54
+            oz, g, 28.349523125
         """)
     void spellingsConvertExactly(String sent, String wanted, double factor) {
         assertThat(Units.conversion(sent, wanted, null).apply(1)).isEqualTo(factor);
@@ -64,6 +73,9 @@ class UnitsTest {
         "mmol/mol, %",
         "mL/min/{1.73_m2}, mL/min",
         "{tablet}, mg",
+        "ug{FEU}/mL, ug{DDU}/mL",
+        "{tablet}, {capsule}",
+        "mg/{tablet}, mg",
         "[degF], Cel",
         "Cel, K",
         "G/L, g/L",

@@ -34,7 +34,7 @@ public final class Merge {
     private final Statements statements;
     private final Ledger ledger = new Ledger();
     private final MergedRecords charts;
-    private final List<String> notes = new ArrayList<>();
+    private final List<RecordNote> notes = new ArrayList<>();
     private final List<MergeEntry> items;
 
     /** The one server whose ids count. Null where the population names none, and the request none or several. */
@@ -45,24 +45,28 @@ public final class Merge {
         var axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         this.charts = new MergedRecords(model, axis, records, ledger);
         this.references = new References(entries);
-        this.statements = new Statements(model.spec(), axis, references, now);
+        this.statements = new Statements(model.spec(), axis, entries, references, now);
         List<String> servers = entries.stream()
                 .filter(entry -> entry.isClinical() || entry.holdsResults())
                 .flatMap(references::serversOf)
                 .distinct()
                 .toList();
         this.server = settings.fhirBase() == null && servers.size() == 1 ? servers.get(0) : settings.fhirBase();
-        this.items = entries.stream()
-                .map(entry -> new MergeEntry(
-                        entry,
-                        statements.read(entry),
-                        references.patientOf(entry).map(Entry.Address::id).orElse(null)))
-                .toList();
+        this.items = entries.stream().map(this::read).toList();
         ledger.load(records.sources(Stream.concat(
                         items.stream().flatMap(item -> item.names.stream()),
                         entries.stream().filter(Entry::holdsResults).map(Entry::nameOfContained))
                 .toList()));
         applyAll();
+    }
+
+    private MergeEntry read(Entry entry) {
+        Statement statement = statements.read(entry);
+        return new MergeEntry(
+                entry,
+                statement,
+                statements.topicOf(entry, statement),
+                references.patientOf(entry).map(Entry.Address::id).orElse(null));
     }
 
     private void applyAll() {
@@ -125,7 +129,7 @@ public final class Merge {
         for (Source old : ledger.named(report.nameOfContained())) {
             Version version = Version.of(report).following(old.version());
             if (Collections.disjoint(kept, old.names()) && !version.isBefore(old.version())) {
-                var sent = new SentResource(old.resource(), old.names(), version, null, List.of(), old);
+                var sent = new SentResource(old.resource(), old.names(), version, null, List.of(), old.topic(), old);
                 any |= (charts.unsettlesTimeZero(sent, null)
                                         ? charts.doubtTimeZero(sent, old)
                                         : charts.withdraw(sent, new Verdict(Outcome.SKIPPED, null), null))
@@ -165,12 +169,16 @@ public final class Merge {
         Version version = old == null ? Version.of(entry) : Version.of(entry).following(old.version());
         if (old != null && version.isBefore(old.version()) && entry.status().matches("[a-z-]+")) {
             if (old.version().withdraws() && !(statement instanceof Statement.Nothing)) {
-                notes.add(entry.label()
-                        + " was left out: it was withdrawn, and nothing shows that this version is later");
+                notes.add(new RecordNote(
+                        RecordNote.Kind.LEFT_OUT,
+                        entry.label(),
+                        "it was withdrawn, and nothing shows that this version is later",
+                        item.topic));
             }
             return new Verdict(Outcome.SKIPPED, Verdict.OUTDATED);
         }
-        var sent = new SentResource(item.key, item.names, version, item.patientId, statements.deniedBy(entry), old);
+        var sent = new SentResource(
+                item.key, item.names, version, item.patientId, statements.deniedBy(entry), item.topic, old);
         return old != null && charts.unsettlesTimeZero(sent, statement)
                 ? charts.doubtTimeZero(sent, old)
                 : charts.take(sent, statement);

@@ -3,6 +3,7 @@ package dev.priory.ehr.fhir.merge;
 import dev.priory.ehr.fhir.merge.EntryResult.Outcome;
 import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.Statement;
+import dev.priory.ehr.fhir.read.Topic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 final class MergeEntry {
     final Entry entry;
     final Statement statement;
+    final Topic topic;
     final @Nullable String patientId;
     final List<String> names;
     String key = "";
     Verdict verdict = new Verdict(Outcome.SKIPPED, Verdict.OUTDATED);
 
-    MergeEntry(Entry entry, Statement statement, @Nullable String patientId) {
+    MergeEntry(Entry entry, Statement statement, Topic topic, @Nullable String patientId) {
+        this.topic = topic;
         this.entry = entry;
         this.statement = statement;
         this.patientId = patientId;

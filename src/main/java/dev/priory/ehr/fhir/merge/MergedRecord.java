@@ -91,10 +91,6 @@ public final class MergedRecord {
         return stored != null || changed;
     }
 
-    public boolean isStored() {
-        return stored != null;
-    }
-
     boolean isChanged() {
         return changed;
     }

@@ -44,7 +44,7 @@ final class MergedRecords {
             return withdraw(
                     sent,
                     Verdict.without(statement),
-                    nothing.ofInterest() ? new Doubt(nothing.reason(), false, null) : null);
+                    nothing.ofInterest() ? new Doubt(Verdict.cut(nothing.reason()), false, null) : null);
         }
         if (statement instanceof Statement.Unusable unusable) {
             return refuse(sent, unusable.reason());
@@ -78,9 +78,9 @@ final class MergedRecords {
         if (subject != null
                 && (doubt != null || (old == null && sent.version().withdraws()))
                 && chart(subject).exists()) {
-            ledger.put(sent.source(subject, Patient.EMPTY, List.of(), doubt));
+            ledger.put(sent.source(subject, Patient.EMPTY, List.of(), doubt, null));
         } else if (old != null) {
-            ledger.put(sent.source(old.patientId(), Patient.EMPTY, List.of(), doubt));
+            ledger.put(sent.source(old.patientId(), Patient.EMPTY, List.of(), doubt, null));
         }
         if (!had) {
             return verdict;
@@ -117,6 +117,7 @@ final class MergedRecords {
         Source old = sent.old();
         boolean had = old != null && !chart(old.patientId()).factsOf(key).isEmpty();
         boolean changed = chart.put(key, facts);
+        String assumed = dated.assumptions().isEmpty() ? null : Verdict.cut(String.join("; ", dated.assumptions()));
         if (old != null && !old.patientId().equals(patientId)) {
             changed |= chart(old.patientId()).remove(key);
         }
@@ -124,8 +125,9 @@ final class MergedRecords {
                 patientId,
                 Fact.patient(Patient.EMPTY, null, chart.factsOf(key)),
                 Claim.allOf(dated, model.spec()),
-                null));
-        return new Verdict(!changed ? Outcome.UNCHANGED : had ? Outcome.REPLACED : Outcome.ADDED, null);
+                null,
+                assumed));
+        return new Verdict(!changed ? Outcome.UNCHANGED : had ? Outcome.REPLACED : Outcome.ADDED, assumed);
     }
 
     /** Stored times count from time zero, so one that is set never moves. */
@@ -144,7 +146,8 @@ final class MergedRecords {
         if (sent.old() != null) {
             chart(sent.old().patientId()).remove(sent.key());
         }
-        ledger.put(sent.source(patientId, Fact.patient(Patient.EMPTY, moment.start(), List.of()), List.of(), null));
+        ledger.put(
+                sent.source(patientId, Fact.patient(Patient.EMPTY, moment.start(), List.of()), List.of(), null, null));
         if (zero != null) {
             return new Verdict(Outcome.UNCHANGED, null);
         }
@@ -175,7 +178,8 @@ final class MergedRecords {
                 old.patientId(),
                 old.part(),
                 List.of(),
-                new Doubt(reason, true, old.part().timeZero())));
+                new Doubt(reason, true, old.part().timeZero()),
+                null));
         return new Verdict(Outcome.REFUSED, reason);
     }
 

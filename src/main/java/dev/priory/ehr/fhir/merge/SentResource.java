@@ -1,6 +1,7 @@
 package dev.priory.ehr.fhir.merge;
 
 import dev.priory.ehr.fhir.read.Claim;
+import dev.priory.ehr.fhir.read.Topic;
 import dev.priory.ehr.fhir.read.Version;
 import dev.priory.population.records.Patient;
 import java.util.List;
@@ -19,10 +20,12 @@ record SentResource(
         Version version,
         @Nullable String patientId,
         List<Claim> denies,
+        Topic topic,
         @Nullable Source old) {
 
     /** What it leaves. An earlier version's claim that it does not repeat is denied from now on. */
-    Source source(String owner, Patient part, List<Claim> claims, Source.@Nullable Doubt doubt) {
+    Source source(
+            String owner, Patient part, List<Claim> claims, Source.@Nullable Doubt doubt, @Nullable String assumed) {
         Stream<String> earlierNames = old == null
                 ? Stream.empty()
                 : old.names().stream().filter(name -> Ledger.Naming.of(name) != Ledger.Naming.CONTENT);
@@ -43,7 +46,9 @@ record SentResource(
                         .filter(claim -> !claims.contains(claim))
                         .distinct()
                         .toList(),
-                doubt);
+                doubt,
+                assumed,
+                topic.date() == null && old != null ? old.topic() : topic);
     }
 
     /** Whether a later version could be told to be of this resource. */

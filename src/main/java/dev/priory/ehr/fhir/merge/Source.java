@@ -1,6 +1,7 @@
 package dev.priory.ehr.fhir.merge;
 
 import dev.priory.ehr.fhir.read.Claim;
+import dev.priory.ehr.fhir.read.Topic;
 import dev.priory.ehr.fhir.read.Version;
 import dev.priory.population.records.Patient;
 import java.time.OffsetDateTime;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param claims what it says happened, also where a table had said so already
  * @param denied what it says did not happen, or no longer says
  * @param doubt why the record is not whole without it, if it was not taken
+ * @param assumed what was assumed in taking it
  */
 public record Source(
         String resource,
@@ -26,7 +28,9 @@ public record Source(
         List<String> names,
         List<Claim> claims,
         List<Claim> denied,
-        @Nullable Doubt doubt) {
+        @Nullable Doubt doubt,
+        @Nullable String assumed,
+        Topic topic) {
 
     /**
      * @param blocks whether a card gives no number, rather than a warning
@@ -38,9 +42,10 @@ public record Source(
         names = Objects.requireNonNullElse(names, List.of(resource));
         claims = Objects.requireNonNullElse(claims, List.of());
         denied = Objects.requireNonNullElse(denied, List.of());
+        topic = Objects.requireNonNullElse(topic, Topic.UNKNOWN);
     }
 
     Source with(Patient otherPart) {
-        return new Source(resource, patientId, version, otherPart, names, claims, denied, doubt);
+        return new Source(resource, patientId, version, otherPart, names, claims, denied, doubt, assumed, topic);
     }
 }

@@ -2,6 +2,7 @@ package dev.priory.ehr.fhir.merge;
 
 import dev.priory.ehr.fhir.merge.EntryResult.Outcome;
 import dev.priory.ehr.fhir.read.Statement;
+import dev.priory.platform.web.Text;
 import org.jspecify.annotations.Nullable;
 
 /** What became of one resource. */
@@ -16,7 +17,8 @@ record Verdict(Outcome outcome, @Nullable String reason) {
                 : new Verdict(Outcome.SKIPPED, ((Statement.Nothing) statement).reason());
     }
 
+    /** A reason may quote the request, so it is cut to a length and to the characters that can be stored. */
     static String cut(String reason) {
-        return reason.length() <= MAX_REASON ? reason : reason.substring(0, MAX_REASON);
+        return Text.storable(reason.length() <= MAX_REASON ? reason : reason.substring(0, MAX_REASON));
     }
 }

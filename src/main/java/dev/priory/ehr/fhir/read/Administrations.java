@@ -1,79 +1,74 @@
 package dev.priory.ehr.fhir.read;
 
-import dev.priory.catalog.Codes;
-import dev.priory.ehr.ForeignJson;
-import dev.priory.engine.model.spec.InputSpec;
+import static dev.priory.ehr.ForeignJson.list;
+import static dev.priory.ehr.ForeignJson.string;
+
 import dev.priory.population.records.Patient;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
-import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
 import java.time.Duration;
-import java.util.Collections;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.MedicationAdministration;
 import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.Quantity;
-import org.hl7.fhir.r4.model.Ratio;
 import org.hl7.fhir.r4.model.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads a MedicationAdministration. Throws {@link UnreadableException} for one that may be needed and is unusable. */
-record Administrations(ModelCodes coded, TimeAxis axis, References references) {
-    /** How far a dose may be from rate times duration, since charts round all three. */
-    private static final double ROUNDING = 0.05;
+record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant now) {
+
+    /** Each bag is a resource of its own, so one that has been open for longer was never closed. */
+    private static final Duration LONGEST_RUN = Duration.ofDays(7);
 
     Statement read(Entry entry) {
-        if (coded.inputs().isEmpty()) {
+        if (drugs.coded().inputs().isEmpty()) {
             return new Statement.Nothing("no input of the model has codes", false);
         }
-        JsonNode drug = drugOf(entry);
-        List<String> candidates = coded.inputsOf(drug);
-        if (candidates.isEmpty()) {
-            return new Statement.Nothing(
-                    "the model has none of the drug's codes: " + ModelCodes.describe(drug),
-                    ModelCodes.tokens(drug).isEmpty(),
-                    ModelCodes.tokens(drug));
+        Drug drug = drugs.of(entry);
+        if (drugs.ignores(drug, routeOf(entry))) {
+            return new Statement.Nothing("the model ignores its route", false);
         }
-        List<String> inputs = byRoute(candidates, entry);
-        if (inputs.size() != 1) {
-            throw new UnreadableException("the drug is the model's, but its route ("
-                    + ModelCodes.describe(entry.resource().at("/dosage/route"))
-                    + ") does not single out one of the inputs "
-                    + candidates);
-        }
-        if (!entry.status().matches("completed|stopped")) {
-            throw new UnreadableException("its status is '" + entry.status()
-                    + "', so the amount given is not known; send it again when it is completed");
-        }
-        return dose(
-                Hapi.parse(entry, MedicationAdministration.class),
-                inputs.get(0),
-                entry.status().equals("stopped"));
+        return switch (drug.match()) {
+            case OTHER -> new Statement.Nothing("the model has none of the drug's codes: " + drug.label(), false);
+            case UNCODED ->
+                new Statement.Nothing("it has no code that shows it to be another drug: " + drug.label(), true);
+            case UNKNOWN ->
+                throw new UnreadableException(
+                        "its Medication is not in the request, or has no code, so the drug is not known; contain it or add it to the Bundle");
+            case LISTED, NAMED -> dose(entry, drug);
+        };
+    }
+
+    /** Whether it is about the model's drug by a route that may count, whatever its status. */
+    boolean isOfTheDrug(Entry entry) {
+        Drug drug = drugs.of(entry);
+        return drug.isTheModels() && !drugs.ignores(drug, routeOf(entry));
     }
 
     /** The doses that a not-done one may stand for. It often has no dosage, and so no route. */
     List<Claim> omitted(Entry entry) {
-        List<String> candidates = coded.inputsOf(drugOf(entry));
-        if (candidates.isEmpty()) {
+        if (!isOfTheDrug(entry)) {
             return List.of();
         }
-        List<String> inputs = byRoute(candidates, entry);
+        Drug drug = drugs.of(entry);
+        List<String> inputs = drugs.byRoute(drug, routeOf(entry));
         Moment start = startOf(Hapi.parse(entry, MedicationAdministration.class));
-        return (inputs.isEmpty() ? candidates : inputs)
+        return (inputs.isEmpty() ? drug.inputs() : inputs)
                 .stream()
                         .map(input -> new Claim(ConvertedFact.dosesOf(input), start, null))
                         .toList();
     }
 
-    private List<String> byRoute(List<String> inputs, Entry entry) {
-        List<String> route = ModelCodes.tokens(entry.resource().at("/dosage/route"));
-        return inputs.stream()
-                .filter(name -> routesOf(name).isEmpty() || !Collections.disjoint(routesOf(name), route))
-                .toList();
+    private static JsonNode routeOf(Entry entry) {
+        return entry.resource().at("/dosage/route");
     }
 
     private Moment startOf(MedicationAdministration given) {
@@ -84,92 +79,100 @@ record Administrations(ModelCodes coded, TimeAxis axis, References references) {
         return Hapi.moment(from, axis.zone());
     }
 
-    private InputSpec spec(String input) {
-        return Objects.requireNonNull(coded.inputs().get(input));
-    }
-
-    private List<String> routesOf(String input) {
-        return Codes.tokens(spec(input).routes());
-    }
-
-    private JsonNode drugOf(Entry entry) {
-        if (entry.resource().has("medicationCodeableConcept")) {
-            return entry.resource().get("medicationCodeableConcept");
+    private Statement dose(Entry entry, Drug drug) {
+        if (!entry.status().matches("completed|stopped|in-progress")) {
+            throw new UnreadableException("its status is '" + entry.status()
+                    + "', so the amount given is not known; send it again when it is completed");
         }
-        JsonNode medication = references
-                .medication(ForeignJson.string(entry.resource(), "/medicationReference/reference"), entry)
-                .orElseThrow(
-                        () -> new UnreadableException(
-                                "its Medication is not in the request, so the drug is not known; contain it or add it to the Bundle"));
-        if (coded.inputsOf(medication.path("code")).isEmpty()
-                && ForeignJson.list(medication, "/ingredient").stream()
-                        .anyMatch(part -> !coded.inputsOf(part.path("itemCodeableConcept"))
-                                .isEmpty())) {
-            throw new UnreadableException(
-                    "the model's drug is one ingredient of its Medication, so the dose may not be that drug's");
-        }
-        return medication.path("code");
-    }
-
-    private Statement dose(MedicationAdministration given, String input, boolean stopped) {
+        MedicationAdministration given = Hapi.parse(entry, MedicationAdministration.class);
         Moment start = axis.requirePrecise(startOf(given));
-        Double duration = given.getEffective() instanceof Period period ? lengthOf(period, start) : null;
+        Double charted =
+                given.getEffective() instanceof Period period && period.hasEnd() ? lengthOf(period, start) : null;
+        Double length =
+                charted != null && (charted > 0 || entry.status().equals("stopped")) ? charted : plannedLength(entry);
+        var assumptions = new ArrayList<String>();
+        String input = drugs.inputOf(
+                drug, routeOf(entry), length != null || given.getDosage().hasRate(), assumptions);
+        var amounts = new DoseAmounts(
+                drugs.coded().input(input),
+                drug,
+                axis,
+                () -> weights.kgAt(entry, start.start().toInstant()),
+                assumptions);
         Quantity dose = given.getDosage().hasDose() ? given.getDosage().getDose() : null;
-        Double amount = dose == null
-                ? null
-                : Units.conversion(Hapi.unit(dose), spec(input)).apply(Hapi.exactValue(dose));
-        Double rate = given.getDosage().hasRate() ? rate(given.getDosage().getRate(), spec(input)) : null;
-        if (stopped && (rate == null || duration == null)) {
+        Double amount = dose == null ? null : amounts.amount(dose);
+        Double rate =
+                given.getDosage().hasRate() ? amounts.rate(given.getDosage().getRate()) : null;
+
+        if (entry.status().equals("stopped") && (rate == null || charted == null)) {
             throw new UnreadableException(
                     "it was stopped, and without a rate and a period the amount given is not known");
         }
-        if (dose == null || amount == null) {
-            if (rate == null || duration == null || duration == 0) {
-                throw new UnreadableException("it needs a dose, or a rate and a period");
-            }
-            return dated(start, input, rate * duration, null, duration);
+        if (entry.status().equals("in-progress")) {
+            length = runningLength(start, amount, rate, length, assumptions);
         }
-        if (rate != null && duration != null && Math.abs(rate * duration - amount) > ROUNDING * amount) {
-            throw new UnreadableException("the dose is " + amount + " "
-                    + spec(input).unit() + ", but rate times period gives " + rate * duration);
+        Infusion whole = Infusion.of(amount, rate, length, amounts.input());
+        if (whole.length() == 0
+                && (drugs.coded().isInfused(input)
+                        || given.getDosage().hasRate()
+                        || (given.getEffective() instanceof Period && charted == null))) {
+            assumptions.add(Infusion.AS_BOLUS);
         }
-        return dated(
-                start,
+        boolean asSent = dose != null && amounts.isOfTheDrug(dose);
+        var fact = new Fact.Dosing(new Patient.Given(
+                0,
                 input,
-                Hapi.value(dose),
-                Hapi.unit(dose),
-                duration != null ? duration : rate != null ? amount / rate : 0);
+                dose != null && asSent ? Hapi.value(dose) : whole.amount(),
+                dose != null && asSent ? Hapi.unit(dose) : null,
+                whole.length() == 0 ? null : whole.length(),
+                null,
+                null,
+                null));
+        return new Statement.Dated(
+                start, List.of(fact), assumptions.stream().distinct().toList());
     }
 
-    private static Statement dated(Moment start, String input, double amount, @Nullable String unit, double duration) {
-        return new Statement.Dated(
-                start,
-                List.of(new Fact.Dosing(
-                        new Patient.Given(0, input, amount, unit, duration == 0 ? null : duration, null, null, null))));
+    /** A running infusion of a known dose is taken to finish. One that has only a rate has run until now. */
+    private double runningLength(
+            Moment start,
+            @Nullable Double amount,
+            @Nullable Double rate,
+            @Nullable Double length,
+            List<String> assumptions) {
+        if (length != null || (amount != null && rate != null)) {
+            assumptions.add("it is still running, and was taken to run to its end");
+            return length != null ? length : Objects.requireNonNull(amount) / Objects.requireNonNull(rate);
+        }
+        Instant until = now.truncatedTo(ChronoUnit.MINUTES);
+        Duration open = Duration.between(start.start().toInstant(), until);
+        if (rate == null || open.compareTo(LONGEST_RUN) > 0 || open.compareTo(Duration.ZERO) <= 0) {
+            throw new UnreadableException("its status is 'in-progress', so it needs a rate and a start within the last "
+                    + LONGEST_RUN.toDays() + " days, or a dose and a length");
+        }
+        assumptions.add("it is still running, and counts until " + until);
+        return axis.lengthOf(open);
+    }
+
+    /** Oracle Health charts a start, and the length in an extension. */
+    private @Nullable Double plannedLength(Entry entry) {
+        return Stream.concat(
+                        list(entry.resource(), "/extension").stream(),
+                        list(entry.resource(), "/dosage/extension").stream())
+                .filter(extension -> string(extension, "/url").endsWith("/infuse-over-time"))
+                .map(extension -> Hapi.valueIn(
+                        Hapi.quantity(
+                                extension.path(extension.has("valueDuration") ? "valueDuration" : "valueQuantity")),
+                        axis.timeUnit()))
+                .filter(length -> length != 0)
+                .findFirst()
+                .orElse(null);
     }
 
     private double lengthOf(Period period, Moment start) {
-        if (!period.hasEnd()) {
-            throw new UnreadableException("its period has no end");
-        }
         Moment end = Hapi.moment(period.getEndElement(), axis.zone());
         if (end.start().isBefore(start.start()) || ((start.wholeDay() || end.wholeDay()) && !start.equals(end))) {
             throw new UnreadableException("its period needs times of day, and an end that is not before its start");
         }
         return axis.lengthOf(Duration.between(start.start(), end.start()));
-    }
-
-    /** In the input's unit for each unit of the model's time. */
-    private double rate(Type rate, InputSpec input) {
-        double perTime = rate instanceof Ratio ratio
-                ? Units.conversion(Hapi.unit(ratio.getNumerator()), input).apply(Hapi.exactValue(ratio.getNumerator()))
-                        / Units.conversion(Hapi.unit(ratio.getDenominator()), axis.timeUnit(), null)
-                                .apply(Hapi.exactValue(ratio.getDenominator()))
-                : Units.conversion(Hapi.unit((Quantity) rate), input.unit() + "/" + axis.timeUnit(), input.molarMass())
-                        .apply(Hapi.exactValue((Quantity) rate));
-        if (!(perTime > 0 && Double.isFinite(perTime))) {
-            throw new UnreadableException("its rate must be above 0");
-        }
-        return perTime;
     }
 }

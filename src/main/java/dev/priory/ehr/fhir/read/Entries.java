@@ -19,6 +19,7 @@ public final class Entries {
 
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> gaps = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
 
     /** One resource, a Bundle, or NDJSON. */
     public static Entries of(String body, boolean declaredNdjson) {
@@ -69,14 +70,24 @@ public final class Entries {
             return;
         }
         add(entry);
-        if (entry.type().equals("OperationOutcome")
-                && list(resource, "/issue").stream()
-                        .anyMatch(issue -> !string(issue, "/severity").equals("information"))) {
-            gaps.add("the server reported a problem with its search, at " + location);
+        if (entry.type().equals("OperationOutcome")) {
+            List<JsonNode> issues = list(resource, "/issue").stream()
+                    .filter(issue -> !string(issue, "/severity").equals("information"))
+                    .toList();
+            if (!issues.isEmpty()) {
+                (issues.stream().allMatch(Entries::leavesTheSearchWhole) ? remarks : gaps)
+                        .add("the server reported a problem with its search, at " + location);
+            }
         }
         if (entry.type().equals("DiagnosticReport") || entry.type().equals("Observation")) {
             addContained(entry);
         }
+    }
+
+    private static boolean leavesTheSearchWhole(JsonNode issue) {
+        return string(issue, "/severity").equals("warning")
+                && !string(issue, "/code")
+                        .matches("incomplete|too-costly|timeout|throttled|transient|exception|no-store");
     }
 
     private void addBundle(String prefix, JsonNode bundle) {
@@ -95,6 +106,7 @@ public final class Entries {
         }
         long matches = items.stream()
                 .filter(item -> !string(item, "/search/mode").matches("include|outcome"))
+                .filter(item -> !string(item, "/resource/resourceType").equals("OperationOutcome"))
                 .count();
         if (list(bundle, "/link").stream()
                         .anyMatch(link -> string(link, "/relation").matches("next|prev|previous"))
@@ -163,5 +175,10 @@ public final class Entries {
     /** The signs that the sender has more than it sent. */
     public List<String> gaps() {
         return gaps;
+    }
+
+    /** The warnings of searches that still succeeded. */
+    public List<String> remarks() {
+        return remarks;
     }
 }

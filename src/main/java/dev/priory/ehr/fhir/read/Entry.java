@@ -30,31 +30,51 @@ public record Entry(
         String key,
         JsonNode resource,
         @Nullable String fault) {
+    /** The ids that FHIR allows. */
     public static final String ID = "[A-Za-z0-9.-]{1,64}";
+
+    /** The ids that servers send, which may be longer and have other signs. */
+    private static final String SENT_ID = "[!-~&&[^/#?]]++";
+
+    private static final int LONGEST_KEPT_ID = 128;
+
     private static final int MAX_IDENTIFIERS = 10;
-    private static final Pattern RESTFUL = Pattern.compile(
-            "(?:(https?://[!-~&&[^/]][!-~]{0,500})/)?([A-Z][A-Za-z]{1,40})/(" + ID + ")(?:/_history/" + ID + ")?");
+    private static final Pattern RESTFUL =
+            Pattern.compile("(?:(https?://[!-~&&[^/]][!-~]{0,500})/)?([A-Z][A-Za-z]{1,40})/(" + SENT_ID
+                    + ")(?:/_history/" + SENT_ID + ")?");
 
     /** A reference by type and id. The base is empty where it is relative. */
     public record Address(String base, String type, String id) {
         static Optional<Address> of(String reference) {
             Matcher parts = RESTFUL.matcher(reference);
             return parts.matches()
-                    ? Optional.of(
-                            new Address(Objects.requireNonNullElse(parts.group(1), ""), parts.group(2), parts.group(3)))
+                    ? Optional.of(new Address(
+                            Objects.requireNonNullElse(parts.group(1), ""), parts.group(2), shortened(parts.group(3))))
                     : Optional.empty();
         }
     }
 
     public static Entry of(String location, String fullUrl, JsonNode resource) {
         String type = string(resource, "/resourceType");
-        String id = string(resource, "/id").matches(ID)
-                ? string(resource, "/id")
+        String id = string(resource, "/id").matches(SENT_ID)
+                ? shortened(string(resource, "/id"))
                 : Address.of(fullUrl).map(Address::id).orElse("");
         String key = id.isEmpty() ? identifiers(resource).findFirst().orElse("") : type + "/" + id;
         return type.matches("[A-Za-z]{1,40}")
                 ? new Entry(location, fullUrl, key, resource, null)
                 : faulty(location, "this is not a FHIR resource: it has no resourceType");
+    }
+
+    /** An id too long for the database's indexes is known by its digest. */
+    public static String shortened(String id) {
+        return id.length() <= LONGEST_KEPT_ID ? id : Digests.of(id);
+    }
+
+    /** The key of the resource that a reference by type and id names. Any other reference stays as it is. */
+    public static String keyOf(String reference) {
+        return Address.of(reference)
+                .map(address -> address.type() + "/" + address.id())
+                .orElse(reference);
     }
 
     private static Stream<String> identifiers(JsonNode resource) {
@@ -69,7 +89,7 @@ public record Entry(
         return new Entry(location, "", "", JsonMapper.shared().createObjectNode(), fault);
     }
 
-    String type() {
+    public String type() {
         return string(resource, "/resourceType");
     }
 
@@ -103,7 +123,7 @@ public record Entry(
         }
         identifiers(resource).forEach(names::add);
         if (statement instanceof Statement.Dated || statement instanceof Statement.TimeZero) {
-            names.add(Digests.of(patientId + " " + statement));
+            names.add(Digests.of(patientId + " " + statement.fingerprint()));
         }
         return names.isEmpty() ? List.of(Digests.of(patientId + " " + resource)) : names;
     }
@@ -115,7 +135,7 @@ public record Entry(
 
     String keyOfContained(int index) {
         String id = string(resource, "/contained/" + index + "/id");
-        return key.isEmpty() ? "" : nameOfContained() + (id.matches(ID) ? id : "[" + index + "]");
+        return key.isEmpty() ? "" : nameOfContained() + (id.matches(SENT_ID) ? shortened(id) : "[" + index + "]");
     }
 
     public Set<String> keysOfContained() {

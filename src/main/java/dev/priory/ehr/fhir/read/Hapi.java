@@ -3,7 +3,10 @@ package dev.priory.ehr.fhir.read;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.context.PerformanceOptionsEnum;
 import ca.uhn.fhir.parser.StrictErrorHandler;
+import dev.priory.ehr.ForeignJson;
+import dev.priory.platform.web.Text;
 import dev.priory.population.units.Moment;
+import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -15,6 +18,7 @@ import java.util.regex.Pattern;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
 import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.Resource;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -84,9 +88,14 @@ public final class Hapi {
     }
 
     static Moment moment(BaseDateTimeType time, ZoneId zone) {
-        String text = Objects.requireNonNullElse(time.getValueAsString(), "");
+        return moment(Objects.requireNonNullElse(time.getValueAsString(), ""), zone);
+    }
+
+    static Moment moment(String text, ZoneId zone) {
         try {
-            return text.contains("T") ? Moment.of(OffsetDateTime.parse(text)) : Moment.of(LocalDate.parse(text), zone);
+            return text.matches("\\d{4}-.*T.*")
+                    ? Moment.of(OffsetDateTime.parse(text))
+                    : Moment.of(LocalDate.parse(text), zone);
         } catch (DateTimeException e) {
             throw new UnreadableException("'" + text + "' is neither a whole date nor a time with its offset");
         }
@@ -110,6 +119,23 @@ public final class Hapi {
         return value(quantity);
     }
 
+    /** A quantity from the parts of a resource that are read as JSON. */
+    static Quantity quantity(JsonNode json) {
+        var quantity = new Quantity()
+                .setUnit(ForeignJson.string(json, "/unit"))
+                .setSystem(ForeignJson.string(json, "/system"))
+                .setCode(ForeignJson.string(json, "/code"));
+        double value = json.path("value").isNumber() && !json.has("comparator")
+                ? json.get("value").numberValue().doubleValue()
+                : Double.NaN;
+        return Double.isFinite(value) ? quantity.setValue(value) : quantity;
+    }
+
+    /** The exact value in another unit. */
+    static double valueIn(Quantity quantity, @Nullable String unit) {
+        return Units.conversion(unit(quantity), unit, null).apply(exactValue(quantity));
+    }
+
     /** The UCUM code, and without one the text. A unit is never assumed. */
     static String unit(Quantity quantity) {
         String unit = UCUM.equals(quantity.getSystem()) && quantity.getCode() != null
@@ -117,6 +143,9 @@ public final class Hapi {
                 : quantity.getUnit();
         if (unit == null || unit.isBlank()) {
             throw new UnreadableException("a quantity has no unit");
+        }
+        if (!Text.isStorable(unit)) {
+            throw new UnreadableException("a quantity's unit holds a character that is no text, such as NUL");
         }
         return unit.strip();
     }

@@ -9,16 +9,23 @@ import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.QuantitySpec;
 import dev.priory.population.table.TableReader;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The things of a model that have codes. */
 public final class ModelCodes {
+    private static final Pattern DRUG_NAME = Pattern.compile("[a-z]{6,}");
+
     enum Kind {
         OBSERVABLE,
         COVARIATE,
@@ -30,7 +37,22 @@ public final class ModelCodes {
     private final Map<String, Target> observed = new LinkedHashMap<>();
     private final Map<String, InputSpec> inputs = new LinkedHashMap<>();
 
+    private final Set<String> infused = new HashSet<>();
+
+    /** The word that the model's id starts with, such as vancomycin. Empty where it is too short to be a drug's name. */
+    private final String drugName;
+
     public ModelCodes(ModelSpec model) {
+        Matcher word = DRUG_NAME.matcher(String.valueOf(model.id()).toLowerCase(Locale.ROOT));
+        drugName = word.lookingAt() ? word.group().replaceFirst("e$", "") : "";
+        if (model.treatments() != null) {
+            model.treatments().values().stream()
+                    .flatMap(treatment -> treatment == null || treatment.doses() == null
+                            ? Stream.empty()
+                            : treatment.doses().stream())
+                    .filter(dose -> dose != null && dose.duration() != null && dose.duration() > 0)
+                    .forEach(dose -> infused.add(dose.input()));
+        }
         index(Kind.OBSERVABLE, model.observables());
         index(Kind.COVARIATE, model.covariates());
         Codes.tokens(model.timeZeroCodes()).forEach(code -> observed.put(code, new Target(Kind.TIME_ZERO, "")));
@@ -56,6 +78,36 @@ public final class ModelCodes {
 
     public Map<String, InputSpec> inputs() {
         return inputs;
+    }
+
+    /** Whether an EHR can send values of this observable. */
+    public boolean isMeasured(String observable) {
+        return observed.containsValue(new Target(Kind.OBSERVABLE, observable));
+    }
+
+    InputSpec input(String name) {
+        return Objects.requireNonNull(inputs.get(name));
+    }
+
+    /** Whether the model's own treatments give this input over time. */
+    boolean isInfused(String input) {
+        return infused.contains(input);
+    }
+
+    List<String> routesOf(String input) {
+        return Codes.tokens(input(input).routes());
+    }
+
+    boolean namesTheDrug(String text) {
+        return !drugName.isEmpty() && text.toLowerCase(Locale.ROOT).contains(drugName);
+    }
+
+    /** Whether some input has a code in the system of this one. */
+    boolean usesSystemOf(String token) {
+        String system = token.substring(0, token.indexOf('|') + 1);
+        return inputs.values().stream()
+                .flatMap(input -> Codes.tokens(input.codes()).stream())
+                .anyMatch(code -> code.startsWith(system));
     }
 
     List<Target> targetsOf(JsonNode concept) {

@@ -10,28 +10,42 @@ import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.hl7.fhir.r4.model.BaseDateTimeType;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Observation;
-import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.Type;
-import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** Reads an Observation and its components. Throws {@link UnreadableException} for one that is needed and unusable. */
-record Observations(ModelSpec model, ModelCodes coded, TimeAxis axis, Instant now) {
+record Observations(ModelSpec model, ModelCodes coded, SampleTimes times, TimeAxis axis, Instant now) {
+    /** The date of a sex that has none. */
+    private static final LocalDate ALWAYS = LocalDate.EPOCH;
+
+    /** Whether it has the code of an observable. */
+    boolean isLevel(Entry entry) {
+        return partsOf(entry).stream()
+                .flatMap(part -> coded.targetsOf(part.path("code")).stream())
+                .anyMatch(target -> target.kind() == ModelCodes.Kind.OBSERVABLE);
+    }
+
+    private static List<JsonNode> partsOf(Entry entry) {
+        return Stream.concat(Stream.of(entry.resource()), ForeignJson.list(entry.resource(), "/component").stream())
+                .toList();
+    }
 
     Statement read(Entry entry) {
-        List<List<ModelCodes.Target>> targets = Stream.concat(
-                        Stream.of(entry.resource()), ForeignJson.list(entry.resource(), "/component").stream())
-                .map(part -> coded.targetsOf(part.path("code")))
-                .toList();
+        List<JsonNode> parts = partsOf(entry);
+        List<List<ModelCodes.Target>> targets =
+                parts.stream().map(part -> coded.targetsOf(part.path("code"))).toList();
         if (targets.stream().allMatch(List::isEmpty)) {
             return new Statement.Nothing(
                     "the model has none of its codes: "
@@ -53,6 +67,7 @@ record Observations(ModelSpec model, ModelCodes coded, TimeAxis axis, Instant no
             throw new UnreadableException("its component must be a list of objects");
         }
         var facts = new ArrayList<Fact>();
+        var assumptions = new ArrayList<String>();
         for (int i = 0; i < targets.size(); i++) {
             if (targets.get(i).size() > 1) {
                 throw new UnreadableException("its codes name several things in the model");
@@ -72,33 +87,52 @@ record Observations(ModelSpec model, ModelCodes coded, TimeAxis axis, Instant no
             if (target.kind() == ModelCodes.Kind.TIME_ZERO) {
                 return timeZero(observation, value);
             }
-            facts.add(fact(target, value));
+            fact(target, value, parts.get(i), assumptions).ifPresent(facts::add);
         }
         if (facts.isEmpty()) {
             return new Statement.Nothing("it has no value", true);
         }
-        Moment moment = moment(observation.getEffective());
+        if (facts.stream().anyMatch(Fact.Sample.class::isInstance)) {
+            return new Statement.Dated(
+                    axis.requirePrecise(times.of(entry, observation, assumptions)), facts, assumptions);
+        }
+        boolean timeless = observation.getEffective() == null
+                && facts.stream()
+                        .allMatch(fact -> Demographics.isSex(
+                                model, ((Fact.Change) fact).change().covariate()));
+        // The hours that a sample takes to the laboratory matter for a level, and not for a covariate.
         return new Statement.Dated(
-                facts.stream().anyMatch(Fact.Sample.class::isInstance) ? axis.requirePrecise(moment) : moment, facts);
+                timeless ? Moment.of(ALWAYS, axis.zone()) : times.of(entry, observation, new ArrayList<>()),
+                facts,
+                assumptions);
     }
 
-    private Fact fact(ModelCodes.Target target, Type value) {
-        if (!(value instanceof Quantity quantity)) {
-            throw new UnreadableException("its value is a " + value.fhirType() + ", and only a Quantity is supported");
+    /** Nothing for a sex that is neither female nor male. */
+    private Optional<Fact> fact(ModelCodes.Target target, Type value, JsonNode part, List<String> assumptions) {
+        String name = target.name();
+        if (target.kind() == ModelCodes.Kind.OBSERVABLE) {
+            String unit = Objects.requireNonNull(
+                            Objects.requireNonNull(model.observables()).get(name))
+                    .unit();
+            Quantity quantity = TextResults.quantityOf(value, part, unit, assumptions);
+            Censoring censored = quantity.getComparator() == null
+                    ? null
+                    : quantity.getComparator().toCode().startsWith("<") ? Censoring.BELOW : Censoring.ABOVE;
+            return Optional.of(new Fact.Sample(
+                    new Patient.Measured(0, name, Hapi.value(quantity), Hapi.unit(quantity), null, censored)));
         }
-        if (target.kind() == ModelCodes.Kind.COVARIATE) {
-            CovariateSpec spec = Objects.requireNonNull(
-                    Objects.requireNonNull(model.covariates()).get(target.name()));
-            return new Fact.Change(new CovariateChange(
-                    0,
-                    target.name(),
-                    Units.conversion(Hapi.unit(quantity), spec).apply(Hapi.exactValue(quantity))));
+        if (value instanceof CodeableConcept sex && Demographics.isSex(model, name)) {
+            List<String> codes = Stream.concat(sex.getCoding().stream().map(Coding::getCode), Stream.of(sex.getText()))
+                    .filter(Objects::nonNull)
+                    .toList();
+            return Demographics.sexOf(model, name, codes)
+                    .map(number -> new Fact.Change(new CovariateChange(0, name, number)));
         }
-        Censoring censored = quantity.getComparator() == null
-                ? null
-                : quantity.getComparator().toCode().startsWith("<") ? Censoring.BELOW : Censoring.ABOVE;
-        return new Fact.Sample(
-                new Patient.Measured(0, target.name(), Hapi.value(quantity), Hapi.unit(quantity), null, censored));
+        CovariateSpec spec = Objects.requireNonNull(
+                Objects.requireNonNull(model.covariates()).get(name));
+        Quantity quantity = TextResults.quantityOf(value, part, spec.unit(), assumptions);
+        return Optional.of(new Fact.Change(new CovariateChange(
+                0, name, Units.conversion(Hapi.unit(quantity), spec).apply(Hapi.exactValue(quantity)))));
     }
 
     private Statement timeZero(Observation observation, Type value) {
@@ -109,32 +143,11 @@ record Observations(ModelSpec model, ModelCodes coded, TimeAxis axis, Instant no
         if (zero.start().toInstant().isAfter(now)
                 || (observation.getEffective() != null
                         && axis.dayOf(zero.start())
-                                .isAfter(axis.dayOf(
-                                        moment(observation.getEffective()).start())))) {
+                                .isAfter(axis.dayOf(times.effective(observation.getEffective())
+                                        .start())))) {
             throw new UnreadableException(
                     "the date " + axis.dayOf(zero.start()) + " lay in the future when it was recorded");
         }
         return new Statement.TimeZero(zero);
-    }
-
-    /** A period counts as its start if it lasts at most a quarter of the model's unit of time. */
-    private Moment moment(@Nullable Type effective) {
-        if (effective instanceof BaseDateTimeType time) {
-            return Hapi.moment(time, axis.zone());
-        }
-        if (!(effective instanceof Period period) || !period.hasStart()) {
-            throw new UnreadableException(
-                    "it does not say when it was measured; that needs effectiveDateTime, effectiveInstant or the start of effectivePeriod");
-        }
-        Moment start = Hapi.moment(period.getStartElement(), axis.zone());
-        double length = period.hasEnd()
-                ? axis.lengthOf(Duration.between(
-                        start.start(),
-                        Hapi.moment(period.getEndElement(), axis.zone()).start()))
-                : 0;
-        if (length < 0 || length > 0.25) {
-            throw new UnreadableException("its period is too long to be one sample's time, or ends before it starts");
-        }
-        return start;
     }
 }

@@ -20,9 +20,10 @@ public final class References {
 
     public References(List<Entry> entries) {
         for (Entry entry : entries) {
-            if (entry.type().equals("Patient") || entry.type().equals("Medication")) {
+            if (entry.type().matches("Patient|Medication|Substance|Specimen")) {
                 index(entry.fullUrl(), entry);
                 index(entry.base() + "/" + entry.key(), entry);
+                index(entry.key(), entry);
                 list(entry.resource(), "/identifier")
                         .forEach(identifier -> index(entry.type() + "?identifier=" + token(identifier), entry));
             }
@@ -31,7 +32,9 @@ public final class References {
 
     private void index(String name, Entry entry) {
         Entry other = name.isEmpty() ? null : targets.put(name, entry);
-        if (other != null && !other.key().equals(entry.key())) {
+        if (other != null
+                && !(other.key().equals(entry.key())
+                        && (other.base().equals(entry.base()) || !name.equals(entry.key())))) {
             ambiguous.add(name);
         }
     }
@@ -63,7 +66,8 @@ public final class References {
                 .filter(address -> address.type().equals("Patient"));
     }
 
-    Optional<JsonNode> medication(String reference, Entry from) {
+    /** The resource that is contained in {@code from} under this reference, or is in the request. */
+    Optional<JsonNode> resolve(String reference, Entry from) {
         if (reference.startsWith("#")) {
             return list(from.resource(), "/contained").stream()
                     .filter(resource -> reference.equals("#" + string(resource, "/id")))
@@ -72,7 +76,8 @@ public final class References {
         return target(address(reference, from)
                         .map(at -> at.base() + "/" + at.type() + "/" + at.id())
                         .orElse(reference))
-                .filter(entry -> entry.type().equals("Medication"))
+                // An entry that names no server, such as a draft, can mean only the one resource with this id.
+                .or(() -> from.base().isEmpty() ? target(reference) : Optional.empty())
                 .map(Entry::resource);
     }
 

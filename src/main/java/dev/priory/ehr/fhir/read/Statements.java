@@ -21,12 +21,23 @@ public final class Statements {
     private final Observations observations;
     private final Administrations administrations;
 
-    public Statements(ModelSpec model, TimeAxis axis, References references, Instant now) {
+    public Statements(ModelSpec model, TimeAxis axis, List<Entry> entries, References references, Instant now) {
         var coded = new ModelCodes(model);
         this.model = model;
         this.now = now;
-        this.observations = new Observations(model, coded, axis, now);
-        this.administrations = new Administrations(coded, axis, references);
+        this.observations = new Observations(model, coded, new SampleTimes(references, axis), axis, now);
+        this.administrations = new Administrations(
+                new Drugs(coded, references), new BodyWeights(entries, references, axis.zone()), axis, now);
+    }
+
+    public Topic topicOf(Entry entry, Statement statement) {
+        if (entry.fault() != null) {
+            return Topic.UNKNOWN;
+        }
+        Instant date = statement instanceof Statement.Dated dated
+                ? dated.moment().start().toInstant()
+                : Topic.dateOf(entry, observations.axis().zone());
+        return new Topic(date, entry.isDose() ? administrations.isOfTheDrug(entry) : observations.isLevel(entry));
     }
 
     public Statement read(Entry entry) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param duration a formula for the time over which a dose flows in, unless the dose has its own duration or rate
  * @param rate the same, as an amount per time
  * @param routes where given, only an administration by one of these coded routes is a dose into this input
+ * @param ignoredRoutes routes by which the drug does not count, such as by mouth for one that is not absorbed
  * @param aliases its numbers in the table columns {@code input} and {@code cmt}
  */
 public record InputSpec(
@@ -23,6 +24,7 @@ public record InputSpec(
         @Nullable Double molarMass,
         @Nullable List<String> codes,
         @Nullable List<String> routes,
+        @Nullable List<String> ignoredRoutes,
         @Nullable Map<String, Integer> aliases,
         @Nullable String description)
         implements QuantitySpec {}

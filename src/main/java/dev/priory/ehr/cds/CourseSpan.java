@@ -1,0 +1,55 @@
+package dev.priory.ehr.cds;
+
+import dev.priory.ehr.fhir.merge.RecordNote;
+import dev.priory.ehr.fhir.read.Topic;
+import dev.priory.population.records.Patient;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A run of doses and levels without a long gap, in the model's time.
+ *
+ * @param pauses the stretches within it in which nothing was charted for long
+ */
+record CourseSpan(double first, double last, List<Stretch> pauses) {
+    record Stretch(double from, double to) {}
+
+    /** The last course of a record. A dose or level that could not be taken still shows that the patient was treated. */
+    static Optional<CourseSpan> latest(DatedRecord record, List<RecordNote> notes, Washout washout, double now) {
+        Patient patient = record.patient();
+        List<Stretch> events = Stream.of(
+                        patient.doses().stream()
+                                .map(dose -> new Stretch(
+                                        dose.time(),
+                                        dose.lastTime() + Objects.requireNonNullElse(dose.duration(), 0.0))),
+                        patient.measurements().stream().map(level -> new Stretch(level.time(), level.time())),
+                        notes.stream()
+                                .map(RecordNote::topic)
+                                .filter(Topic::therapy)
+                                .map(topic -> topic.date() == null ? now : Math.min(now, record.timeOf(topic.date())))
+                                .map(time -> new Stretch(time, time)))
+                .flatMap(each -> each)
+                .sorted(Comparator.comparingDouble(Stretch::from))
+                .toList();
+        if (events.isEmpty()) {
+            return Optional.empty();
+        }
+        double first = events.get(0).from();
+        double last = first;
+        var pauses = new ArrayList<Stretch>();
+        for (Stretch event : events) {
+            if (event.from() - last > washout.gap()) {
+                first = event.from();
+                pauses.clear();
+            } else if (event.from() - last > washout.pause()) {
+                pauses.add(new Stretch(last, event.from()));
+            }
+            last = Math.max(last, event.to());
+        }
+        return Optional.of(new CourseSpan(first, last, pauses));
+    }
+}
