@@ -48,13 +48,19 @@ public final class BatchSimulator {
 
     /** Simulates the first {@code count} nodes. */
     public void run(double[][] nodes, int count) {
-        runners.run(nodes, 0, count, (runner, node) -> {
-            while (outputs.size() <= node) {
-                outputs.add(new double[runner.outputs.length]);
-            }
-            completed.set(node, runner.completed());
-            System.arraycopy(runner.outputs, 0, outputs.get(node), 0, runner.outputs.length);
-        });
+        while (outputs.size() < count) {
+            outputs.add(new double[table.size()]);
+        }
+        completed.set(0, count);
+        runners.run(
+                nodes,
+                0,
+                count,
+                (time, flow, first, lanes) -> table.scatter(time, flow, outputs, first, lanes),
+                (runner, node) -> {
+                    completed.set(node, runner.completed());
+                    System.arraycopy(runner.outputs, 0, outputs.get(node), 0, runner.outputs.length);
+                });
     }
 
     /** Whether a node of the last batch reached the last site. */

@@ -16,6 +16,9 @@ final class Condition {
     /** Whether {@link #throughout} can be used. */
     final boolean decidesBoxes;
 
+    /** The length of a memory. */
+    final int slots;
+
     private final CompiledFunction test;
     private final int first;
 
@@ -28,6 +31,7 @@ final class Condition {
                 part.measures.stream().map(Success.Measure::result).toList());
         arguments.addAll(lowered.scope.constants());
         test = new CompiledFunction(arguments, part.test);
+        slots = newMemory().length;
     }
 
     double[] newMemory() {

@@ -96,6 +96,10 @@ final class Courier {
         return isRate(rate);
     }
 
+    double amount() {
+        return amount;
+    }
+
     double lag() {
         return lag;
     }

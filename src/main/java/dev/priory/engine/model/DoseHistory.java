@@ -32,6 +32,11 @@ final class DoseHistory {
             return series.stream().map(Dose::input).collect(Collectors.toUnmodifiableSet());
         }
 
+        /** The time from this start until the series' first dose that is not in the past. */
+        double untilNext(Dose series) {
+            return Math.max(0, series.time() - time - dosesSince(series) * series.interval());
+        }
+
         /** How many of a series' unlisted doses lie between this start and its first listed one. */
         double dosesSince(Dose dose) {
             return dose.isConstantInfusion() ? 0 : Math.floor((dose.time() - time) / dose.interval() + ROUNDING);

@@ -29,6 +29,7 @@ final class Dynamics {
 
     final OdeSystem system;
     final Courier.Code couriers;
+    final @Nullable ClosedForm closedForm;
 
     /** Where each observable stands among the outputs. The ingredients of its sd follow it. */
     final Map<String, Integer> outputOf = new HashMap<>();
@@ -117,6 +118,11 @@ final class Dynamics {
         couriers = new Courier.Code(scope, scope.constants(), lowered.routes, inputStates);
         keptStates = kept.stream().map(all::indexOf).toList();
         idleStates = idle.keySet().stream().map(all::indexOf).collect(Collectors.toSet());
+        List<String> names = List.copyOf(model.inputs.keySet());
+        List<Term> routes = dosedInputs.stream()
+                .flatMap(input -> lowered.routes.get(names.indexOf(input)).terms().stream())
+                .toList();
+        closedForm = ClosedForm.of(equations, scope, routes, watched);
         system = new OdeSystem(equations);
         newPast = inputs -> new EndlessPast(model, lowerAgain.get(), this, inputs);
     }

@@ -2,6 +2,7 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.numerics.Vectors;
 import java.util.Arrays;
+import dev.priory.engine.ode.ModalFlow;
 import java.util.function.IntToDoubleFunction;
 
 /** What each node predicts at one site. A node whose simulation failed has NaN. The arrays must not be changed. */
@@ -80,6 +81,21 @@ public final class Forecast {
         centres[node] = observable.toErrorScale(values[node]);
         for (int i = 0; i < ingredients.length; i++) {
             ingredients[i][node] = outputs[place + 1 + i];
+        }
+    }
+
+    /** The same for a block of nodes. */
+    void set(int first, int count, ModalFlow flow, int output) {
+        double[] column = flow.output(output);
+        for (int lane = 0; lane < count; lane++) {
+            // This is NaN for an infinity.
+            values[first + lane] = column[lane] + 0 * column[lane];
+        }
+        for (int node = first; node < first + count && observable.logScale(); node++) {
+            centres[node] = observable.toErrorScale(values[node]);
+        }
+        for (int i = 0; i < ingredients.length; i++) {
+            System.arraycopy(flow.output(output + 1 + i), 0, ingredients[i], first, count);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.priory.engine.model;
 
 import dev.priory.engine.distribution.ParameterSpace;
+import dev.priory.engine.expression.ColumnRoutine;
 import dev.priory.engine.expression.TooLargeException;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.PublishedSpec;
@@ -38,7 +39,7 @@ public final class Model {
             Set.of("t", "and", "or", "not", "true", "false", "predicted", "observed");
 
     /** Nodes are simulated in blocks of this many, each block on one thread. */
-    private static final int BLOCK = 128;
+    private static final int BLOCK = ColumnRoutine.LANES;
 
     private final ModelSpec spec;
     private final ParsedModel blueprint;
@@ -236,6 +237,7 @@ public final class Model {
                     nodes,
                     workers,
                     () -> new Runners(scenario, timeline, table.times, workers),
+                    (time, flow, first, count) -> table.copy(time, flow, forecasts, first, count),
                     (runner, k) -> table.copy(runner.outputs, forecasts, k));
         }
         return forecasts;
@@ -251,13 +253,17 @@ public final class Model {
         return trials(course, nodes, workers).judge(treatment);
     }
 
-    /** Runs each node and shows it to {@code reader}. Runners are costly to make, so blocks pass them on. */
+    /** Runs each node, as {@link Runners#run} does. Runners are costly to make, so blocks pass them on. */
     static void inBlocks(
-            double[][] nodes, Workers workers, Supplier<Runners> newRunners, ObjIntConsumer<Runner> reader) {
+            double[][] nodes,
+            Workers workers,
+            Supplier<Runners> newRunners,
+            ClosedFormRuns.@Nullable Observer observer,
+            ObjIntConsumer<Runner> reader) {
         var idle = new ConcurrentLinkedQueue<Runners>();
         workers.forEach((nodes.length + BLOCK - 1) / BLOCK, block -> {
             Runners runners = Objects.requireNonNullElseGet(idle.poll(), newRunners);
-            runners.run(nodes, block * BLOCK, Math.min(nodes.length, (block + 1) * BLOCK), (runner, k) -> {
+            runners.run(nodes, block * BLOCK, Math.min(nodes.length, (block + 1) * BLOCK), observer, (runner, k) -> {
                 workers.checkStop();
                 reader.accept(runner, k);
             });

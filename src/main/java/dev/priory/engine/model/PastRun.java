@@ -110,7 +110,7 @@ final class PastRun {
             return true;
         }
         long perCycle = Math.round(cycle / series.interval());
-        double next = Math.max(0, series.time() - now - start.dosesSince(series) * series.interval());
+        double next = start.untilNext(series);
         for (long k = 1; k <= perCycle; k++) {
             double given = next - k * (cycle / perCycle);
             if (!courier.take(input, series, now + given)) {

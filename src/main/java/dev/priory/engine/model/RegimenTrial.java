@@ -26,6 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RegimenTrial {
     private static final int BLOCK = 128;
+
+    /** What a node costs in a {@link DoseBracketing}, and for one amount in closed form, counted in integrations. */
+    private static final double BRACKETING_COST = 3;
+
+    private static final double CLOSED_FORM_COST = 0.02;
+
     private static final Map<String, ToDoubleFunction<Dose>> TIMES = Map.of(
             "firstDose",
             Dose::time,
@@ -156,7 +162,10 @@ public final class RegimenTrial {
             Lowered.Route route = lowered.routes.get(timelines.get(0).inputs.indexOf(regimen.input()));
             return response(with(course, regimen, 0), nodes).under(route, lowered.scope, regimen);
         });
-        if (response == DoseMonotonicity.UNKNOWN) {
+        ClosedFormRuns closedForm = ClosedFormRuns.of(open.trial, timelines.get(amounts.length - 1), new double[0]);
+        if (response == DoseMonotonicity.UNKNOWN
+                || (closedForm != null
+                        && amounts.length * (CLOSED_FORM_COST + closedForm.unsoundShare(nodes)) < BRACKETING_COST)) {
             for (int a = 0; a < amounts.length; a++) {
                 simulateAll(timelines.get(a), nodes, verdicts, a, workers);
             }
@@ -191,15 +200,16 @@ public final class RegimenTrial {
     }
 
     private void simulateAll(Timeline timeline, double[][] nodes, Verdicts verdicts, int amount, Workers workers) {
-        Model.inBlocks(nodes, workers, () -> new Runners(open.trial, timeline, new double[0], workers), (runner, k) -> {
-            double[] parts = {Double.NaN, goal.safety() == null ? 1 : Double.NaN};
-            for (int c = 0; c < conditions.size() && runner.completed(); c++) {
-                double[] memory = conditions.get(c).newMemory();
-                conditions.get(c).load(memory, runner);
-                parts[c] = conditions.get(c).at(memory, runner.measures);
-            }
-            enter(verdicts, amount, k, parts[0], parts[1]);
-        });
+        Model.inBlocks(
+                nodes, workers, () -> new Runners(open.trial, timeline, new double[0], workers), null, (runner, k) -> {
+                    double[] parts = {Double.NaN, goal.safety() == null ? 1 : Double.NaN};
+                    for (int c = 0; c < conditions.size() && runner.completed(); c++) {
+                        double[] memory = runner.scratch(conditions.get(c).slots);
+                        conditions.get(c).load(memory, runner);
+                        parts[c] = conditions.get(c).at(memory, runner.measures);
+                    }
+                    enter(verdicts, amount, k, parts[0], parts[1]);
+                });
     }
 
     private static void enter(Verdicts verdicts, int amount, int node, double works, double safe) {

@@ -2,6 +2,7 @@ package dev.priory.engine.model;
 
 import dev.priory.engine.ode.Ending;
 import dev.priory.engine.ode.Integrator;
+import dev.priory.engine.ode.ModalFlow;
 import dev.priory.engine.ode.Schedule;
 import dev.priory.engine.ode.SteadyState;
 import dev.priory.engine.parallel.Workers;
@@ -21,16 +22,11 @@ final class Runner {
 
     private final Timeline timeline;
     private final double[] times;
-    private final boolean startsAtRest;
     private final double tolerance;
     private final int dimension;
 
-    /** When the initial values hold: at time 0, or at an earlier first dose. */
-    private final double origin;
-
-    private final double earliest;
+    private final Outset outset;
     private final Schedule schedule;
-    private final double[] memory;
     private final Courier courier;
 
     /** The constants at the time up to which the schedule is filled. */
@@ -50,6 +46,8 @@ final class Runner {
     private Workers workers = Workers.of(1);
     private boolean verdictOnly;
     private boolean started;
+    private boolean adopted;
+    private double[] scratch = {};
     private String failure = "";
 
     /** {@code times} ascend. */
@@ -58,17 +56,13 @@ final class Runner {
         this.timeline = timeline;
         this.times = times;
         tolerance = scenario.model.tolerance;
-        startsAtRest = scenario.startsAtRest;
-        dimension = scenario.model.space.dimension();
-        origin =
-                Math.min(0, timeline.doses.isEmpty() ? 0 : timeline.doses.get(0).time());
-        earliest = Math.min(origin, times.length == 0 ? 0 : times[0]);
+        outset = new Outset(scenario, timeline, times);
+        dimension = outset.dimension;
         courier = new Courier(dynamics.couriers);
         current = new double[dynamics.constantSlots.length];
         judgesRunaways = dynamics.outputCount == 0;
         schedule = dynamics.system.newSchedule();
         integrator = dynamics.system.newIntegrator();
-        memory = new double[dynamics.slots];
         outputs = new double[times.length * dynamics.outputCount];
         measures = new double[dynamics.measures.size()];
     }
@@ -100,7 +94,13 @@ final class Runner {
 
     /** The values of {@link Scope#constants} at the start of the last run. */
     double[] constants() {
-        return schedule.constants();
+        return outset.constants;
+    }
+
+    /** At least so many places with arbitrary contents, for whoever reads this runner. */
+    double[] scratch(int length) {
+        scratch = scratch.length < length ? new double[length] : scratch;
+        return scratch;
     }
 
     void limitSteps(long steps) {
@@ -117,6 +117,7 @@ final class Runner {
 
     /** Whether the integrator has been started. If not, the run has failed already. */
     boolean start(double[] node) {
+        adopted = false;
         started = fillSchedule(node);
         if (started) {
             integrator.start(schedule, outputs, measures);
@@ -127,8 +128,16 @@ final class Runner {
         return started;
     }
 
+    /** Takes the measures of a lane as those of its own last run. */
+    void adopt(double[] node, ModalFlow flow, int lane) {
+        adopted = outset.set(node) == null;
+        for (int i = 0; i < measures.length; i++) {
+            measures[i] = flow.summary(i, lane);
+        }
+    }
+
     boolean completed() {
-        return started && integrator.ending() == Ending.COMPLETE;
+        return adopted || (started && integrator.ending() == Ending.COMPLETE);
     }
 
     /** Why the last run failed. */
@@ -143,58 +152,35 @@ final class Runner {
         if (!completed()) {
             return Double.NaN;
         }
-        loadTiming(schedule.constants(), earliest);
-        for (int i = 0; i < measures.length; i++) {
-            memory[dynamics.resultSlots[i]] = Double.isFinite(measures[i]) ? measures[i] : Double.NaN;
-        }
-        dynamics.verdict.run(memory);
-        if (Double.isNaN(memory[dynamics.verdictSlot])) {
+        double verdict = outset.verdict(measures);
+        if (Double.isNaN(verdict)) {
             failure = "the success condition is undefined";
         }
-        return memory[dynamics.verdictSlot];
+        return verdict;
     }
 
     private boolean fillSchedule(double[] node) {
+        String fault = outset.set(node);
+        if (fault != null) {
+            failure = fault;
+            return false;
+        }
         double[] constants = schedule.constants();
-        System.arraycopy(node, 0, constants, 0, dimension);
-        System.arraycopy(timeline.firstPieces, 0, constants, dimension, timeline.firstPieces.length);
-        int change = 0;
-        for (; change < timeline.changes.size() && timeline.changes.get(change).time() <= earliest; change++) {
-            constants[dimension + timeline.changes.get(change).piece()] =
-                    timeline.changes.get(change).value();
-        }
-        loadTiming(constants, earliest);
-        double start = earliest;
-        double end = times.length == 0 ? earliest : times[times.length - 1];
+        System.arraycopy(outset.constants, 0, constants, 0, constants.length);
+        schedule.reset(outset.start, times);
         for (int i = 0; i < measures.length; i++) {
-            double from = memory[dynamics.fromSlots[i]];
-            double to = memory[dynamics.toSlots[i]];
-            if (!(from <= to && Double.isFinite(to - from) && (from >= 0 || startsAtRest))) {
-                failure = dynamics.measures.get(i) + " has no valid window: " + from + " to " + to;
-                return false;
-            }
-            start = Math.min(start, from);
-            end = Math.max(end, to);
-        }
-        constants[constants.length - 1] = start;
-        schedule.reset(start, times);
-        for (int i = 0; i < measures.length; i++) {
-            schedule.window(
-                    i,
-                    memory[dynamics.fromSlots[i]],
-                    memory[dynamics.toSlots[i]],
-                    verdictOnly ? memory[dynamics.enoughSlots[i]] : Double.NaN);
+            schedule.window(i, outset.opens[i], outset.closes[i], verdictOnly ? outset.enough[i] : Double.NaN);
         }
         // Looking further back must not change what follows, whatever the covariates do in between.
-        if (start < origin) {
-            restart(origin);
+        if (outset.start < outset.origin) {
+            restart(outset.origin);
         }
         for (double reset : timeline.resets) {
             schedule.change(reset, constants.length - 1, reset);
             schedule.resetState(reset);
         }
         System.arraycopy(constants, 0, current, 0, current.length);
-        return addDoses(change, end);
+        return addDoses(outset.firstChange, outset.end);
     }
 
     private void restart(double time) {
@@ -263,13 +249,5 @@ final class Runner {
             current[dimension + change.piece()] = change.value();
         }
         return next;
-    }
-
-    private void loadTiming(double[] constants, double time) {
-        for (int i = 0; i < constants.length; i++) {
-            memory[dynamics.constantSlots[i]] = constants[i];
-        }
-        memory[dynamics.timeSlot] = time;
-        dynamics.timing.run(memory);
     }
 }

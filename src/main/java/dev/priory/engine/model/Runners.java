@@ -1,7 +1,9 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.expression.ColumnRoutine;
 import dev.priory.engine.ode.Batch;
 import dev.priory.engine.ode.Integrator;
+import dev.priory.engine.ode.ModalFlow;
 import dev.priory.engine.ode.RunEnd;
 import dev.priory.engine.parallel.Workers;
 import java.util.ArrayList;
@@ -11,9 +13,17 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates one course in one scenario for many nodes, with a {@link Runner} for each lane. Not thread-safe. */
+/**
+ * Simulates one course in one scenario for many nodes: in closed form where that is sound, and else with a {@link Runner}
+ * for each lane. Not thread-safe.
+ */
 final class Runners implements Batch.Runs {
     final Batch batch;
+
+    private final @Nullable ClosedFormRuns closedForm;
+
+    /** Which nodes of the current block are solved. */
+    private final boolean[] solved = new boolean[ColumnRoutine.LANES];
 
     private final Supplier<Runner> newRunner;
     private final List<Runner> runners = new ArrayList<>();
@@ -21,6 +31,8 @@ final class Runners implements Batch.Runs {
     private long mostSteps = Long.MAX_VALUE;
     private IntFunction<@Nullable RunEnd> starts = node -> null;
     private double[][] nodes = {};
+    private int first;
+    private int unsolved;
     private int next;
     private int end;
     private ObjIntConsumer<Runner> onEnd = (runner, node) -> {};
@@ -30,6 +42,7 @@ final class Runners implements Batch.Runs {
         newRunner = () -> new Runner(scenario, timeline, times).verdictOnly().heed(workers);
         batch = new Batch(scenario.dynamics(timeline.dosedInputs).system);
         nodeOf = new int[batch.lanes()];
+        closedForm = ClosedFormRuns.of(scenario, timeline, times);
     }
 
     /** Lets the run of each node skip to its moment, if it has one. */
@@ -42,22 +55,69 @@ final class Runners implements Batch.Runs {
         mostSteps = steps;
     }
 
-    /** Runs the nodes from {@code from} up to {@code to}. They reach {@code reader} in no fixed order. */
+    /** Runs a trial for the nodes from {@code from} up to {@code to}. They reach {@code reader} in no fixed order. */
     void run(double[][] allNodes, int from, int to, ObjIntConsumer<Runner> reader) {
+        run(allNodes, from, to, null, reader);
+    }
+
+    /** The same for outputs. Where the closed form is sound, they reach {@code observer} alone. */
+    void run(
+            double[][] allNodes,
+            int from,
+            int to,
+            ClosedFormRuns.@Nullable Observer observer,
+            ObjIntConsumer<Runner> reader) {
         nodes = allNodes;
-        next = from;
-        end = to;
         onEnd = reader;
-        batch.run(this, to - from);
+        next = from;
+        if (closedForm == null) {
+            end = to;
+            batch.run(this, to - from);
+            return;
+        }
+        for (first = from; first < to; first = end) {
+            next = first;
+            end = Math.min(to, first + solved.length);
+            unsolved = 0;
+            closedForm.run(
+                    nodes,
+                    first,
+                    end - first,
+                    observer == null ? ClosedFormRuns.Observer.NONE : observer,
+                    flow -> take(flow, observer == null));
+            if (unsolved > 0) {
+                batch.run(this, unsolved);
+            }
+        }
+    }
+
+    private void take(ModalFlow flow, boolean adopts) {
+        for (int lane = 0; lane < end - first; lane++) {
+            solved[lane] = flow.isSound(lane);
+            if (!solved[lane]) {
+                unsolved++;
+            } else if (adopts) {
+                runner(0).adopt(nodes[first + lane], flow, lane);
+                onEnd.accept(runner(0), first + lane);
+            }
+        }
+    }
+
+    private Runner runner(int lane) {
+        if (lane == runners.size()) {
+            runners.add(newRunner.get());
+        }
+        return runners.get(lane);
     }
 
     @Override
     public @Nullable Integrator next(int lane) {
         while (next < end) {
-            if (lane == runners.size()) {
-                runners.add(newRunner.get());
+            if (closedForm != null && solved[next - first]) {
+                next++;
+                continue;
             }
-            Runner runner = runners.get(lane);
+            Runner runner = runner(lane);
             runner.limitSteps(mostSteps);
             nodeOf[lane] = next++;
             if (runner.start(nodes[nodeOf[lane]])) {

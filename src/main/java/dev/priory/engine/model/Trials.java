@@ -65,6 +65,7 @@ public final class Trials {
                 nodes,
                 workers,
                 () -> new Runners(treatment.trial, timeline, new double[0], workers).startingFrom(starts),
+                null,
                 reader);
     }
 
@@ -93,6 +94,7 @@ public final class Trials {
                     nodes,
                     workers,
                     () -> new Runners(untreated, timeline, new double[] {leadInEnd}, workers),
+                    null,
                     (runner, k) -> moments[k] = runner.completed() ? runner.integrator.moment() : null);
             leadIn = moments;
         }

@@ -3,6 +3,7 @@ package dev.priory.engine.ode;
 import dev.priory.engine.expression.Graph;
 import dev.priory.engine.expression.Term;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -65,6 +66,26 @@ public record Equations(
 
     List<Term> rates() {
         return states.stream().map(State::rate).toList();
+    }
+
+    /** Whether the formulas are, by their form, linear in the states and free of the time. */
+    boolean isLinear(List<Term> formulas) {
+        Set<Term> varying = Term.dependents(formulas, varying());
+        for (Term term : Term.reachable(formulas)) {
+            boolean linear = !varying.contains(term)
+                    || switch (term.op()) {
+                        case VARIABLE -> !term.equals(time);
+                        case ADD, SUBTRACT, NEGATE -> true;
+                        case MULTIPLY -> !varying.containsAll(term.arguments());
+                        case DIVIDE -> !varying.contains(term.argument(1));
+                        case IF -> !varying.contains(term.argument(0));
+                        default -> false;
+                    };
+            if (!linear) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The time and the states. */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The exact flow of y' = A y + b.
@@ -85,26 +84,6 @@ final class LinearFlow {
         scratch = new double[n];
         Arrays.setAll(flows, level -> new double[n * n]);
         Arrays.setAll(drifts, level -> new double[n]);
-    }
-
-    /** Whether the rates are, by their form, linear in the states and free of the time. */
-    static boolean fits(Equations equations) {
-        Set<Term> varying = Term.dependents(equations.rates(), equations.varying());
-        for (Term term : Term.reachable(equations.rates())) {
-            boolean linear = !varying.contains(term)
-                    || switch (term.op()) {
-                        case VARIABLE -> !term.equals(equations.time());
-                        case ADD, SUBTRACT, NEGATE -> true;
-                        case MULTIPLY -> !varying.containsAll(term.arguments());
-                        case DIVIDE -> !varying.contains(term.argument(1));
-                        case IF -> !varying.contains(term.argument(0));
-                        default -> false;
-                    };
-            if (!linear) {
-                return false;
-            }
-        }
-        return true;
     }
 
     void setConstants(double[] constants) {

@@ -22,7 +22,7 @@ public final class OdeSystem {
         this.readout = new Readout(equations);
         this.landmarks = new Breakpoints(equations);
         this.events = equations.events().isEmpty() ? null : new Events.Code(equations);
-        this.linear = equations.states().size() <= LARGEST_LINEAR_SYSTEM && LinearFlow.fits(equations)
+        this.linear = equations.states().size() <= LARGEST_LINEAR_SYSTEM && equations.isLinear(equations.rates())
                 ? new LinearFlow.Code(equations)
                 : null;
         // A linear system needs steps only inside windows, so most never compile them.

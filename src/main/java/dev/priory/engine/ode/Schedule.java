@@ -118,7 +118,7 @@ public final class Schedule {
 
     public void dose(double time, int state, double amount, double duration) {
         double end = time + duration;
-        if (duration <= SHORTEST_INFUSION * Math.abs(end)) {
+        if (isBolus(time, duration)) {
             add(time, Kind.BOLUS, state, amount);
         } else {
             add(time, Kind.INFUSION_ON, state, amount / (end - time));
@@ -138,8 +138,12 @@ public final class Schedule {
         add(to, Kind.CLOSE, signal, enough);
     }
 
+    static boolean isBolus(double time, double duration) {
+        return duration <= SHORTEST_INFUSION * Math.abs(time + duration);
+    }
+
     /** The latest time that still counts as the instant {@code time}. */
-    static double instantEnd(double time) {
+    public static double instantEnd(double time) {
         return time + SAME_INSTANT * Math.abs(time);
     }
 

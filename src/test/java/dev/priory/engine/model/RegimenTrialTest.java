@@ -102,6 +102,16 @@ class RegimenTrialTest {
             }
         }
         assertThat(outcomes).contains(0.0, 1.0);
+        if (proved == DoseMonotonicity.LINEAR) {
+            // So many amounts are bracketed, even where there is a closed form.
+            double[] many =
+                    IntStream.rangeClosed(0, 300).mapToDouble(i -> 5 * i).toArray();
+            float[][] bracketed = trial.judge(HISTORY, schedule, many, nodes, Workers.allCores())
+                    .success();
+            for (int a = 0; a < AMOUNTS.length; a++) {
+                assertThat(bracketed[(int) AMOUNTS[a] / 5]).isEqualTo(verdicts.success()[a]);
+            }
+        }
     }
 
     private static double[][] nodes(int count) {

@@ -43,13 +43,17 @@ class ShorthandPropertyTest {
               slow: {state: gut, lag: lag / 2, duration: 3 * n}
               pump: {state: body, fraction: f, rate: 10 * n}
               chain: {state: gut, lag: lag / 4, fraction: f, transit: {compartments: n, meanTime: 3}}
-            observables: {body: {value: body}, area: {value: area}}
+            observables: {body: {value: body}, area: {value: AREA}}
             """;
 
     @ParameterizedTest
-    @CsvSource({"0, false", "0, true", "8, false", "8, true"})
-    void everyShorthandEqualsItsDosesWrittenOut(int vmax, boolean smooth) {
-        Model model = Models.of(MODEL.replace("VMAX", "" + vmax).replace("SMOOTH", "" + smooth));
+    @CsvSource({"0, false, true", "0, false, false", "0, true, false", "8, false, false", "8, true, false"})
+    void everyShorthandEqualsItsDosesWrittenOut(int vmax, boolean smooth, boolean closedForm) {
+        // The closed form takes no transit, and no steady state beside a state that only accumulates.
+        List<String> inputs = closedForm ? INPUTS.subList(0, 4) : INPUTS;
+        Model model = Models.of(MODEL.replace("VMAX", "" + vmax)
+                .replace("SMOOTH", "" + smooth)
+                .replace("AREA", closedForm ? "0" : "area"));
         for (int seed = 0; seed < COURSES; seed++) {
             var random = new SplittableRandom(1000L * vmax + (smooth ? 100 : 0) + seed);
             double[] node = {
@@ -58,7 +62,7 @@ class ShorthandPropertyTest {
                 random.nextBoolean() ? 12 : random.nextDouble(15),
                 random.nextDouble(1, 6)
             };
-            List<WrittenOut.Episode> episodes = episodes(random);
+            List<WrittenOut.Episode> episodes = episodes(random, inputs);
             Course course = course(episodes, random);
             double[] times = DoubleStream.concat(
                             random.doubles(8, 0, 300), episodes.stream().mapToDouble(WrittenOut.Episode::start))
@@ -66,29 +70,29 @@ class ShorthandPropertyTest {
                     .toArray();
             assertThat(model.check(new Subject("p", null, course, List.of()))).isEmpty();
 
-            Simulator simulator = model.simulator(
+            BatchSimulator simulator = model.batchSimulator(
                     course,
                     DoubleStream.of(times)
                             .boxed()
                             .flatMap(time -> Stream.of(new Site("body", time), new Site("area", time)))
                             .toList());
-            assertThat(simulator.run(node)).as(simulator::failure).isTrue();
+            simulator.run(new double[][] {node}, 1);
 
             double[][] expected = new WrittenOut(
                             new Kinetics(node[0], node[1], node[2], node[3], vmax, smooth), episodes, course)
                     .at(times);
             for (int i = 0; i < 2 * times.length; i++) {
                 // The model's tolerance is 1e-7 a step, and the other integrator's is absolute below 1e-10.
-                double value = expected[i / 2][i % 2];
-                assertThat(simulator.value(i))
-                        .as("seed %d, time %s, %s", seed, times[i / 2], course)
+                double value = closedForm && i % 2 == 1 ? 0 : expected[i / 2][i % 2];
+                assertThat(simulator.value(0, i))
+                        .as("seed %d, time %s", seed, times[i / 2])
                         .isCloseTo(value, within(1e-8 + 5e-6 * value));
             }
         }
     }
 
     /** Times are whole hours, so that doses, changes, resets and observations often coincide. */
-    private static List<WrittenOut.Episode> episodes(SplittableRandom random) {
+    private static List<WrittenOut.Episode> episodes(SplittableRandom random, List<String> inputs) {
         var episodes = new ArrayList<WrittenOut.Episode>();
         for (int i = 0; i < 3; i++) {
             double start = 100 * i + random.nextInt(4);
@@ -100,18 +104,18 @@ class ShorthandPropertyTest {
                 doses.add(
                         random.nextInt(6) == 0
                                 ? Dose.of(time, "iv", 0, null, random.nextDouble(1, 10), null, null, past)
-                                : dose(random, time, 3, past));
+                                : dose(random, inputs, time, 3, past));
             }
             for (int d = random.nextInt(4); d > 0; d--) {
-                doses.add(dose(random, start + random.nextInt(90), 8, Dose.Past.NONE));
+                doses.add(dose(random, inputs, start + random.nextInt(90), 8, Dose.Past.NONE));
             }
             episodes.add(new WrittenOut.Episode(start, random.nextInt(3) == 0, doses));
         }
         return episodes;
     }
 
-    private static Dose dose(SplittableRandom random, double time, int mostCount, Dose.Past past) {
-        String input = INPUTS.get(random.nextInt(INPUTS.size()));
+    private static Dose dose(SplittableRandom random, List<String> inputs, double time, int mostCount, Dose.Past past) {
+        String input = inputs.get(random.nextInt(inputs.size()));
         int pace = input.equals("chain") ? 0 : random.nextInt(5);
         return Dose.of(
                 time,
