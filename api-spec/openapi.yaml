@@ -4428,6 +4428,10 @@ components:
       additionalProperties: true
       description: "count doses, interval apart. With a duration, each is an infusion"
       properties:
+        adds:
+          type: boolean
+          description: "With steadyState: the endless series comes on top of the other\
+            \ doses, and replaces none"
         amount:
           type: number
           format: double
@@ -5171,6 +5175,8 @@ components:
       additionalProperties: true
       description: "A Dose to add to a record, with either time or at"
       properties:
+        adds:
+          type: boolean
         amount:
           type: number
           format: double

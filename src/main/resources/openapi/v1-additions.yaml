@@ -17,7 +17,7 @@ ModelSpec:
 CovariateSpec: {labels: drop, range: drop, possible: drop}
 InputSpec: {duration: refuse, rate: refuse, transit: refuse, ignoredRoutes: refuse}
 Patient: {}
-Dose: {rate: refuse}
+Dose: {rate: refuse, adds: refuse}
 Prior:
   error: drop
   smooth: drop

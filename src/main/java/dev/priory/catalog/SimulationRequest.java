@@ -41,6 +41,9 @@ record SimulationRequest(
             @Nullable Boolean adds,
             @Nullable Double rate) {
         Dose toDose() {
+            if (Boolean.TRUE.equals(adds) && !Boolean.TRUE.equals(steadyState)) {
+                throw new InvalidInputException("doses", "adds " + Dose.Past.ADDS_ALONE);
+            }
             return Dose.of(time, input, amount, duration, rate, count, interval, Dose.Past.of(steadyState, adds));
         }
     }

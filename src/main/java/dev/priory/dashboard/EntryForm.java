@@ -43,14 +43,24 @@ record EntryForm<T>(
 
     private static Map<String, String> ofDose(Patient.Given dose) {
         return Map.of(
-                "input", dose.input(),
-                "amount", FormFields.written(dose.amount()),
-                "unit", Objects.requireNonNullElse(dose.unit(), ""),
-                "duration", FormFields.written(dose.duration()),
-                "count", FormFields.written(dose.count()),
-                "interval", FormFields.written(dose.interval()),
-                "steadyState", dose.steadyState() == null ? "" : "true",
-                "rate", FormFields.written(dose.rate()));
+                "input",
+                dose.input(),
+                "amount",
+                FormFields.written(dose.amount()),
+                "unit",
+                Objects.requireNonNullElse(dose.unit(), ""),
+                "duration",
+                FormFields.written(dose.duration()),
+                "count",
+                FormFields.written(dose.count()),
+                "interval",
+                FormFields.written(dose.interval()),
+                "steadyState",
+                dose.steadyState() == null ? "" : "true",
+                "adds",
+                dose.adds() == null ? "" : "true",
+                "rate",
+                FormFields.written(dose.rate()));
     }
 
     private static DoubleFunction<Patient.Given> dose(FormFields form, ModelSpec model) {
@@ -64,7 +74,8 @@ record EntryForm<T>(
                 form.count("count"),
                 form.number("interval"),
                 form.text("steadyState") != null,
-                form.number("rate"))::at;
+                form.number("rate"),
+                form.text("adds") != null)::at;
     }
 
     private static Map<String, String> ofMeasurement(Patient.Measured measured) {

@@ -15,8 +15,9 @@ record NewDose(
         @Nullable Integer count,
         @Nullable Double interval,
         @Nullable Boolean steadyState,
-        @Nullable Double rate) {
+        @Nullable Double rate,
+        @Nullable Boolean adds) {
     Patient.Given timed(double elapsed) {
-        return new Patient.Given(elapsed, input, amount, unit, duration, count, interval, steadyState, rate);
+        return new Patient.Given(elapsed, input, amount, unit, duration, count, interval, steadyState, rate, adds);
     }
 }

@@ -59,6 +59,25 @@ class DosingOverHttpTest {
     }
 
     @Test
+    void aStoredPatientHasAMorningAndAnEveningSeries() {
+        String population = population(LINEAR, "", "[[2]]", "[1]");
+        String series = "{'time': %d, 'input': 'iv', 'amount': %d, 'interval': 24, 'count': 3, 'steadyState': true%s}";
+        api.put(
+                        population + "/patients/p",
+                        "{'doses': [" + series.formatted(0, 100, "") + ", "
+                                + series.formatted(12, 200, ", 'adds': true") + "]}")
+                .expect(201);
+
+        JsonNode prediction = api.post(population + "/predictions", "{'patientId': 'p', 'times': [12, 26]}")
+                .expect(201);
+
+        assertThat(prediction.at("/trajectories/level/mean/0").asDouble()).isCloseTo(2.6539, within(1e-4));
+        assertThat(prediction.at("/trajectories/level/mean/1").asDouble()).isCloseTo(7.2141, within(1e-4));
+        assertThat(prediction.get("warnings").findValuesAsString("code")).doesNotContain("STEADY_STATES_ADDED");
+        api.v1().get(population + "/patients/p").problem(409);
+    }
+
+    @Test
     void aPredictionSaysWhereDosesAreEnded() {
         String predictions = population(LINEAR, "", "[[2]]", "[1]") + "/predictions";
         String doses = "'doses': [{'time': 0, 'input': 'iv', 'amount': 100, 'interval': 12, 'count': 3}]";

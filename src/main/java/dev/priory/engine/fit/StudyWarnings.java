@@ -4,6 +4,7 @@ import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.methods.SmoothedData;
+import dev.priory.engine.model.DoseWarnings;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Posterior;
@@ -96,7 +97,12 @@ final class StudyWarnings {
 
     /** {@code chiSquares} are each patient's at their likeliest point. */
     static List<Warning> ofPatients(Cohort cohort, double[] chiSquares) {
-        return Stream.concat(misfits(cohort, chiSquares).stream(), beforeSteadyState(cohort).stream())
+        List<Warning> ofDoses = DoseWarnings.counted(
+                cohort.model(),
+                IntStream.range(0, cohort.size())
+                        .mapToObj(row -> cohort.subject(row).course()));
+        return Stream.of(misfits(cohort, chiSquares).stream(), beforeSteadyState(cohort).stream(), ofDoses.stream())
+                .flatMap(part -> part)
                 .toList();
     }
 

@@ -5,14 +5,43 @@ import dev.priory.engine.patient.Dose;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Says where a listed dose does not count in full, and where two series were taken to add. */
-final class DoseWarnings {
+public final class DoseWarnings {
     private DoseWarnings() {}
+
+    /** What one of these codes means, without the times of any patient. */
+    public static String summary(WarningCode code) {
+        return switch (code) {
+            case DOSES_ENDED ->
+                "a reset or a steady-state dose ends doses that are listed beyond it; if they were given, list them from that time on";
+            case DOSES_REPLACED ->
+                "a steady-state dose replaces a dose of another input, or one less than an interval before it; if both count, let it add (adds: true, or SS = 2)";
+            case STEADY_STATES_ADDED ->
+                "two steady-state series overlap, so both count; if the later replaces the earlier, lower that one's count";
+            default -> throw new IllegalArgumentException(code + " is no warning about doses");
+        };
+    }
+
+    /** For a cohort, one warning for each code. */
+    public static List<Warning> counted(Model model, Stream<Course> courses) {
+        var counts = new EnumMap<WarningCode, Integer>(WarningCode.class);
+        courses.flatMap(course -> model.doseWarnings(course).stream())
+                .forEach(warning -> counts.merge(WarningCode.valueOf(warning.code()), 1, Integer::sum));
+        return counts.entrySet().stream()
+                .map(count -> Warning.of(
+                        count.getKey(), "In %d of the patients, %s.", count.getValue(), summary(count.getKey())))
+                .toList();
+    }
 
     /** For a course that has passed {@link SubjectCheck}. */
     static List<Warning> of(Scenario scenario, Course course) {
+        if (course.resets().isEmpty() && course.doses().stream().noneMatch(Dose::steadyState)) {
+            return List.of();
+        }
         var history = new DoseHistory(course);
         var warnings = new ArrayList<Warning>();
         for (Dose dose : course.doses()) {

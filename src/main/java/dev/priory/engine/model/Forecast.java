@@ -1,8 +1,8 @@
 package dev.priory.engine.model;
 
 import dev.priory.engine.numerics.Vectors;
-import java.util.Arrays;
 import dev.priory.engine.ode.ModalFlow;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** What each node predicts at one site. A node whose simulation failed has NaN. The arrays must not be changed. */

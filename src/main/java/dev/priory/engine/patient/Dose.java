@@ -22,6 +22,10 @@ public record Dose(
         /** Endlessly many like it, on top of the other doses. */
         ADDED;
 
+        /** What to tell a user who gives {@code adds} without {@code steadyState}. */
+        public static final String ADDS_ALONE =
+                "says that a steady-state series adds to the other doses; give steadyState: true too, or leave it out";
+
         public static Past of(@Nullable Boolean steadyState, @Nullable Boolean adds) {
             return !Boolean.TRUE.equals(steadyState) ? NONE : Boolean.TRUE.equals(adds) ? ADDED : STEADY;
         }

@@ -81,7 +81,26 @@ public record Patient(
                     description =
                             "In place of a duration: the amount per unit of time. The input's fraction then shortens the infusion, and leaves its rate")
             @Nullable
-            Double rate) {
+            Double rate,
+
+            @Schema(
+                    description =
+                            "With steadyState: the endless series comes on top of the other doses, and replaces none")
+            @Nullable
+            Boolean adds) {
+
+        public Given(
+                double time,
+                String input,
+                double amount,
+                @Nullable String unit,
+                @Nullable Double duration,
+                @Nullable Integer count,
+                @Nullable Double interval,
+                @Nullable Boolean steadyState,
+                @Nullable Double rate) {
+            this(time, input, amount, unit, duration, count, interval, steadyState, rate, null);
+        }
 
         public Given(
                 double time,
@@ -97,6 +116,11 @@ public record Patient(
 
         public Given {
             steadyState = Boolean.TRUE.equals(steadyState) ? true : null;
+            adds = Boolean.TRUE.equals(adds) ? true : null;
+        }
+
+        public Given adding(boolean onTop) {
+            return new Given(time, input, amount, unit, duration, count, interval, steadyState, rate, onTop);
         }
 
         /** When the last of its doses starts. */
@@ -105,7 +129,7 @@ public record Patient(
         }
 
         public Given at(double otherTime) {
-            return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState, rate);
+            return new Given(otherTime, input, amount, unit, duration, count, interval, steadyState, rate, adds);
         }
     }
 

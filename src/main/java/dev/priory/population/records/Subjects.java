@@ -60,6 +60,9 @@ public final class Subjects {
                 problems.add(new Problem(
                         "doses[" + doses.size() + "].count", "an interval needs a count: how many doses were given?"));
             }
+            if (d.adds() != null && !steadyState) {
+                problems.add(new Problem("doses[" + doses.size() + "].adds", Dose.Past.ADDS_ALONE));
+            }
             Double rate = d.rate();
             if (rate != null && (!(rate > 0) || d.duration() != null)) {
                 problems.add(
@@ -73,7 +76,7 @@ public final class Subjects {
                     rate != null && rate > 0 && d.duration() == null ? (Double) conversion.apply(rate) : null,
                     d.count(),
                     d.interval(),
-                    Dose.Past.of(d.steadyState(), null)));
+                    Dose.Past.of(d.steadyState(), d.adds())));
         }
         patient.covariates()
                 .forEach((name, value) -> checkCovariate("covariates." + name, name, value, model, problems));

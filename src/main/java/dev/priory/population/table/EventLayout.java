@@ -85,8 +85,11 @@ abstract class EventLayout implements Layout {
         }
         Double written = patient.calendar.read(row);
         Double amount = row.number(amountColumn);
-        boolean dosed = amount != null && amount != 0;
         Integer stated = row.whole("evid");
+        boolean constant = (stated == null || stated == DOSE || stated == RESET_AND_DOSE)
+                && Infusions.isConstant(row, amountColumn);
+        amount = constant ? Double.valueOf(0) : amount;
+        boolean dosed = constant || (amount != null && amount != 0);
         int event = stated == null ? (dosed ? DOSE : SAMPLE) : compartmentIn(stated) > 0 ? DOSE : stated;
         if (event < SAMPLE || event > RESET_AND_DOSE) {
             row.problem("evid", "EVID " + event + " is not supported; use 0 to 4, with RATE for an infusion");
@@ -219,23 +222,25 @@ abstract class EventLayout implements Layout {
                         "this means a dose into compartment " + compartment + ", and CMT says otherwise; write 1");
             }
         }
-        Infusions.Length length = Infusions.of(row, amount, input);
+        Infusions.Length length = Infusions.of(row, amount, input, Infusions.isConstant(row, amountColumn));
         int additional = Objects.requireNonNullElse(row.whole("addl"), 0);
         double interval = Objects.requireNonNullElse(row.number("ii"), 0.0);
         int steady = Objects.requireNonNullElse(row.whole(row.column(Role.STEADY_STATE)), 0);
-        if (steady != 0 && steady != 1) {
-            row.problem(row.column(Role.STEADY_STATE), "SS = " + steady + " is not supported; use 0 or 1");
+        if (steady < 0 || steady > 2) {
+            row.problem(row.column(Role.STEADY_STATE), "SS = " + steady + " is not supported; use 0, 1 or 2");
         }
         if (additional != 0 && !(interval > 0)) {
             row.problem(row.session().header.has("ii") ? "ii" : "addl", "ADDL needs an interval II above 0");
         } else if (input != null) {
             String unit = row.unit(amountColumn, row.text(row.column(Role.UNIT)));
             Patient.Given dose = repeated(
-                    row,
-                    new Patient.Given(time, input, amount, unit, length.duration(), null, null, null, length.rate()),
-                    additional,
-                    interval,
-                    steady == 1);
+                            row,
+                            new Patient.Given(
+                                    time, input, amount, unit, length.duration(), null, null, null, length.rate()),
+                            additional,
+                            interval,
+                            steady > 0)
+                    .adding(steady == 2);
             if (interval != 0 && dose.interval() == null) {
                 row.warn(WarningCode.INTERVAL_UNUSED, "II without ADDL repeats nothing, so one dose was read");
             }

@@ -37,6 +37,9 @@ final class LongLayout implements Layout {
             "diagnosis",
             "timeZero");
 
+    /** In the column steadyState, a series that adds to the other doses. NONMEM's 2 means the same. */
+    static final String ADDS = "adds";
+
     private final ModelSpec model;
     private final Map<String, String> observables;
     private final Map<String, String> inputs;
@@ -242,6 +245,7 @@ final class LongLayout implements Layout {
             PatientDraft patient) {
         Double amount = row.number(column);
         if (isTimed(row) && time != null && input != null && amount != null) {
+            boolean adds = row.cell("steadystate").matches("(?i)2|" + ADDS);
             patient.add(
                     row,
                     column,
@@ -253,8 +257,9 @@ final class LongLayout implements Layout {
                             number(row, "duration"),
                             row.whole("count"),
                             number(row, "interval"),
-                            row.flag("steadystate"),
-                            number(row, row.column(Role.RATE))));
+                            adds || row.flag("steadystate"),
+                            number(row, row.column(Role.RATE)),
+                            adds));
         }
     }
 }

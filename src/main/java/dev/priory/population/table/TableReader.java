@@ -1,5 +1,7 @@
 package dev.priory.population.table;
 
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.model.DoseWarnings;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.report.InvalidInputException;
@@ -252,6 +254,7 @@ public final class TableReader {
                         WarningCode.COVARIATE_OUT_OF_RANGE,
                         "these patients have a value of " + name + " outside the model's range",
                         id)));
+        warnOfChangedDoses(patients);
         ColumnMapping used = session.header.rules.mappingOf(rule -> true);
         if (session.options.mapping() == null && !used.isEmpty()) {
             findings.warn(
@@ -266,6 +269,19 @@ public final class TableReader {
         if (patients.isEmpty()) {
             findings.warn(WarningCode.NO_PATIENTS, "the file has a header and no patients");
         }
+    }
+
+    private void warnOfChangedDoses(SortedMap<String, Patient> patients) {
+        CatalogModel model = session.destination.model();
+        patients.forEach((id, patient) -> {
+            if (!patient.resets().isEmpty() || patient.doses().stream().anyMatch(dose -> dose.steadyState() != null)) {
+                for (Warning warning : model.model()
+                        .doseWarnings(Subjects.of(id, patient, model).course())) {
+                    WarningCode code = WarningCode.valueOf(warning.code());
+                    findings.warn(code, "in these patients, " + DoseWarnings.summary(code), id);
+                }
+            }
+        });
     }
 
     /** A model that rests until it is dosed can explain no measurement without a dose. */

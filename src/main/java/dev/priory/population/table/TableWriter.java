@@ -145,7 +145,7 @@ public final class TableWriter {
                             "interval",
                             Cells.format(d.interval()),
                             "steadyState",
-                            Objects.toString(d.steadyState(), ""),
+                            d.adds() == null ? Objects.toString(d.steadyState(), "") : LongLayout.ADDS,
                             RATE,
                             Cells.format(d.rate()))));
         }

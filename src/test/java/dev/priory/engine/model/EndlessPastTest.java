@@ -12,6 +12,7 @@ import dev.priory.engine.report.Warning;
 import dev.priory.testing.Models;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -140,6 +141,12 @@ class EndlessPastTest {
                 .containsExactly("DOSES_REPLACED");
         assertThat(warnings(Course.of(List.of(series(0, 100, 4, 12, Dose.Past.NONE), steady))))
                 .isEmpty();
+        Course ended = Course.of(List.of(long10, steady));
+        assertThat(DoseWarnings.counted(model("-0.1 * body"), Stream.of(ended, Course.NONE, ended)))
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .startsWith("In 2 of the patients, a reset");
     }
 
     @ParameterizedTest

@@ -40,9 +40,9 @@ class LayoutsTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
         ID,TIME,AMT,DV,MDV,CMT|1,1,0,.,0,2                      => row 2, column DV: DV is missing
-        ID,TIME,AMT,DV,CMT,RATE|1,0,10,0,2,-1                   => row 2, column RATE: RATE = -1 is not supported
-        ID,TIME,AMT,DV,CMT,RATE|1,0,10,0,2,-2                   => row 2, column RATE: RATE = -2 is not supported
-        ID,TIME,AMT,DV,CMT,SS,II|1,0,10,0,2,2,12                => row 2, column SS: SS = 2 is not supported
+        ID,TIME,AMT,DV,CMT,RATE|1,0,10,0,2,-1                   => row 2, column RATE: RATE = -1 leaves the rate to the model
+        ID,TIME,AMT,DV,CMT,RATE|1,0,10,0,2,-2                   => row 2, column RATE: RATE = -2 leaves the duration to the model
+        ID,TIME,AMT,DV,CMT,SS,II|1,0,10,0,2,3,12                => row 2, column SS: SS = 3 is not supported
         ID,TIME,AMT,DV,CMT,SS|1,0,10,0,2,1                      => must be above 0 for repeated doses and for steady state
         ID,TIME,AMT,DV,CMT,ADDL|1,0,10,0,2,3                    => row 2, column ADDL: ADDL needs an interval
         ID,TIME,AMT,DV,CMT|1,0,10,0,7                           => row 2, column CMT: no input of the model has 'aliases: {cmt: 7}'

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.catalog.CatalogModel;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +40,38 @@ class NonmemRulesTest {
         assertThat(Reading.read(HALF_ARRIVES, Reading.export(HALF_ARRIVES, patients))
                         .patients())
                 .isEqualTo(patients);
+    }
+
+    @Test
+    void aNegativeRateLeavesThePaceToTheInputAndZeroIsABolus() {
+        CatalogModel slow = Reading.model(Reading.PLAIN_YAML.replace("unit: mg}", "unit: mg, duration: 4}"));
+        CatalogModel pumped = Reading.model(Reading.PLAIN_YAML.replace("unit: mg}", "unit: mg, rate: 25}"));
+        String bolus = INFUSION.replace(",10,", ",0,");
+
+        assertThat(Reading.level(slow, INFUSION.replace(",10,", ",-2,"), 2)).isCloseTo(infused(25, 4, 2), within(1e-9));
+        assertThat(Reading.level(pumped, INFUSION.replace(",10,", ",-1,"), 5))
+                .isCloseTo(infused(25, 4, 5), within(1e-9));
+        assertThat(Reading.level(slow, bolus, 2)).isCloseTo(10 * Math.exp(-0.2), within(1e-9));
+        assertThat(Reading.codes(Reading.read(slow, bolus))).containsExactly("RATE_ZERO");
+    }
+
+    @Test
+    void seriesThatAddAndConstantInfusionsAreReadAndSurviveTheExport() {
+        String twoSeries = "ID,TIME,AMT,DV,SS,II,ADDL|1,0,100,.,1,24,2|1,12,200,.,2,24,2|1,26,.,7,0,0,0";
+        String constant = "ID,TIME,AMT,RATE,SS,DV|1,0,0,3,1,.|1,2,0,0,0,2";
+
+        assertThat(Reading.level(Reading.PLAIN, twoSeries, 26))
+                .isCloseTo((10 * Math.exp(-0.2) + 20 * Math.exp(-1.4)) / -Math.expm1(-2.4), within(1e-6));
+        assertThat(Reading.level(Reading.PLAIN, constant, 2)).isCloseTo(3 * Math.exp(-0.2), within(1e-6));
+        for (String table : List.of(twoSeries, constant)) {
+            var contents = Reading.read(Reading.PLAIN, table);
+            assertThat(Reading.codes(contents)).isEmpty();
+            assertThat(Reading.read(Reading.PLAIN, Reading.export(Reading.PLAIN, contents.patients()))
+                            .patients())
+                    .isEqualTo(contents.patients());
+        }
+        assertThat(Reading.codes(Reading.read(Reading.PLAIN, twoSeries.replace(",2,24,2", ",1,24,2"))))
+                .containsExactly("STEADY_STATES_ADDED");
     }
 
     @Test

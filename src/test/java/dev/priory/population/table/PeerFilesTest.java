@@ -128,7 +128,7 @@ class PeerFilesTest {
         assertThatThrownBy(() -> read("formats/bad.csv", ", gender: {}", ONE))
                 .hasMessageStartingWith("row 2, column GENDER: 'M' is not a number");
         assertThatThrownBy(() -> read("formats/mapbayr_data_to_fit006.csv", "", ONE))
-                .hasMessageStartingWith("row 3, column rate: RATE = -2 is not supported");
+                .hasMessageStartingWith("row 3, column rate: RATE = -2 leaves the duration to the model");
         assertThat(Reading.codes(read("formats/meta.csv", "", ONE))).contains("NUMBERS_POOLED");
     }
 }
