@@ -36,6 +36,12 @@ public final class SteadyState {
     private static final double MOST_LOSS = 0.9;
     private static final int MOST_LEAPS = 200;
 
+    /**
+     * A leap ends once a doubling adds less than this share of it. Going on would multiply the error in M along a conserved
+     * sum, and pass that off as growth. True growth shows in a later leap.
+     */
+    private static final double SPENT = 1e-6;
+
     /** A change below this share of the tolerance is rounding. */
     private static final double ROUNDING = 1e-4;
 
@@ -167,6 +173,9 @@ public final class SteadyState {
             if (isWithin(more, ROUNDING)) {
                 return 0;
             }
+            if (isWithin(more, SPENT * inTolerances(shift))) {
+                return cycles;
+            }
             double[][] root = power;
             power = new double[n][];
             Arrays.setAll(power, column -> times(root, root[column]));
@@ -215,6 +224,14 @@ public final class SteadyState {
 
     private double allowed(int i, double value) {
         return tolerance * (Math.abs(value) + floors[i]);
+    }
+
+    private double inTolerances(double[] change) {
+        double most = 0;
+        for (int i = 0; i < n; i++) {
+            most = change[i] == 0 ? most : Math.max(most, Math.abs(change[i]) / allowed(i, y[i]));
+        }
+        return most;
     }
 
     private boolean isWithin(double[] change, double tolerances) {

@@ -144,7 +144,10 @@ public final class PatientWarnings {
         List<Dose> doses = subject.course().doses();
         Map<String, Double> from = doses.stream()
                 .filter(Dose::steadyState)
-                .collect(Collectors.toMap(Dose::input, dose -> dose.time() - dose.interval(), Math::min));
+                .collect(Collectors.toMap(
+                        Dose::input,
+                        dose -> dose.isConstantInfusion() ? Double.NEGATIVE_INFINITY : dose.time() - dose.interval(),
+                        Math::min));
         return from.entrySet().stream()
                 .flatMap(input -> {
                     double first = doses.stream()

@@ -95,6 +95,23 @@ class EndlessPastTest {
                 Models.values(model, "body", listed, 489.0).get(0));
     }
 
+    /** Slow turnover, a receptor whose total is conserved, and a feedback loop that swings. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "second: {initial: 100, rate: 0.4 / (2 + body) - 0.01 * second}",
+                "second: {initial: 2, rate: 0.01 * bound - 0.001 * body * second}, bound: {initial: 0, rate: 0.001 * body * second - 0.01 * bound}",
+                "young: {initial: 5, rate: 0.03 * young * ((1 - 0.002 * body) * (5 / second)^0.17 - 1)}, second: {initial: 5, rate: 0.03 * (young - second)}"
+            })
+    void anEffectSettlesWhereManyListedDosesTakeIt(String states) {
+        Model model = Models.of("{states: {body: {initial: 0, rate: -0.1 * body}, " + states
+                + "}, inputs: {iv: {state: body}}, observables: {second: {value: second}}}");
+        var listed = Course.of(List.of(series(0, 100, 301, 12, Dose.Past.NONE)));
+
+        assertThat(Models.values(model, "second", steady(0, 12), 3.0).get(0))
+                .isCloseTo(Models.values(model, "second", listed, 3603.0).get(0), withinPercentage(1e-4));
+    }
+
     @Test
     void aStateThatOnlyAccumulatesKeepsItsValue() {
         Model model = model("-0.1 * body");
