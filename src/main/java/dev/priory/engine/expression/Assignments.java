@@ -54,10 +54,12 @@ public final class Assignments {
 
     /** Compiles to JVM code. This may take more slots from the graph, so size memories afterwards. */
     public Routine compile(Graph graph) {
-        return values.isEmpty()
-                ? memory -> {}
-                : SourceCompiler.load(Routine.class, List.of(new JavaSource(graph, values()).text()))
-                        .get(0);
+        return values.isEmpty() ? memory -> {} : new JavaSource(graph, values()).compile();
+    }
+
+    /** As {@link #compile}, for a routine that may well run only a few thousand times. */
+    public Routine compileOnceBusy(Graph graph) {
+        return values.isEmpty() ? memory -> {} : new DeferredRoutine(new JavaSource(graph, values()), values);
     }
 
     Map<Term, Term> values() {

@@ -11,8 +11,14 @@ public final class Interpreter {
     /** Three places in {@code order} for each term. */
     private final int[] arguments;
 
+    private final int[] rootPlaces;
+
     public Interpreter(Term root) {
-        order = Term.reachable(List.of(root)).toArray(Term[]::new);
+        this(List.of(root));
+    }
+
+    Interpreter(List<Term> roots) {
+        order = Term.reachable(roots).toArray(Term[]::new);
         arguments = new int[3 * order.length];
         var place = new HashMap<Term, Integer>();
         for (int i = 0; i < order.length; i++) {
@@ -21,9 +27,25 @@ public final class Interpreter {
                 arguments[3 * i + j] = Objects.requireNonNull(place.get(order[i].argument(j)));
             }
         }
+        rootPlaces = roots.stream()
+                .mapToInt(root -> Objects.requireNonNull(place.get(root)))
+                .toArray();
     }
 
     public double evaluate(double[] memory) {
+        return values(memory)[rootPlaces[0]];
+    }
+
+    /** Writes each root's value to its slot, and returns the number of terms that took. */
+    int assign(double[] memory, int[] slots) {
+        double[] values = values(memory);
+        for (int i = 0; i < slots.length; i++) {
+            memory[slots[i]] = values[rootPlaces[i]];
+        }
+        return order.length;
+    }
+
+    private double[] values(double[] memory) {
         double[] values = new double[order.length];
         for (int i = 0; i < order.length; i++) {
             Term term = order[i];
@@ -38,6 +60,6 @@ public final class Interpreter {
                                     values[arguments[3 * i + 2]]);
             };
         }
-        return values[order.length - 1];
+        return values;
     }
 }

@@ -49,6 +49,10 @@ final class JavaSource {
         }
     }
 
+    Routine compile() {
+        return SourceCompiler.load(Routine.class, List.of(text())).get(0);
+    }
+
     String text() {
         var out = new StringBuilder();
         statements.stream()

@@ -41,7 +41,7 @@ final class Courier {
                 places[i] = targets.get(0).slot();
             }
             perDose = all.inputs().contains(scope.time) || all.inputs().contains(scope.amount);
-            routine = all.compile(scope.graph);
+            routine = all.compileOnceBusy(scope.graph);
             slots = scope.graph.slots();
         }
     }

@@ -85,10 +85,10 @@ final class Dynamics {
                 success == null
                         ? List.of()
                         : watched.stream().map(success::enough).toList());
-        timing = times.compile(graph);
+        timing = times.compileOnceBusy(graph);
         var test = new Assignments();
         verdictSlot = success == null ? timeSlot : assign(graph, test, List.of(success.test))[0];
-        verdict = test.compile(graph);
+        verdict = test.compileOnceBusy(graph);
         slots = graph.slots();
 
         int place = 0;

@@ -51,7 +51,7 @@ final class Events {
             List<Term> conditions = events.stream().map(Equations.Event::when).toList();
             List<Term> truths = graph.variables(events.size());
             firstCondition = Slots.first(truths);
-            test = new Assignments().set(truths, conditions).compile(graph);
+            test = new Assignments().set(truths, conditions).compileOnceBusy(graph);
             var all = new Assignments();
             effects = new int[events.size()];
             for (int i = 0; i < effects.length; i++) {
@@ -63,7 +63,7 @@ final class Events {
                                 .toList());
                 effects[i] = Slots.first(targets);
             }
-            evaluate = all.compile(graph);
+            evaluate = all.compileOnceBusy(graph);
             turns = new Breakpoints(graph, conditions, equations.time(), given, List.of());
             slots = graph.slots();
         }

@@ -45,7 +45,7 @@ final class LinearFlow {
             entries.addAll(graph.substitute(equations.rates(), atZero));
             List<Term> targets = graph.variables(entries.size());
             firstEntry = Slots.first(targets);
-            routine = new Assignments().set(targets, entries).compile(graph);
+            routine = new Assignments().set(targets, entries).compileOnceBusy(graph);
             slots = graph.slots();
         }
     }

@@ -53,18 +53,18 @@ final class Readout {
                                 .toList());
         observe = new Assignments()
                 .set(outputs, once.hoist(graph, equations.outputs(), equations.varying()))
-                .compile(graph);
+                .compileOnceBusy(graph);
         List<Term> values =
                 equations.signals().stream().map(Equations.Signal::value).toList();
         plainStates = values.stream().mapToInt(equations.variables()::indexOf).toArray();
         for (Term value : once.hoist(graph, values, equations.varying())) {
-            signals.add(new Assignments().set(signal, value).compile(graph));
+            signals.add(new Assignments().set(signal, value).compileOnceBusy(graph));
             Set<Term> read = new HashSet<>(Term.reachable(List.of(value)));
             signalStates.add(IntStream.range(0, states.length)
                     .filter(i -> read.contains(equations.states().get(i).variable()))
                     .toArray());
         }
-        prepare = once.compile(graph);
+        prepare = once.compileOnceBusy(graph);
         slots = graph.slots();
     }
 

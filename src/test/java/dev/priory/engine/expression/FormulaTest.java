@@ -229,6 +229,25 @@ class FormulaTest {
     }
 
     @Test
+    void aRoutineGivesTheSameBitsBeforeAndAfterItProvesBusy() {
+        var graph = new Graph();
+        Term x = graph.variable();
+        List<Term> targets = graph.variables(2);
+        Vocabulary names = name -> x;
+        Term term = names.lower(graph, Formula.parse("if(x > 1, exp(-x) / 3, x^1.7 + 2)"));
+        Routine routine = new Assignments().set(targets, List.of(term, x)).compileOnceBusy(graph);
+        double[] memory = new double[graph.slots()];
+
+        for (int i = 0; i < 50_000; i++) {
+            double at = i % 7 / 3.0;
+            memory[0] = at;
+            routine.run(memory);
+            assertThat(new double[] {memory[1], memory[2]})
+                    .containsExactly(at > 1 ? Math.exp(-at) / 3 : Math.pow(at, 1.7) + 2, at);
+        }
+    }
+
+    @Test
     void generatedSourceHoldsNoTextOfTheUser() {
         var graph = new Graph();
         Term variable = graph.variable();
