@@ -27,11 +27,15 @@ final class Event {
         this.source = source;
         check(
                 source,
-                List.of("useValuesFromTriggerTime"),
+                List.of("useValuesFromTriggerTime", "timeUnits"),
                 List.of("trigger", "delay", "priority", "listOfEventAssignments"));
         Element when = child(source, "trigger");
         trigger = formula(when, "initialValue", "persistent");
         delay = formula(child(source, "delay"));
+        if (delay != null && !source.attribute("timeUnits").matches("|time")) {
+            throw source.refuse(
+                    "a delay with timeUnits of its own is not supported; give it in the model's unit of time");
+        }
         priority = formula(child(source, "priority"));
         firesAtStart = when != null && isFalse(when, "initialValue");
         persistent = when == null || !isFalse(when, "persistent");

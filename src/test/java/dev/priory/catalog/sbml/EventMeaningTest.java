@@ -43,7 +43,7 @@ class EventMeaningTest {
                 parameter("k", 2),
                 initial("A", "k"),
                 reaction("r", from("A"), "(times k A)"),
-                event("stop", AT_ONE, "k", "0")));
+                event("stop", AT_ONE, "k", "0").replace("<event ", "<event timeUnits='time' ")));
 
         assertFollows(model, "A", t -> 2 * Math.exp(-2 * Math.min(t, 1)));
     }
