@@ -4217,6 +4217,25 @@ components:
       - outputs
       - parameters
       - steps
+    CohortDeparture:
+      type: object
+      additionalProperties: true
+      description: "What readings add to the model on average, on the scale of the\
+        \ error. It is linear between its times, and 0 outside them"
+      properties:
+        times:
+          type: array
+          items:
+            type: number
+            format: double
+        values:
+          type: array
+          items:
+            type: number
+            format: double
+      required:
+      - times
+      - values
     ComponentSpec:
       type: object
       additionalProperties: true
@@ -4263,6 +4282,28 @@ components:
         value:
           type: number
           format: double
+    CovariateBin:
+      type: object
+      additionalProperties: true
+      description: The mean npde of patients with like values
+      properties:
+        npde:
+          type: number
+          format: double
+        patients:
+          type: integer
+          format: int32
+        standardError:
+          type: number
+          format: double
+        value:
+          type: number
+          format: double
+      required:
+      - npde
+      - patients
+      - standardError
+      - value
     CovariateChange:
       type: object
       additionalProperties: true
@@ -4384,6 +4425,20 @@ components:
       required:
       - covariate
       - parameter
+    CovariateTrend:
+      type: object
+      additionalProperties: true
+      description: The npde along a covariate
+      properties:
+        bins:
+          type: array
+          items:
+            $ref: "#/components/schemas/CovariateBin"
+        covariate:
+          type: string
+      required:
+      - bins
+      - covariate
     DensityPart:
       type: object
       additionalProperties: true
@@ -4423,6 +4478,35 @@ components:
       - means
       - refits
       - weights
+    Departure:
+      type: object
+      additionalProperties: true
+      description: A patient's lasting departure from the model
+      properties:
+        share:
+          type: number
+          format: double
+          description: Of the error's variance
+        time:
+          type: number
+          format: double
+          description: In which the correlation falls to 1 / e
+      required:
+      - share
+      - time
+    DepartureSpec:
+      type: object
+      additionalProperties: true
+      description: A patient's lasting departure from the model
+      properties:
+        share:
+          type: number
+          format: double
+          description: Of the error's variance
+        time:
+          type: number
+          format: double
+          description: In which the correlation falls to 1 / e
     Dose:
       type: object
       additionalProperties: true
@@ -4531,6 +4615,12 @@ components:
       additionalProperties: true
       description: What a smooth prior learns of the error
       properties:
+        cohortDeparture:
+          type: boolean
+          description: Whether the cohort does
+        departure:
+          type: boolean
+          description: Whether patients depart from the model
         form:
           type: string
           description: "So far one of STATED, SCALED, ADDITIVE, PROPORTIONAL, COMBINED.\
@@ -4541,38 +4631,25 @@ components:
           - ADDITIVE
           - PROPORTIONAL
           - COMBINED
-    ErrorSize:
-      type: object
-      additionalProperties: true
-      description: "Three parts of an sd, which add as variances"
-      properties:
-        additive:
-          type: number
-          format: double
-          description: A constant
-        factor:
-          type: number
-          format: double
-          description: Times the model's sd
-        proportional:
-          type: number
-          format: double
-          description: Times the prediction
-      required:
-      - additive
-      - factor
-      - proportional
+        wild:
+          type: boolean
+          description: Whether there are wild values
     ErrorSpec:
       type: object
       additionalProperties: true
       description: A normal measurement error
       properties:
+        departure:
+          $ref: "#/components/schemas/DepartureSpec"
         scale:
           type: string
           description: log puts the error on the natural logarithm
         sd:
           type: string
           description: A formula that may use predicted and observed
+        wild:
+          type: number
+          format: double
     Estimate:
       type: object
       additionalProperties: true
@@ -5264,6 +5341,29 @@ components:
       required:
       - id
       - model
+    NextValueError:
+      type: object
+      additionalProperties: true
+      description: Forecasts of each patient's last value from all earlier ones
+      properties:
+        bias:
+          type: number
+          format: double
+          description: The mean of predicted minus observed
+        coverage90:
+          type: number
+          format: double
+        rootMeanSquareError:
+          type: number
+          format: double
+        values:
+          type: integer
+          format: int32
+      required:
+      - bias
+      - coverage90
+      - rootMeanSquareError
+      - values
     NodeSettings:
       type: object
       additionalProperties: true
@@ -5321,6 +5421,78 @@ components:
       - correlations
       - effects
       - parameters
+    NpdePoint:
+      type: object
+      additionalProperties: true
+      description: One value's npde
+      properties:
+        npde:
+          type: number
+          format: double
+        time:
+          type: number
+          format: double
+      required:
+      - npde
+      - time
+    ObservableChecks:
+      type: object
+      additionalProperties: true
+      description: The checks of one observable
+      properties:
+        nextValue:
+          $ref: "#/components/schemas/NextValueError"
+        npde:
+          type: array
+          description: Normalised prediction distribution errors
+          items:
+            $ref: "#/components/schemas/NpdePoint"
+        npdeMean:
+          type: number
+          format: double
+        npdeVariance:
+          type: number
+          format: double
+        predictiveCheck:
+          type: array
+          description: The prediction-corrected visual predictive check
+          items:
+            $ref: "#/components/schemas/PredictiveBin"
+      required:
+      - npde
+      - npdeMean
+      - npdeVariance
+      - predictiveCheck
+    ObservableError:
+      type: object
+      additionalProperties: true
+      description: How an observable's readings err. The three parts of the sd add
+        as variances
+      properties:
+        additive:
+          type: number
+          format: double
+          description: A constant
+        cohortDeparture:
+          $ref: "#/components/schemas/CohortDeparture"
+        departure:
+          $ref: "#/components/schemas/Departure"
+        factor:
+          type: number
+          format: double
+          description: Times the model's sd
+        proportional:
+          type: number
+          format: double
+          description: Times the prediction
+        wild:
+          type: number
+          format: double
+          description: The share of faulty values
+      required:
+      - additive
+      - factor
+      - proportional
     ObservableFit:
       type: object
       additionalProperties: true
@@ -5600,6 +5772,21 @@ components:
       - activeSd
       - mean
       - sd
+    ParameterPair:
+      type: object
+      additionalProperties: true
+      description: The correlation of two parameters' posterior means between patients
+      properties:
+        between:
+          type: array
+          items:
+            type: string
+        value:
+          type: number
+          format: double
+      required:
+      - between
+      - value
     ParameterSpec:
       type: object
       additionalProperties: true
@@ -5775,6 +5962,25 @@ components:
       - doses
       - id
       - measurements
+    PercentileCheck:
+      type: object
+      additionalProperties: true
+      description: "A percentile of the measured values, and where that of 90% of\
+        \ simulated cohorts lies"
+      properties:
+        high:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        observed:
+          type: number
+          format: double
+      required:
+      - high
+      - low
+      - observed
     PooledDraws:
       type: object
       additionalProperties: true
@@ -5878,6 +6084,11 @@ components:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/SuccessRate"
+        values:
+          type: array
+          description: Only where the prior's error has wild values
+          items:
+            $ref: "#/components/schemas/ValueCheck"
         warnings:
           type: array
           items:
@@ -5945,6 +6156,29 @@ components:
       - createdAt
       - id
       - priorId
+    PredictiveBin:
+      type: object
+      additionalProperties: true
+      description: The corrected values around one time
+      properties:
+        p05:
+          $ref: "#/components/schemas/PercentileCheck"
+        p50:
+          $ref: "#/components/schemas/PercentileCheck"
+        p95:
+          $ref: "#/components/schemas/PercentileCheck"
+        time:
+          type: number
+          format: double
+        values:
+          type: integer
+          format: int32
+      required:
+      - p05
+      - p50
+      - p95
+      - time
+      - values
     Prior:
       type: object
       additionalProperties: true
@@ -5964,7 +6198,7 @@ components:
         error:
           type: object
           additionalProperties:
-            $ref: "#/components/schemas/ErrorSize"
+            $ref: "#/components/schemas/ObservableError"
           description: The learned size of each observable's error
         errorScale:
           type: number
@@ -6089,6 +6323,36 @@ components:
       - recommended
       - temperature
       - warnings
+    PriorChecks:
+      type: object
+      additionalProperties: true
+      description: How a prior describes up to 100 held-out patients
+      properties:
+        correlations:
+          type: array
+          description: The strongest
+          items:
+            $ref: "#/components/schemas/ParameterPair"
+        covariates:
+          type: array
+          items:
+            $ref: "#/components/schemas/CovariateTrend"
+        observables:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ObservableChecks"
+        shrinkage:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: "For each parameter, 1 less the sd of the posterior means over\
+            \ that of the prior"
+      required:
+      - correlations
+      - covariates
+      - observables
+      - shrinkage
     PriorChoice:
       type: object
       additionalProperties: true
@@ -6163,7 +6427,7 @@ components:
         error:
           type: object
           additionalProperties:
-            $ref: "#/components/schemas/ErrorSize"
+            $ref: "#/components/schemas/ObservableError"
           description: The learned size of each observable's error
         errorScale:
           type: number
@@ -6783,6 +7047,11 @@ components:
           items:
             type: number
             format: double
+        measuredMean:
+          type: array
+          items:
+            type: number
+            format: double
         measuredP05:
           type: array
           description: Includes the measurement error
@@ -6888,6 +7157,8 @@ components:
       additionalProperties: true
       description: How well a prior predicts held-out patients
       properties:
+        checks:
+          $ref: "#/components/schemas/PriorChecks"
         coverage50:
           type: number
           format: double
@@ -6921,6 +7192,28 @@ components:
       - patients
       - points
       - values
+    ValueCheck:
+      type: object
+      additionalProperties: true
+      description: "One of the patient's measurements, with the probability that it\
+        \ is faulty"
+      properties:
+        observable:
+          type: string
+        time:
+          type: number
+          format: double
+        value:
+          type: number
+          format: double
+        wildProbability:
+          type: number
+          format: double
+      required:
+      - observable
+      - time
+      - value
+      - wildProbability
     Warning:
       type: object
       additionalProperties: true

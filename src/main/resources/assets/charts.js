@@ -37,6 +37,9 @@
   function yRange(spec) {
     const group = [...drawn.values()].map(chart => chart.spec).filter(other => spec.group && other.group === spec.group);
     const [min, max] = extent([spec, ...group].flatMap(s => s.layers).flatMap(l => [l.y ?? [], l.low ?? [], l.high ?? []]));
+    if (spec.logY) {
+      return [min / 1.2, max * 1.2];
+    }
     const pad = (max - min || Math.abs(max) || 1) * 0.06;
     const bars = spec.layers.some(layer => layer.kind === 'bars');
     return [bars || min >= 0 && min <= max / 2 ? 0 : min - pad, max + pad];
@@ -142,10 +145,10 @@
     return {
       width: area.clientWidth, height: area.clientHeight, padding: [8, 16, 0, 0], legend: {show: false},
       cursor: {y: false, points: {show: false}, drag: {x: false, y: false}},
-      scales: {x: {time: false, distr: spec.logX ? 3 : 1, range: () => extent([spec.xs])}, y: {range: () => yRange(spec)}},
+      scales: {x: {time: false, distr: spec.logX ? 3 : 1, range: () => extent([spec.xs])}, y: {distr: spec.logY ? 3 : 1, range: () => yRange(spec)}},
       axes: [
         {...axis, label: spec.x, size: 22, labelSize: 20, space: 64, ...(spec.logX && {splits: logTicks, filter: (plot, ticks) => ticks})},
-        {...axis, size: widest, space: 28},
+        {...axis, size: widest, space: 28, ...(spec.logY && {splits: logTicks, filter: (plot, ticks) => ticks})},
       ],
       series: [{}, {paths: () => null, points: {show: false}}],
       hooks: {

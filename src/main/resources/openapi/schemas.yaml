@@ -100,7 +100,7 @@ Smoothing:
 NormalFit: {_: How the NORMAL prior is fitted, shrinkage: "The pull towards the model's own prior, in patients. Left out: 1", covariance: "Left out: FULL"}
 CovariateEffects: {_: Which covariate effects a smooth prior has, enabled: False fits none, terms: "Exactly these. Left out: those that held-out patients favour"}
 CovariateTerm: {_: One covariate's effect on one parameter, form: "Left out: LOG where the covariate has more than two values, all above 0"}
-ErrorLearning: {_: What a smooth prior learns of the error, form: "STATED keeps the model's. Left out: chosen by the cohort"}
+ErrorLearning: {_: What a smooth prior learns of the error, form: "STATED keeps the model's. Left out: chosen by the cohort", wild: Whether there are wild values, departure: Whether patients depart from the model, cohortDeparture: Whether the cohort does}
 NodeSettings: {_: The parameter values on which priors put their weights}
 Estimation: {_: A job that learns priors. Its results are there once it has succeeded, error: Why it failed, comparedPriorId: The prior that was active when the fit began}
 EstimationStatus: {_: The last three are final}
@@ -140,7 +140,11 @@ EffectSize:
 Correlation: {_: The correlation of two parameters in the population}
 CorrelationSpec: {_: "The correlation of two parameters, or of the logarithms of log-normal ones"}
 PublishedSpec: {_: "The model's prior is a fitted population's, and serves from the start", patients: How many it was fitted to}
-ErrorSize: {_: "Three parts of an sd, which add as variances", factor: Times the model's sd, additive: A constant, proportional: Times the prediction}
+Departure: {_: A patient's lasting departure from the model, share: Of the error's variance, time: "In which the correlation falls to 1 / e"}
+DepartureSpec: {_: A patient's lasting departure from the model, share: Of the error's variance, time: "In which the correlation falls to 1 / e"}
+CohortDeparture: {_: "What readings add to the model on average, on the scale of the error. It is linear between its times, and 0 outside them"}
+ValueCheck: {_: "One of the patient's measurements, with the probability that it is faulty"}
+ObservableError: {_: "How an observable's readings err. The three parts of the sd add as variances", wild: The share of faulty values, factor: Times the model's sd, additive: A constant, proportional: Times the prediction}
 PriorDensity: {_: "A mixture of normals over the parameters' scores, the standard normal values at their quantiles in the model's prior", landmarks: "The parameters at the scores -2, 0 and 2"}
 DensityPart: {_: Normal components with one covariance, weights: Those of all parts sum to 1}
 PartRefit: {_: A part as it comes out for a resampled cohort, slopes: One for each effect, move: Of all the means}
@@ -163,11 +167,23 @@ PriorChoice: {_: One of the population's priors}
 ActivePrior: {_: The priors that predictions use unless they name another}
 ParameterSummary: {_: "A distribution's mean, sd, and 5th, 50th and 95th percentiles"}
 ValidationReport: {_: How well a prior predicts held-out patients, coverage90: The share of values inside their central 90% interval, points: A sample of the predictions}
+PriorChecks:
+  _: How a prior describes up to 100 held-out patients
+  shrinkage: "For each parameter, 1 less the sd of the posterior means over that of the prior"
+  correlations: The strongest
+ObservableChecks: {_: The checks of one observable, npde: Normalised prediction distribution errors, predictiveCheck: The prediction-corrected visual predictive check}
+NpdePoint: {_: One value's npde}
+PredictiveBin: {_: The corrected values around one time}
+PercentileCheck: {_: "A percentile of the measured values, and where that of 90% of simulated cohorts lies"}
+NextValueError: {_: "Forecasts of each patient's last value from all earlier ones", bias: The mean of predicted minus observed}
+CovariateTrend: {_: The npde along a covariate}
+CovariateBin: {_: The mean npde of patients with like values}
+ParameterPair: {_: The correlation of two parameters' posterior means between patients}
 ObservableFit: {_: How well one observable is predicted, bias: The mean of predicted minus observed}
 ValidationPoint: {_: "A held-out value and its prediction, whose band includes the measurement error"}
 
 PredictionRequest: {_: Names a stored patient or carries one}
-Prediction: {_: One patient's posterior and success rates, parameters: The posterior of each}
+Prediction: {_: One patient's posterior and success rates, parameters: The posterior of each, values: Only where the prior's error has wild values}
 PredictionSummary: {_: A prediction in a list}
 SuccessRate:
   _: A treatment's chance of success, from 0 to 1

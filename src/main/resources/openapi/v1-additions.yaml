@@ -16,6 +16,7 @@ ModelSpec:
   events: refuse
 CovariateSpec: {labels: drop, range: drop, possible: drop}
 InputSpec: {duration: refuse, rate: refuse, transit: refuse, ignoredRoutes: refuse}
+ErrorSpec: {wild: refuse, departure: refuse}
 Patient: {}
 Dose: {rate: refuse, adds: refuse}
 Prior:

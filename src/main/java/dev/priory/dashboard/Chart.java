@@ -2,10 +2,12 @@ package dev.priory.dashboard;
 
 import dev.priory.engine.patient.Censoring;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -23,6 +25,7 @@ public final class Chart {
     }
 
     private final String title;
+    private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
     private final Map<String, Object> spec = new LinkedHashMap<>();
     private final List<Map<String, Object>> layers = new ArrayList<>();
 
@@ -70,6 +73,14 @@ public final class Chart {
         return this;
     }
 
+    /** The y axis is logarithmic if the values are above 0 and span decades. Call it after the layers are added. */
+    public Chart logYOverDecades() {
+        if (heights.getMin() > 0 && heights.getMax() > 100 * heights.getMin()) {
+            spec.put("logY", true);
+        }
+        return this;
+    }
+
     /** The values are chances in percent, which are never read out as 0 or 100. */
     public Chart chances() {
         spec.put("chances", true);
@@ -92,6 +103,9 @@ public final class Chart {
         var layer = new LinkedHashMap<String, Object>(values);
         layer.putAll(Map.of("kind", kind, "label", label, "tone", tone.name().toLowerCase(Locale.ROOT)));
         layers.add(layer);
+        Stream.of("y", "low", "high")
+                .flatMap(key -> values.getOrDefault(key, List.of()).stream())
+                .forEach(heights::accept);
         return this;
     }
 

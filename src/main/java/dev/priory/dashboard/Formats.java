@@ -167,6 +167,14 @@ public final class Formats {
         return prior.published() == null ? method(prior.method()) : "Published";
     }
 
+    /** The question before a prior is activated, after its warnings. */
+    public static String activation(PriorSummary prior) {
+        return prior.warnings().stream()
+                        .map(warning -> "Warning: " + sentence(warning.message()) + "\n\n")
+                        .collect(Collectors.joining())
+                + "Serve predictions from the " + prior(prior) + " from now on?";
+    }
+
     /** An estimate with its standard error. */
     public static String estimate(NormalReport.Estimate estimate) {
         return number(estimate.value()) + " ± " + number(estimate.standardError());
@@ -187,6 +195,9 @@ public final class Formats {
         List<String> codes = warnings.stream().map(Warning::code).toList();
         if (codes.contains("RECORD_REFUSED")) {
             return "this patient's record is in doubt";
+        }
+        if (codes.contains("REPEAT_MEASUREMENT")) {
+            return "the latest value is in doubt, and must be measured again";
         }
         return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
     }

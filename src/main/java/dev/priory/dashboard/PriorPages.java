@@ -1,5 +1,6 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.checks.PriorChecks;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.selection.ValidationReport;
@@ -57,6 +58,7 @@ class PriorPages {
         PriorSummary prior = priors.get(Identifiers.generated("prior", id));
         Model model = populations.modelOf(prior.population()).model();
         ValidationReport report = priors.findValidation(prior.id()).orElse(null);
+        PriorChecks checks = report == null ? null : report.checks();
         List<Chart> charts = report == null
                 ? List.of()
                 : model.observables().values().stream()
@@ -66,7 +68,9 @@ class PriorPages {
                 .addObject("prior", prior)
                 .addObject("observables", model.observables())
                 .addObject("report", report)
-                .addObject("charts", charts);
+                .addObject("charts", charts)
+                .addObject("predictive", checks == null ? List.of() : CheckCharts.predictive(model, checks))
+                .addObject("residuals", checks == null ? List.of() : CheckCharts.residuals(model, checks));
     }
 
     private static Optional<Chart> scatter(Observable observable, ValidationReport report) {

@@ -24,6 +24,7 @@ public record Stages(Estimation estimation, int reached, String doing) {
             case "sampling" -> new Stages(estimation, 1, "Sampling each patient's posterior");
             case "nodes" -> new Stages(estimation, 1, "Placing the nodes");
             case "likelihoods" -> new Stages(estimation, 2, "Simulating each patient");
+            case "errors" -> new Stages(estimation, 2, "Learning how the readings err");
             case "smoothing" -> new Stages(estimation, 3, "Choosing how far to smooth");
             case "validating" -> new Stages(estimation, 3, "Predicting held-out patients");
             case "comparing" -> new Stages(estimation, 4, "Comparing the priors");

@@ -122,6 +122,7 @@ public class Predictions {
                 result.parameters(),
                 result.treatments(),
                 result.trajectories(),
+                result.values(),
                 named.warningsWith(result.warnings()),
                 new PredictionRequest(null, patient, priorId, request.treatments(), request.times()),
                 Timestamps.now());

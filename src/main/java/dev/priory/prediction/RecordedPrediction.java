@@ -27,6 +27,7 @@ public record RecordedPrediction(
         Map<String, Summary> parameters,
         Map<String, Prediction.SuccessRate> treatments,
         Map<String, Prediction.Trajectory> trajectories,
+        @Nullable List<Prediction.ValueCheck> values,
         List<Warning> warnings,
 
         @Schema(description = "A request that gives this prediction again")

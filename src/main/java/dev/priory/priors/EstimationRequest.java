@@ -1,11 +1,12 @@
 package dev.priory.priors;
 
+import dev.priory.engine.errors.ErrorForm;
+import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.SmoothSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.nodes.NodeStrategy;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.smooth.ErrorForm;
 import dev.priory.engine.smooth.NormalReport;
 import dev.priory.engine.smooth.NormalSettings;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -79,7 +80,11 @@ public record EstimationRequest(
         }
     }
 
-    public record ErrorLearning(@Nullable ErrorForm form) {}
+    public record ErrorLearning(
+            @Nullable ErrorForm form,
+            @Nullable Boolean wild,
+            @Nullable Boolean departure,
+            @Nullable Boolean cohortDeparture) {}
 
     public EstimationSettings toSettings() {
         return new EstimationSettings(
@@ -102,7 +107,13 @@ public record EstimationRequest(
                                         : normal.shrinkage(),
                                 normal != null && normal.covariance() == Covariance.DIAGONAL,
                                 terms(),
-                                error == null ? null : error.form())));
+                                error == null
+                                        ? ErrorSettings.USUAL
+                                        : new ErrorSettings(
+                                                error.form(),
+                                                error.wild(),
+                                                error.departure(),
+                                                error.cohortDeparture()))));
     }
 
     /** Null leaves the choice to the cohort. */

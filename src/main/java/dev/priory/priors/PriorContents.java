@@ -1,7 +1,7 @@
 package dev.priory.priors;
 
-import dev.priory.engine.likelihood.ErrorSize;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.ObservableError;
 import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.PooledDraws;
@@ -26,7 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The bulk of each prior: its nodes and weights or its density, its error, and its validation report. */
 @Repository
 class PriorContents {
-    private static final TypeReference<TreeMap<String, ErrorSize>> SIZES = new TypeReference<>() {};
+    private static final TypeReference<TreeMap<String, ObservableError>> SIZES = new TypeReference<>() {};
 
     private final JdbcClient jdbc;
     private final JsonMapper json;
@@ -55,7 +55,7 @@ class PriorContents {
                 .param(prior.patients())
                 .param(prior.temperature())
                 .param(prior.error().scale())
-                .param(json.writeValueAsString(prior.error().sizes()))
+                .param(json.writeValueAsString(prior.error().learned()))
                 .param(json.writeValueAsString(prior.caveats()))
                 .param(validation == null ? null : json.writeValueAsString(validation))
                 .update();
@@ -72,7 +72,7 @@ class PriorContents {
     }
 
     private PopulationPrior prior(ResultSet row) throws SQLException {
-        var error = new NormalError(row.getDouble("error_scale"), json.readValue(row.getString("error_sizes"), SIZES));
+        var error = new ErrorLaw(row.getDouble("error_scale"), json.readValue(row.getString("error_sizes"), SIZES));
         List<Warning> caveats = List.of(json.readValue(row.getString("caveats"), Warning[].class));
         String density = row.getString("density");
         if (density != null) {

@@ -62,7 +62,7 @@ final class PriorExport {
                 points.nodes(),
                 points.weights(),
                 error.scale() == 1 ? null : error.scale(),
-                error.sizes().isEmpty() ? null : error.sizes(),
+                error.learned().isEmpty() ? null : error.learned(),
                 prior.temperature() == 1 ? null : prior.temperature(),
                 prior.caveats().isEmpty() ? null : prior.caveats(),
                 patients,

@@ -2,8 +2,7 @@ package dev.priory.priors;
 
 import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.likelihood.ErrorLaw;
-import dev.priory.engine.likelihood.ErrorSize;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ObservableError;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.prior.DensityCheck;
 import dev.priory.engine.prior.DiscretePrior;
@@ -92,13 +91,13 @@ final class PriorImport {
     private ErrorLaw error() {
         double scale = Objects.requireNonNullElse(given.errorScale(), 1.0);
         require(scale > 0 && Double.isFinite(scale), "errorScale", "must be a finite number above 0");
-        Map<String, ErrorSize> sizes = new TreeMap<>(Objects.requireNonNullElse(given.error(), Map.of()));
+        Map<String, ObservableError> sizes = new TreeMap<>(Objects.requireNonNullElse(given.error(), Map.of()));
         Set<String> observables = model.observables().keySet();
         sizes.forEach((name, size) -> {
             require(observables.contains(name), "error." + name, Spelling.unknown("observable", name, observables));
-            require(size.usable(), "error." + name, "its parts must be finite and 0 or more, and one must be above 0");
+            size.mistake().ifPresent(message -> problems.add(new Problem("error." + name, message)));
         });
-        return new NormalError(scale, sizes);
+        return new ErrorLaw(scale, sizes);
     }
 
     private List<Warning> caveats() {

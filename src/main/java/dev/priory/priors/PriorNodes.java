@@ -1,6 +1,6 @@
 package dev.priory.priors;
 
-import dev.priory.engine.likelihood.ErrorSize;
+import dev.priory.engine.likelihood.ObservableError;
 import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.PooledDraws;
 import dev.priory.engine.report.Warning;
@@ -17,7 +17,7 @@ public record PriorNodes(
         double[][] nodes,
         double[] weights,
         @Nullable Double errorScale,
-        @Nullable Map<String, ErrorSize> error,
+        @Nullable Map<String, ObservableError> error,
         @Nullable Double temperature,
         @Nullable List<Warning> caveats,
         @Nullable Integer patients,

@@ -3,7 +3,7 @@ package dev.priory.priors;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.fit.FittedPrior;
-import dev.priory.engine.likelihood.ErrorSize;
+import dev.priory.engine.likelihood.ObservableError;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.nodes.NodeStrategy;
@@ -67,7 +67,7 @@ public record PriorSummary(
         Double information,
 
         double errorScale,
-        @Nullable Map<String, ErrorSize> error,
+        @Nullable Map<String, ObservableError> error,
         double temperature,
         @Nullable NodeStrategy nodeStrategy,
         int nodeCount,
@@ -183,8 +183,8 @@ public record PriorSummary(
                 Timestamps.now());
     }
 
-    private static @Nullable Map<String, ErrorSize> sizes(PopulationPrior prior) {
-        return prior.error().sizes().isEmpty() ? null : prior.error().sizes();
+    private static @Nullable Map<String, ObservableError> sizes(PopulationPrior prior) {
+        return prior.error().learned().isEmpty() ? null : prior.error().learned();
     }
 
     private static @Nullable Boolean smooth(PopulationPrior prior) {

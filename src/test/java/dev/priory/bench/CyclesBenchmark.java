@@ -1,10 +1,14 @@
 package dev.priory.bench;
 
 import dev.priory.engine.fit.EstimationSettings;
+import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.mcmc.ChainDiagnostics;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.nodes.PatientSamples;
+import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.report.Progress;
 import dev.priory.testing.Api;
 import dev.priory.testing.Cycles;
 import dev.priory.testing.Estimates;
@@ -86,17 +90,27 @@ public final class CyclesBenchmark {
         double dosed = predictionMillis(api, population, women, 30, true);
         System.out.printf(Locale.ROOT, "a prediction takes %.0f ms, and %.0f ms with a dose of her own%n", warm, dosed);
 
-        var leftOut = new LeaveOneOut(MODEL, women, samples, EstimationSettings.defaults(1));
+        var leftOut = new LeaveOneOut();
+        for (Subject woman : women) {
+            List<Subject> others =
+                    women.stream().filter(other -> !other.equals(woman)).toList();
+            leftOut.add(
+                    new Predictor(
+                            MODEL,
+                            Estimator.estimateFromSamples(
+                                            MODEL,
+                                            others,
+                                            samples,
+                                            EstimationSettings.defaults(1),
+                                            null,
+                                            Workers.allCores(),
+                                            Progress.NONE)
+                                    .recommended()
+                                    .prior()),
+                    List.of(woman),
+                    others);
+        }
         System.out.println(leftOut);
-        System.out.printf(
-                Locale.ROOT,
-                "minutes=%.1f chi_square=%.2f error_ratio=%.3f coverage=%.3f warm_ms=%.0f dosed_ms=%.0f%n",
-                minutes,
-                chiSquare,
-                leftOut.errorRatio(),
-                leftOut.coverage(),
-                warm,
-                dosed);
     }
 
     /** The prior's nodes are the women's samples, in the order of their ids. */

@@ -1,8 +1,11 @@
 package dev.priory.bench;
 
+import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.smooth.NormalSettings;
@@ -13,6 +16,7 @@ import dev.priory.testing.SyntheticVancomycin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -58,6 +62,7 @@ public final class ForecastsBenchmark {
                 arguments.length > 0 ? Long.parseLong(arguments[0]) : 101,
                 Arrays.stream(arguments).skip(1).toList());
         Arrays.stream(SyntheticVancomycin.values()).forEach(benchmark::synthetic);
+        benchmark.wild();
         Stream.of(
                         ReferenceCohorts.phenobarbital(),
                         ReferenceCohorts.rifapentine(),
@@ -82,6 +87,61 @@ public final class ForecastsBenchmark {
         }
         next.print(name);
         new Pair(ideal, next.peer()).print("  under the true prior");
+    }
+
+    /** The peer knows the true population, and has Student's t errors. */
+    private void wild() {
+        if (skips("wild")) {
+            return;
+        }
+        var ours = new Forecasts();
+        var squares = new DoubleSummaryStatistics();
+        for (long cohort = seed; cohort < seed + SYNTHETIC_COHORTS; cohort++) {
+            List<SyntheticVancomycin.Drawn> fresh = SyntheticVancomycin.LOG_NORMAL.draw(-cohort, 100, 0.03);
+            ours.nextTrueLevels(
+                    ours(
+                            SyntheticVancomycin.MODEL,
+                            SyntheticVancomycin.LOG_NORMAL.draw(cohort, 100, 0.03).stream()
+                                    .map(SyntheticVancomycin.Drawn::subject)
+                                    .toList()),
+                    fresh);
+            fresh.forEach(patient -> addStudentErrors(patient, squares));
+        }
+        double peer = Math.sqrt(squares.getAverage());
+        System.out.printf(
+                Locale.ROOT,
+                "%-26s error %.3f against %.3f, ratio %.3f%n",
+                "3% wild",
+                ours.error(),
+                peer,
+                ours.error() / peer);
+    }
+
+    /** By plain importance sampling on the closed form, with 4 degrees of freedom. */
+    private static void addStudentErrors(SyntheticVancomycin.Drawn patient, DoubleSummaryStatistics squares) {
+        double[][] points = SyntheticVancomycin.LOG_NORMAL
+                .truePrior()
+                .points(SyntheticVancomycin.MODEL.space())
+                .nodes();
+        double[] weights = Vectors.filled(points.length, 1);
+        List<Measurement> levels = patient.subject().measurements();
+        for (int i = 0; i < levels.size(); i++) {
+            Measurement reading = levels.get(i);
+            double[] predicted = Arrays.stream(points)
+                    .mapToDouble(point -> SyntheticVancomycin.level(
+                            point, patient.subject().course().doses().get(0), reading.time()))
+                    .toArray();
+            if (i > 0) {
+                squares.accept(Math.pow(
+                        Vectors.dot(Vectors.normalised(weights), predicted)
+                                - patient.trueLevels().get(i),
+                        2));
+            }
+            for (int k = 0; k < weights.length; k++) {
+                double sd = Math.hypot(1, 0.12 * predicted[k]);
+                weights[k] *= Math.pow(1 + Math.pow((reading.value() - predicted[k]) / sd, 2) / 4, -2.5) / sd;
+            }
+        }
     }
 
     private void real(ReferenceCohorts.Named cohort) {
@@ -128,8 +188,13 @@ public final class ForecastsBenchmark {
     }
 
     private Predictor peer(Model model, List<Subject> training) {
-        EstimationSettings settings =
-                Requests.normal(new NormalSettings(NormalSettings.USUAL.shrinkage(), false, List.of(), null), seed);
+        EstimationSettings settings = Requests.normal(
+                new NormalSettings(
+                        NormalSettings.USUAL.shrinkage(),
+                        false,
+                        List.of(),
+                        new ErrorSettings(null, false, false, false)),
+                seed);
         return new Predictor(
                 model,
                 Requests.prior(Requests.run(model, training, settings), Method.NORMAL)

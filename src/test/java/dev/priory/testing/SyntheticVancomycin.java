@@ -47,6 +47,27 @@ public enum SyntheticVancomycin {
         return IntStream.range(0, size).mapToObj(i -> patient("p" + i, random)).toList();
     }
 
+    /** The same patients, with a share of their levels drawn from the infusion line: 3 to 8 times too high. */
+    public List<Drawn> draw(long seed, int size, double wild) {
+        SplittableRandom random = Streams.of(seed, "wild");
+        return draw(seed, size).stream()
+                .map(drawn -> new Drawn(
+                        new Subject(
+                                drawn.subject().id(),
+                                null,
+                                drawn.subject().course(),
+                                drawn.subject().measurements().stream()
+                                        .map(level -> random.nextDouble() < wild
+                                                ? Measurement.of(
+                                                        level.time(),
+                                                        "level",
+                                                        level.value() * (3 + 5 * random.nextDouble()))
+                                                : level)
+                                        .toList()),
+                        drawn.trueLevels()))
+                .toList();
+    }
+
     public List<Subject> cohort(long seed, int size) {
         return draw(seed, size).stream().map(Drawn::subject).toList();
     }

@@ -160,7 +160,10 @@ class Cards {
     private static boolean fitsThePatient(RecordedPrediction prediction) {
         return prediction.warnings().stream()
                 .map(Warning::code)
-                .noneMatch(Set.of(WarningCode.NO_NODE_FITS.name(), WarningCode.COVARIATE_DEFAULTED.name())::contains);
+                .noneMatch(Set.of(
+                        WarningCode.NO_NODE_FITS.name(),
+                        WarningCode.REPEAT_MEASUREMENT.name(),
+                        WarningCode.COVARIATE_DEFAULTED.name())::contains);
     }
 
     private static Optional<DraftOrder> draftOf(Visit visit, List<String> warnings) {

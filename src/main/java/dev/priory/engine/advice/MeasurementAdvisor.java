@@ -1,6 +1,7 @@
 package dev.priory.engine.advice;
 
 import dev.priory.engine.advice.MeasurementRanking.RankedReading;
+import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Observable;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Ranks readings that could be taken by what each would tell about a treatment's success.
  *
  * <p>A reading has the error with which a prediction would weigh it: that of the prior's error law,
- * times the root of its temperature. Where the sd is written in terms of the reading, the prediction stands in.
+ * times the root of its temperature. Where the sd is written in terms of the reading, the prediction stands in. A wild reading tells nothing.
  */
 public final class MeasurementAdvisor {
     /** Nodes that together hold less of the posterior than this are not simulated. */
@@ -65,8 +67,14 @@ public final class MeasurementAdvisor {
     private final double[] weights;
     private final double[] verdicts;
     private final PopulationPrior prior;
+    private final NewReadings readings;
+    /** The places of the nodes in the posterior. */
+    private final int[] places;
 
-    private MeasurementAdvisor(double[] weights, double[] verdicts, PopulationPrior prior) {
+    private MeasurementAdvisor(
+            double[] weights, double[] verdicts, PopulationPrior prior, NewReadings readings, int[] places) {
+        this.readings = readings;
+        this.places = places;
         this.weights = weights;
         this.verdicts = verdicts;
         this.prior = prior;
@@ -105,7 +113,9 @@ public final class MeasurementAdvisor {
         var advisor = new MeasurementAdvisor(
                 Vectors.normalised(Vectors.select(seen.posterior().weights(), carriers)),
                 Vectors.select(verdicts, carriers),
-                predictor.prior());
+                predictor.prior(),
+                seen.newReadings(),
+                carriers);
         Course course = seen.patient().course();
         List<Candidate> all = question.candidates();
         int atOnce = Math.max(1, VALUES_AT_ONCE / nodes.length);
@@ -132,15 +142,20 @@ public final class MeasurementAdvisor {
         if (undefined > 0.5) {
             return new Weighed(candidate, null, undefined, false);
         }
-        double[] sds = PatientLikelihood.sdsOfNewReading(prior.error(), forecast, candidate.sd());
-        Arrays.setAll(sds, k -> Math.sqrt(prior.temperature()) * sds[k]);
+        double time = candidate.site().time();
+        NewReadings.Spread next = readings.at(
+                time,
+                forecast,
+                PatientLikelihood.sdsOfNewReading(prior.error(), forecast, time, candidate.sd()),
+                places);
+        double[] sds = Vectors.scaled(Math.sqrt(prior.temperature()), next.sds());
         Observable observable = forecast.observable();
         Double lower = candidate.lowerLimit();
         Double upper = candidate.upperLimit();
         ReadingInformation.Result result = ReadingInformation.of(
                 Vectors.normalised(defined),
                 verdicts,
-                forecast.centres(),
+                next.centres(),
                 sds,
                 lower == null ? Double.NEGATIVE_INFINITY : observable.toErrorScale(lower),
                 upper == null ? Double.POSITIVE_INFINITY : observable.toErrorScale(upper),
@@ -148,7 +163,7 @@ public final class MeasurementAdvisor {
         var reading = new RankedReading(
                 observable.name(),
                 candidate.site().time(),
-                result.bits(),
+                (1 - Objects.requireNonNullElse(prior.error().of(observable).wild(), 0.0)) * result.bits(),
                 new WeightedSample(forecast.values()).summary(weights).p50(),
                 result.censored(),
                 result.nodesAfter());

@@ -18,6 +18,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,20 +69,14 @@ public final class RegimenSearch {
             trial.check(subject.course(), schedule);
         }
         Particles seen = predictor.posterior(subject, workers);
-        int count = seen.nodes().length;
-        if ((long) grid.amounts().length * count > MOST_VERDICTS) {
-            throw new InvalidInputException(
-                    "amounts", "a prior with " + count + " nodes takes at most " + MOST_VERDICTS / count + " amounts");
-        }
-        var search = new RegimenSearch(trial, seen);
-        double[][] nodes = Vectors.select(seen.nodes(), search.carriers);
-        var rated = new ArrayList<Rated>();
-        for (Dose schedule : grid.schedules()) {
-            RegimenTrial.Verdicts verdicts =
-                    trial.judge(seen.patient().course(), schedule, grid.amounts(), nodes, workers);
-            rated.addAll(
-                    workers.map(grid.amounts().length, a -> search.rate(schedule, grid.amounts()[a], verdicts, a)));
-        }
+        List<Rated> believed = new RegimenSearch(trial, seen).rate(grid, workers);
+        List<Rated> rated = predictor
+                .ifLatestIsTrue(seen, workers)
+                .map(other -> new RegimenSearch(trial, other).rate(grid, workers))
+                .map(ifTrue -> IntStream.range(0, ifTrue.size())
+                        .mapToObj(i -> worse(believed.get(i), ifTrue.get(i)))
+                        .toList())
+                .orElse(believed);
         List<Regimen> ranked = rated.stream()
                 .flatMap(one -> Optional.ofNullable(one.regimen()).stream())
                 .sorted(BY_RATE.thenComparing(BY_DOSE).thenComparing(Regimen::amount, Comparator.reverseOrder()))
@@ -101,6 +96,49 @@ public final class RegimenSearch {
         atEdge(smallest, grid.amounts()).ifPresent(warnings::add);
         warnings.addAll(predictor.prior().caveats());
         return new RegimenRanking(seen.posterior().effectiveSampleSize(), ranked, smallest, List.copyOf(warnings));
+    }
+
+    private List<Rated> rate(Grid grid, Workers workers) {
+        if ((long) grid.amounts().length * nodeCount > MOST_VERDICTS) {
+            throw new InvalidInputException(
+                    "amounts",
+                    "a prior with " + nodeCount + " nodes takes at most " + MOST_VERDICTS / nodeCount + " amounts");
+        }
+        double[][] nodes = Vectors.select(seen.nodes(), carriers);
+        var rated = new ArrayList<Rated>();
+        for (Dose schedule : grid.schedules()) {
+            RegimenTrial.Verdicts verdicts =
+                    trial.judge(seen.patient().course(), schedule, grid.amounts(), nodes, workers);
+            rated.addAll(workers.map(grid.amounts().length, a -> rate(schedule, grid.amounts()[a], verdicts, a)));
+        }
+        return rated;
+    }
+
+    /** While the latest value is in doubt, a regimen has the lower chance of success and the higher risk of two readings of the record. */
+    private static Rated worse(Rated believed, Rated ifTrue) {
+        Regimen one = believed.regimen();
+        Regimen other = ifTrue.regimen();
+        if (one == null || other == null) {
+            return one == null ? believed : ifTrue;
+        }
+        Regimen success = one.successRate() <= other.successRate() ? one : other;
+        Regimen harm =
+                Objects.requireNonNullElse(one.unsafeRate(), 0.0) >= Objects.requireNonNullElse(other.unsafeRate(), 0.0)
+                        ? one
+                        : other;
+        return new Rated(
+                new Regimen(
+                        one.amount(),
+                        one.interval(),
+                        one.count(),
+                        success.successRate(),
+                        success.low(),
+                        success.high(),
+                        harm.unsafeRate(),
+                        harm.unsafeLow(),
+                        harm.unsafeHigh(),
+                        one.treatment()),
+                believed.warnings());
     }
 
     private Rated rate(Dose schedule, double amount, RegimenTrial.Verdicts verdicts, int place) {

@@ -78,8 +78,10 @@ final class GroupEstimation {
         if (smooth != null && (nodes == null || served.prior() instanceof SmoothPrior)) {
             smooth.failures().ifPresent(warnings::add);
             warnings.addAll(StudyWarnings.ofPatients(cohort, smooth.bestChiSquares()));
+            warnings.addAll(diagnosis == null ? StudyWarnings.ofValues(cohort, smooth.doubts()) : List.of());
         } else if (nodes != null) {
             warnings.addAll(StudyWarnings.ofPatients(cohort, nodes.bestChiSquares()));
+            warnings.addAll(diagnosis == null ? StudyWarnings.ofValues(cohort, nodes.doubts(served)) : List.of());
         }
         if (nodes != null) {
             warnings.addAll(nodes.warnings(served));

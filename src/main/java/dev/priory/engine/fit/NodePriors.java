@@ -2,17 +2,19 @@ package dev.priory.engine.fit;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.ErrorScale;
+import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Baseline;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.methods.NodeBasis;
 import dev.priory.engine.methods.PriorMethod;
 import dev.priory.engine.methods.ReferenceMethod;
-import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.nodes.PatientSamples;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.posterior.DoubtedValues;
+import dev.priory.engine.posterior.Posterior;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.Refits;
 import dev.priory.engine.report.Progress;
@@ -89,6 +91,26 @@ final class NodePriors {
 
     double[] bestChiSquares() {
         return study.forecasts().bestChiSquares();
+    }
+
+    /** Each patient is judged by the prior of the fold that never saw them. */
+    List<DoubtedValues> doubts(Draft served) {
+        Weighted weighted = fits.get(served.method());
+        Cohort cohort = study.cohort();
+        if (weighted == null || study.folds().isEmpty() || study.error().isPlain(cohort.model())) {
+            return List.of();
+        }
+        DoubtedValues[] doubts = new DoubtedValues[cohort.size()];
+        study.forecasts().forRows(cohort.allRows(), workers, (row, forecasts) -> {
+            List<Evidence> evidence = cohort.likelihood(row, study.error()).evidence(forecasts);
+            Posterior posterior = Posterior.of(
+                    Posterior.logs(weighted.foldWeights().get(Split.foldOf(study.folds(), row))),
+                    Evidence.logLikelihoods(evidence, study.nodeCount()),
+                    1);
+            doubts[row] = new DoubtedValues(
+                    cohort.subject(row).measurements(), Evidence.wildChances(evidence, posterior.weights()));
+        });
+        return List.of(doubts);
     }
 
     /** What the estimation must say of the nodes, given the prior that it recommends. */
@@ -186,14 +208,17 @@ final class NodePriors {
         double temperature = 1;
         ValidationReport report = null;
         if (!study.folds().isEmpty()) {
-            temperature =
-                    plan.settings().iterations() == null ? Temperature.choose(study, fit.foldWeights(), workers) : 1;
-            report = Validation.onNodes(study, fit.foldWeights(), temperature, workers);
+            temperature = plan.settings().iterations() == null
+                            && study.error().isPlain(study.cohort().model())
+                    ? Temperature.choose(study, fit.foldWeights(), workers)
+                    : 1;
+            report = Validation.onNodes(
+                    study, fit.foldWeights(), temperature, fit.method().learns(), workers);
         }
         Cohort cohort = study.cohort();
-        List<Warning> caveats = StudyWarnings.caveats(
-                cohort, fit.method(), fit.solution(), SmoothedData.copies(cohort.size(), study.nodeCount()), report);
+        List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), basis.copies(), report);
         StudyWarnings.tempered(temperature).ifPresent(caveats::add);
+        StudyWarnings.departures(cohort.model(), study.error()).ifPresent(caveats::add);
         if (fit.method().learns()) {
             caveats.addAll(study.plan().caveats());
         }

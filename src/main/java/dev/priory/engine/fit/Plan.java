@@ -123,6 +123,15 @@ public record Plan(
         return smooth.stream().anyMatch(Method::learns);
     }
 
+    /** Whether the error is learned on posterior samples, by the patients whom they were not drawn for. */
+    boolean learnsErrorOnNodes() {
+        return strategy == NodeStrategy.POSTERIOR_SAMPLES
+                && !onNodes.isEmpty()
+                && !settings.fitErrorScale()
+                && (onNodes.contains(Method.BLEND)
+                        || settings.smooth().normal().error().asksToLearn());
+    }
+
     /** The usual steps depend on the model alone, so that chains stay usable as a cohort grows. */
     Optional<SamplingPlan> sampling(int dimension, int patients) {
         return onNodes.isEmpty() || strategy != NodeStrategy.POSTERIOR_SAMPLES

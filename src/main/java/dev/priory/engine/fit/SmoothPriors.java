@@ -2,12 +2,12 @@ package dev.priory.engine.fit;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.ErrorLaw;
-import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.posterior.DoubtedValues;
 import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.Progress;
@@ -64,11 +64,7 @@ final class SmoothPriors {
             study = null;
             return;
         }
-        NormalError known = incumbent != null
-                        && incumbent.prior() instanceof SmoothPrior smooth
-                        && smooth.error() instanceof NormalError error
-                ? error
-                : null;
+        ErrorLaw known = incumbent != null && incumbent.prior() instanceof SmoothPrior smooth ? smooth.error() : null;
         study = new SmoothStudy(
                 own, settings.smooth().normal(), known, settings.fitErrorScale(), progress.part(0.15, 0.55));
         fit(study, incumbent, progress.part(0.55, 1));
@@ -80,6 +76,10 @@ final class SmoothPriors {
 
     double[] bestChiSquares() {
         return study == null ? own.bestChiSquares() : study.bestChiSquares();
+    }
+
+    List<DoubtedValues> doubts() {
+        return study == null ? List.of() : study.doubts();
     }
 
     Optional<Warning> failures() {
@@ -193,6 +193,7 @@ final class SmoothPriors {
                 .flatMap(Optional::stream)
                 .toList();
         List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), copies, report);
+        StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add);
         if (picksAnExplanation(fit.method())) {
             caveats.add(Warning.of(
                     WarningCode.SEVERAL_MODES,

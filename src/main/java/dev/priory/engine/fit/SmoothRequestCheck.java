@@ -1,11 +1,11 @@
 package dev.priory.engine.fit;
 
+import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.report.Problem;
 import dev.priory.engine.smooth.CovariateSearch;
-import dev.priory.engine.smooth.ErrorForm;
 import dev.priory.engine.smooth.NormalSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +44,8 @@ final class SmoothRequestCheck {
                 "normal.shrinkage",
                 "must lie between 0 and 1e6");
         check.require(
-                !(plan.settings().fitErrorScale() && normal.error() != null),
-                "error.form",
+                !(plan.settings().fitErrorScale() && !normal.error().equals(ErrorSettings.USUAL)),
+                "error",
                 "says what to learn of the error, and so does fitErrorScale; leave one of them out");
         List<NormalSettings.Term> terms = Objects.requireNonNullElse(normal.terms(), List.of());
         if (plan.fitsNormal()) {
@@ -55,7 +55,7 @@ final class SmoothRequestCheck {
             String unused =
                     "applies to smooth priors, and this request fits none; add NORMAL or BLEND to methods, or leave it out";
             check.require(terms.isEmpty(), "covariateEffects", unused);
-            check.require(normal.error() == null || normal.error() == ErrorForm.STATED, "error", unused);
+            check.require(!normal.error().asksToLearn() || plan.learnsErrorOnNodes(), "error", unused);
             check.require(
                     !normal.diagonal() && normal.shrinkage() == NormalSettings.USUAL.shrinkage(), "normal", unused);
         }

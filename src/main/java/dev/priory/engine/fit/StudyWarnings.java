@@ -1,11 +1,16 @@
 package dev.priory.engine.fit;
 
 import dev.priory.engine.likelihood.Cohort;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.ObservableError;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.model.DoseWarnings;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Observable;
 import dev.priory.engine.nodes.Study;
+import dev.priory.engine.posterior.DoubtedValues;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Posterior;
 import dev.priory.engine.report.Warning;
@@ -32,6 +37,7 @@ final class StudyWarnings {
 
     private static final double MOSTLY = 0.9;
     private static final int MOST_NAMED = 5;
+    private static final int MOST_LISTED = 200;
 
     /** A held-out patient this far below their best node, in log-likelihood, has no node near them. */
     private static final double FAR_BELOW = 30;
@@ -85,6 +91,24 @@ final class StudyWarnings {
         return caveats;
     }
 
+    /** Where most of an observable's error is a departure, readings and the model tell different stories. */
+    static Optional<Warning> departures(Model model, ErrorLaw law) {
+        List<String> names = model.observables().values().stream()
+                .filter(observable -> {
+                    ObservableError error = law.of(observable);
+                    return error.cohortDeparture() != null
+                            || (error.departure() != null && error.departure().share() > 0.5);
+                })
+                .map(Observable::name)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.of(
+                        WarningCode.READINGS_DEPART,
+                        "Readings of %s depart from the model for long stretches. The expected reading and its band allow for that. Success is judged on the model alone, so a rate says less about what will be measured.",
+                        String.join(", ", names)));
+    }
+
     static Optional<Warning> tempered(double temperature) {
         return temperature <= 1
                 ? Optional.empty()
@@ -104,6 +128,40 @@ final class StudyWarnings {
         return Stream.of(misfits(cohort, chiSquares).stream(), beforeSteadyState(cohort).stream(), ofDoses.stream())
                 .flatMap(part -> part)
                 .toList();
+    }
+
+    /** One for each patient with a value in doubt. {@code doubts} are by row. The values themselves stay in the records, which can be erased. */
+    static List<Warning> ofValues(Cohort cohort, List<DoubtedValues> doubts) {
+        List<Warning> all = IntStream.range(0, doubts.size())
+                .filter(row -> !doubts.get(row).all().isEmpty())
+                .mapToObj(row -> {
+                    DoubtedValues own = doubts.get(row);
+                    String id = cohort.subject(row).id();
+                    String values = own.all().stream()
+                            .map(i -> String.format(
+                                    Locale.ROOT,
+                                    "%s at time %s (%.0f%%)",
+                                    own.measurements().get(i).observable(),
+                                    own.measurements().get(i).time(),
+                                    Math.min(99, 100 * own.wildChances()[i])))
+                            .collect(Collectors.joining(", "));
+                    return Warning.of(
+                                    WarningCode.VALUE_IN_DOUBT,
+                                    "Check the record of patient '%s'. These values may be faulty, and count for that much less: %s.",
+                                    id,
+                                    values)
+                            .naming(List.of(id));
+                })
+                .toList();
+        return all.size() <= MOST_LISTED
+                ? all
+                : Stream.concat(
+                                all.stream().limit(MOST_LISTED),
+                                Stream.of(Warning.of(
+                                        WarningCode.VALUE_IN_DOUBT,
+                                        "%d more patients have values in doubt. A prediction for each names them.",
+                                        all.size() - MOST_LISTED)))
+                        .toList();
     }
 
     /** Of a recommended prior with these weights on the study's nodes, of which it may use those at the places {@code nodes}. */

@@ -109,9 +109,8 @@ public final class CohortForecasts {
         double[] logWeights = Arrays.stream(weights).map(Math::log).toArray();
         double[] perPatient = new double[cohort.size()];
         forRows(cohort.allRows(), workers, (row, forecasts) -> {
-            double[] logs = logWeights.clone();
-            cohort.likelihood(row, error).evidence(forecasts).forEach(one -> one.addTo(logs, 0));
-            perPatient[row] = Vectors.softmax(logs);
+            perPatient[row] = Vectors.softmax(
+                    Vectors.plus(logWeights, 1, cohort.likelihood(row, error).logLikelihoods(forecasts, nodes.length)));
         });
         return Vectors.sum(perPatient);
     }

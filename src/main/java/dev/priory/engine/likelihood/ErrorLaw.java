@@ -1,53 +1,41 @@
 package dev.priory.engine.likelihood;
 
+import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
-import dev.priory.engine.patient.Censoring;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How readings scatter around a model's predictions: the size of the error, and its shape in units of that size. Below,
- * z is a reading minus its prediction, over the sd, all on the scale of the observable's error.
+ * How readings scatter around a model's predictions.
+ *
+ * @param scale the factor on every sd
+ * @param learned by observable; the others have the error that the model states. A measurement's own sd stands.
  */
-public sealed interface ErrorLaw permits NormalError {
+public record ErrorLaw(double scale, Map<String, ObservableError> learned) {
     /** The error just as the model and the measurements state it. */
-    ErrorLaw STATED = new NormalError(1);
+    public static final ErrorLaw STATED = new ErrorLaw(1);
 
-    /**
-     * How a reading pulls on its prediction.
-     *
-     * @param pull the slope of the log-likelihood along the prediction, in sds
-     * @param information the curvature that is expected there
-     */
-    record Score(double pull, double information) {}
+    public ErrorLaw(double scale) {
+        this(scale, Map.of());
+    }
 
-    /** The sd in force, where the model's formula gives {@code stated} for a prediction of {@code centre}. */
-    double sd(Observable observable, double stated, double centre);
+    public ObservableError of(Observable observable) {
+        ObservableError own = learned.get(observable.name());
+        return own == null ? ObservableError.stated(observable) : own;
+    }
 
-    /** The factor that it puts on every sd. */
-    double scale();
+    /** With one observable's error replaced. Null gives it back to the model. */
+    public ErrorLaw with(String observable, @Nullable ObservableError error) {
+        var all = new TreeMap<>(learned);
+        all.compute(observable, (name, old) -> error);
+        return new ErrorLaw(scale, all);
+    }
 
-    /** The sizes that were learned, by observable. */
-    Map<String, ErrorSize> sizes();
-
-    /** Whether {@link #sd} looks at the prediction. */
-    boolean growsWithPrediction(Observable observable);
-
-    /** The sd in force for a measurement that brings its own. */
-    double ownSd(double stated);
-
-    double logDensity(double z);
-
-    /** The logarithm of the chance that a reading lies on that side of z. */
-    double logTail(Censoring side, double z);
-
-    /** {@code side} is null for a reading that is not censored. */
-    Score score(@Nullable Censoring side, double z);
-
-    /** Values of z that cover the distribution evenly, in random order. */
-    double[] draw(int count, SplittableRandom random);
-
-    /** Adds the log density of a value at many nodes at once. The last two arrays have one entry, or one for each node. */
-    void addLogDensities(double[] row, double value, double[] centres, double[] inverseSds, double[] logNormalisers);
+    /** Whether all of a model's errors are normal and independent, around the model itself. */
+    public boolean isPlain(Model model) {
+        return model.observables().values().stream()
+                .map(this::of)
+                .allMatch(error -> error.plain() && error.cohortDeparture() == null);
+    }
 }

@@ -25,7 +25,7 @@ public final class ErrorScale {
 
     public static double fit(CohortForecasts forecasts, Workers workers) {
         var likelihood = new UnivariateObjectiveFunction(logScale -> {
-            var mixture = Mixture.of(forecasts.matrix(new NormalError(Math.exp(logScale)), workers, Progress.NONE));
+            var mixture = Mixture.of(forecasts.matrix(new ErrorLaw(Math.exp(logScale)), workers, Progress.NONE));
             return Npmle.solve(mixture, mixture.equalWeights(), 1e-7, 200, workers)
                     .logLikelihood();
         });

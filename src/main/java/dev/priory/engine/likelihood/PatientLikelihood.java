@@ -4,12 +4,17 @@ import dev.priory.engine.model.BatchSimulator;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.Matrices;
+import dev.priory.engine.numerics.NormalTable;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Site;
+import dev.priory.engine.weights.RowOperations;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +53,18 @@ public final class PatientLikelihood {
     private final Observable[] observables;
     private final double[] values;
     private final ErrorLaw error;
+    private final ObservableError[] errors;
+    private final List<ErrorFilter.Reading> readings;
+    private final boolean plain;
+    private final Model model;
 
     public PatientLikelihood(Model model, List<Measurement> measurements, ErrorLaw error) {
+        this(model, measurements, error, Set.of());
+    }
+
+    /** Those that are {@code trusted} cannot be wild. */
+    public PatientLikelihood(Model model, List<Measurement> measurements, ErrorLaw error, Set<Measurement> trusted) {
+        this.model = model;
         this.measurements = measurements;
         this.error = error;
         observables = measurements.stream()
@@ -58,6 +73,23 @@ public final class PatientLikelihood {
         values = new double[observables.length];
         Arrays.setAll(
                 values, i -> observables[i].toErrorScale(measurements.get(i).value()));
+        errors = Arrays.stream(observables).map(error::of).toArray(ObservableError[]::new);
+        readings = IntStream.range(0, values.length)
+                .mapToObj(i -> new ErrorFilter.Reading(
+                        measurements.get(i),
+                        trusted.contains(measurements.get(i)) ? 0 : Objects.requireNonNullElse(errors[i].wild(), 0.0),
+                        errors[i].departure()))
+                .toList();
+        plain = Arrays.stream(errors).allMatch(ObservableError::plain);
+    }
+
+    /** The same, if no value is wild. */
+    public PatientLikelihood trustingAll() {
+        return new PatientLikelihood(model, measurements, error, Set.copyOf(measurements));
+    }
+
+    public boolean allowsWild() {
+        return readings.stream().anyMatch(reading -> reading.wild() > 0);
     }
 
     /** Where to simulate, in the order of the measurements. */
@@ -77,15 +109,30 @@ public final class PatientLikelihood {
         Measurement measurement = measurements.get(place);
         Observable observable = observables[place];
         Double own = measurement.sd();
+        double[] centres = centres(errors[place], forecast, measurement.time());
         double[] sds;
         if (own != null) {
-            sds = new double[] {error.ownSd(own)};
-        } else if (observable.sdFromReadingAlone() && !error.growsWithPrediction(observable)) {
-            sds = new double[] {error.sd(observable, observable.sdOf(measurement.value()), 0)};
+            sds = new double[] {error.scale() * own};
+        } else if (observable.sdFromReadingAlone() && errors[place].proportional() == 0) {
+            sds = new double[] {error.scale() * errors[place].sd(observable.sdOf(measurement.value()), 0)};
         } else {
-            sds = inForce(error, forecast, forecast.sds(measurement.value()));
+            sds = inForce(
+                    error,
+                    forecast,
+                    centres,
+                    errors[place].factor() == 0 ? new double[centres.length] : forecast.sds(measurement.value()));
         }
-        return new Evidence(measurement, forecast, error, sds, bandwidth);
+        return new Evidence(readings.get(place), forecast, centres, error, sds, bandwidth);
+    }
+
+    /** The predictions on the scale of the error, with the cohort's departure. */
+    static double[] centres(ObservableError error, Forecast forecast, double time) {
+        double offset = error.offset(time);
+        return offset == 0
+                ? forecast.centres()
+                : Arrays.stream(forecast.centres())
+                        .map(centre -> centre + offset)
+                        .toArray();
     }
 
     /** The log-likelihood at each of the {@code nodeCount} nodes of the forecasts. */
@@ -98,10 +145,14 @@ public final class PatientLikelihood {
      *
      * @param own the sd that the reading will bring along, if any
      */
-    public static double[] sdsOfNewReading(ErrorLaw error, Forecast forecast, @Nullable Double own) {
+    public static double[] sdsOfNewReading(ErrorLaw error, Forecast forecast, double time, @Nullable Double own) {
         return own == null
-                ? inForce(error, forecast, forecast.expectedSds())
-                : Vectors.filled(forecast.values().length, error.ownSd(own));
+                ? inForce(
+                        error,
+                        forecast,
+                        centres(error.of(forecast.observable()), forecast, time),
+                        forecast.expectedSds())
+                : Vectors.filled(forecast.values().length, error.scale() * own);
     }
 
     public Expected expected(Outputs outputs) {
@@ -109,12 +160,13 @@ public final class PatientLikelihood {
         double[] sds = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             double value = outputs.value(i);
-            centres[i] = Double.isFinite(value) ? observables[i].toErrorScale(value) : Double.NaN;
+            centres[i] = Double.isFinite(value)
+                    ? observables[i].toErrorScale(value)
+                            + errors[i].offset(measurements.get(i).time())
+                    : Double.NaN;
             Measurement measurement = measurements.get(i);
             Double own = measurement.sd();
-            sds[i] = own != null
-                    ? error.ownSd(own)
-                    : error.sd(observables[i], outputs.sd(i, measurement.value()), centres[i]);
+            sds[i] = error.scale() * (own != null ? own : errors[i].sd(outputs.sd(i, measurement.value()), centres[i]));
         }
         return new Expected(centres, sds);
     }
@@ -130,10 +182,18 @@ public final class PatientLikelihood {
             Censoring side = measurements.get(i).censored();
             // On the logarithmic scale, a density of the value itself has the factor 1 / value.
             sum += side != null
-                    ? error.logTail(side, z)
-                    : error.logDensity(z) - Math.log(sd) - (observables[i].logScale() ? values[i] : 0);
+                    ? (plain ? NormalScores.logTail(side, z) : 0)
+                    : (plain ? NormalTable.logDensity(z) : 0)
+                            - Math.log(sd)
+                            - (observables[i].logScale() ? values[i] : 0);
         }
-        return sum;
+        return plain ? sum : sum + new ErrorFilter(readings).logDensity(residuals(at));
+    }
+
+    private double[] residuals(Expected at) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> residual(at, i))
+                .toArray();
     }
 
     /** A measurement minus its prediction, in sds. */
@@ -153,6 +213,10 @@ public final class PatientLikelihood {
             double share,
             double[] gradient,
             double[][] information) {
+        if (!plain) {
+            addFilteredSlopes(here, nearby, offsets, share, gradient, information);
+            return;
+        }
         double[] centreSlopes = new double[offsets.length];
         double[] sdSlopes = new double[offsets.length];
         for (int i = 0; i < values.length; i++) {
@@ -163,7 +227,7 @@ public final class PatientLikelihood {
             }
             Censoring side = measurements.get(i).censored();
             double z = residual(here, i);
-            ErrorLaw.Score score = error.score(side, z);
+            NormalScores.Score score = NormalScores.score(side, z);
             double sdPull = Vectors.finite(score.pull() * z) - (side == null ? 1 : 0);
             for (int j = 0; j < offsets.length; j++) {
                 gradient[j] += share * (score.pull() * centreSlopes[j] + sdPull * sdSlopes[j]);
@@ -176,10 +240,39 @@ public final class PatientLikelihood {
         }
     }
 
-    private static double[] inForce(ErrorLaw error, Forecast forecast, double[] stated) {
-        double[] centres = forecast.centres();
+    /** The gradient by differences, and the information of the changes that the filter leaves. */
+    private void addFilteredSlopes(
+            Expected here,
+            Expected[] nearby,
+            double[] offsets,
+            double share,
+            double[] gradient,
+            double[][] information) {
+        var filter = new ErrorFilter(readings);
+        filter.logDensity(residuals(here));
+        double height = logLikelihood(here);
+        double[][] slopes = new double[offsets.length][];
+        for (int j = 0; j < offsets.length; j++) {
+            double[] centreSlopes = new double[values.length];
+            double[] sdSlopes = new double[values.length];
+            for (int i = 0; i < values.length; i++) {
+                double unit = offsets[j] * here.sds()[i];
+                centreSlopes[i] = Vectors.finite((nearby[j].centres()[i] - here.centres()[i]) / unit);
+                sdSlopes[i] = Vectors.finite(
+                        (nearby[j].sds()[i] - here.sds()[i]) / unit * Math.sqrt(2 * (1 - filter.wildChances[i])));
+            }
+            slopes[j] = Vectors.joined(filter.whitened(centreSlopes), sdSlopes);
+            gradient[j] += share * Vectors.finite((logLikelihood(nearby[j]) - height) / offsets[j]);
+        }
+        for (int j = 0; j < offsets.length; j++) {
+            RowOperations.addScaled(share, Matrices.times(slopes, slopes[j]), information[j]);
+        }
+    }
+
+    private static double[] inForce(ErrorLaw law, Forecast forecast, double[] centres, double[] stated) {
+        ObservableError error = law.of(forecast.observable());
         for (int k = 0; k < stated.length; k++) {
-            stated[k] = error.sd(forecast.observable(), stated[k], centres[k]);
+            stated[k] = law.scale() * error.sd(stated[k], centres[k]);
         }
         return stated;
     }

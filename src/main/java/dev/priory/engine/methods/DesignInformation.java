@@ -11,6 +11,7 @@ import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.weights.Channel;
+import dev.priory.engine.weights.GaussianRows;
 import dev.priory.engine.weights.Information;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,6 @@ public final class DesignInformation {
                     Channel.of(
                             toColumns.apply(table(
                                     evidence,
-                                    error,
                                     pseudoMeasurements / rows.length,
                                     Streams.of(seed, "pseudo-measurements " + row),
                                     workers)),
@@ -95,9 +95,8 @@ public final class DesignInformation {
                 Vectors.select(shares, chosen));
     }
 
-    /** The log density of each pseudo-measurement at each node. */
-    private static double[][] table(
-            List<Evidence> design, ErrorLaw error, int count, SplittableRandom random, Workers workers) {
+    /** The log density of each pseudo-measurement at each node, with independent normal errors. */
+    private static double[][] table(List<Evidence> design, int count, SplittableRandom random, Workers workers) {
         int nodes = design.get(0).forecast().values().length;
         double[] usable = Arrays.stream(Evidence.logLikelihoods(design, nodes))
                 .map(log -> log > Double.NEGATIVE_INFINITY ? 1 : 0)
@@ -108,7 +107,7 @@ public final class DesignInformation {
         for (Evidence evidence : design) {
             double[] centres = evidence.forecast().centres();
             double[] sds = evidence.sdsOfNewReading();
-            double[] noise = error.draw(count, random);
+            double[] noise = Streams.stratifiedNormals(count, random);
             // A site without a finite centre, as before a lagged dose on the log scale, is left out.
             if (IntStream.range(0, nodes).allMatch(k -> usable[k] == 0 || Double.isFinite(centres[k]))) {
                 double[] inverseSds = Arrays.stream(sds).map(sd -> 1 / sd).toArray();
@@ -116,7 +115,7 @@ public final class DesignInformation {
                         Arrays.stream(inverseSds).map(Math::log).toArray();
                 workers.forEach(
                         count,
-                        j -> error.addLogDensities(
+                        j -> GaussianRows.add(
                                 table[j],
                                 centres[sources[j]] + sds[sources[j]] * noise[j],
                                 centres,

@@ -70,8 +70,7 @@ public final class NodeBasis implements Basis {
 
     @Override
     public Function<Split, SmoothedData> smoothed(Map<String, Double> bandwidth) {
-        var data =
-                new SmoothedData(cohort(), study.nodeCount(), SmoothedData.copies(cohort().size(), study.nodeCount()));
+        var data = new SmoothedData(cohort(), study.nodeCount(), copies());
         study.forecasts()
                 .forRows(
                         cohort().allRows(),
@@ -84,5 +83,12 @@ public final class NodeBasis implements Basis {
     @Override
     public boolean isSmooth() {
         return false;
+    }
+
+    /** How many noisy copies of each patient the doubly smoothed MLE gets. Wild values and departures make each far dearer. */
+    public int copies() {
+        return Math.min(
+                SmoothedData.copies(study.cohort().size(), study.nodeCount()),
+                study.error().isPlain(study.cohort().model()) ? SmoothedData.MOST_COPIES : SmoothedData.FEW_COPIES);
     }
 }

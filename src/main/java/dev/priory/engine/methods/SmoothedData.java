@@ -11,11 +11,13 @@ import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.weights.LikelihoodMatrix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /**
@@ -54,17 +56,20 @@ public final class SmoothedData {
         Subject subject = cohort.subject(row);
         SplittableRandom random = Streams.of(seed, "smoothing " + subject.id());
         PatientLikelihood likelihood = cohort.likelihood(row, error);
-        double[][] logs = new double[copies][forecasts.get(0).values().length];
+        List<List<Evidence>> noisy =
+                Stream.<List<Evidence>>generate(ArrayList::new).limit(copies).toList();
         for (int i = 0; i < forecasts.size(); i++) {
             Measurement measurement = subject.measurements().get(i);
             double width = measurement.censored() == null ? bandwidth.getOrDefault(measurement.observable(), 0.0) : 0;
             Evidence evidence = likelihood.evidence(i, forecasts.get(i), width);
             double[] noise = Streams.stratifiedNormals(copies, random);
             for (int copy = 0; copy < copies; copy++) {
-                evidence.addTo(logs[copy], width * noise[copy]);
+                noisy.get(copy).add(evidence.withNoise(width * noise[copy]));
             }
         }
-        return logs;
+        return noisy.stream()
+                .map(copy -> Evidence.logLikelihoods(copy, forecasts.get(0).values().length))
+                .toArray(double[][]::new);
     }
 
     /** Takes one patient's log-likelihoods, by copy and then column. */

@@ -6,10 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Something that can be measured, with its error: normal on the linear or on the logarithmic scale. */
+/** Something that can be measured, with its error on the linear or on the logarithmic scale. */
 public final class Observable {
+    public static final double MOST_WILD = 0.25;
+
+    /** Something per litre, or per a part of one. */
+    private static final Pattern CONCENTRATION = Pattern.compile(".+/[dmuµμ]?[lL]");
+
+    private final @Nullable Double wild;
+    private final @Nullable Departure departure;
     private final String name;
     private final @Nullable String unit;
     private final boolean logScale;
@@ -21,6 +29,8 @@ public final class Observable {
     Observable(String name, ParsedModel.Reading declared, Lowered lowered) {
         this.name = name;
         this.unit = declared.unit();
+        wild = declared.wild();
+        departure = declared.departure();
         this.logScale = declared.logScale();
         Lowered.Reading reading = Objects.requireNonNull(lowered.readings.get(name));
         Term formula = reading.sd();
@@ -42,6 +52,20 @@ public final class Observable {
 
     public boolean logScale() {
         return logScale;
+    }
+
+    /** The share of wild values that the model states. */
+    public @Nullable Double wild() {
+        return wild;
+    }
+
+    public @Nullable Departure departure() {
+        return departure;
+    }
+
+    /** Whether its unit is that of a concentration, which cannot be negative. */
+    public boolean isConcentration() {
+        return unit != null && CONCENTRATION.matcher(unit).matches();
     }
 
     public boolean hasError() {

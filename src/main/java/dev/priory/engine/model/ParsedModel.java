@@ -5,6 +5,7 @@ import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.expression.Formula;
 import dev.priory.engine.model.spec.CovariateSpec;
+import dev.priory.engine.model.spec.DepartureSpec;
 import dev.priory.engine.model.spec.ErrorSpec;
 import dev.priory.engine.model.spec.EventSpec;
 import dev.priory.engine.model.spec.InputSpec;
@@ -48,7 +49,9 @@ final class ParsedModel {
             @Nullable String unit,
             LocatedFormula value,
             @Nullable LocatedFormula sd,
-            boolean logScale) {}
+            boolean logScale,
+            @Nullable Double wild,
+            @Nullable Departure departure) {}
 
     final ParameterSpace space;
 
@@ -263,6 +266,27 @@ final class ParsedModel {
         findings.known(at + ".error.scale", "scale", scale, List.of("linear", "log"));
         LocatedFormula value = findings.formula(at + ".value", spec.value());
         LocatedFormula sd = error == null ? null : findings.formula(at + ".error.sd", error.sd());
-        observables.put(name, new Reading(spec.unit(), value, sd, scale.equals("log")));
+        Double wild = error == null ? null : error.wild();
+        findings.require(
+                wild == null || (wild > 0 && wild <= Observable.MOST_WILD),
+                at + ".error.wild",
+                "must be a share above 0, and at most " + Observable.MOST_WILD);
+        DepartureSpec departure = error == null ? null : error.departure();
+        observables.put(
+                name,
+                new Reading(
+                        spec.unit(),
+                        value,
+                        sd,
+                        scale.equals("log"),
+                        wild,
+                        departure == null ? null : departure(at + ".error.departure", departure)));
+    }
+
+    private Departure departure(String at, DepartureSpec spec) {
+        double share = findings.positive(at + ".share", spec.share());
+        findings.require(
+                !(share > Departure.LARGEST_SHARE), at + ".share", "must be at most " + Departure.LARGEST_SHARE);
+        return new Departure(share, findings.positive(at + ".time", spec.time()));
     }
 }

@@ -4,8 +4,8 @@ import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.ErrorScale;
-import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
@@ -29,7 +29,7 @@ public final class AdaptiveNodes implements NodePlan {
 
     private static final int MOST_SCALE_ROUNDS = 12;
 
-    private final NormalError error;
+    private final ErrorLaw error;
 
     private final double[][] nodes;
     private final int baseCount;
@@ -58,8 +58,8 @@ public final class AdaptiveNodes implements NodePlan {
             refiner = new SupportSearch(
                     cohort,
                     base,
-                    forecasts.matrix(new NormalError(scale), workers, Progress.NONE),
-                    new NormalError(scale),
+                    forecasts.matrix(new ErrorLaw(scale), workers, Progress.NONE),
+                    new ErrorLaw(scale),
                     seed,
                     workers);
             progress.report("nodes", 0.2);
@@ -76,7 +76,7 @@ public final class AdaptiveNodes implements NodePlan {
             }
             scale = next;
         }
-        error = new NormalError(scale);
+        error = new ErrorLaw(scale);
         settled = support.settled();
         baseCount = base.length;
         sparse = refiner.typicalEffectiveNodes() < ENOUGH_EFFECTIVE_NODES;
@@ -115,7 +115,7 @@ public final class AdaptiveNodes implements NodePlan {
     }
 
     /** The error that the nodes were placed under. */
-    public NormalError error() {
+    public ErrorLaw error() {
         return error;
     }
 

@@ -2,7 +2,7 @@ package dev.priory.engine.nodes;
 
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.weights.LikelihoodMatrix;
 import java.util.List;
@@ -12,7 +12,7 @@ public record Study(
         CohortForecasts forecasts,
         NodePlan plan,
         LikelihoodMatrix matrix,
-        NormalError error,
+        ErrorLaw error,
         List<Split> folds,
         long seed) {
     public Cohort cohort() {

@@ -39,11 +39,13 @@ public final class ForecastCache {
     /** A forecast with what its bands need. */
     static final class Column {
         final Forecast forecast;
+        final double time;
         private final ErrorLaw error;
         private volatile @Nullable WeightedSample spread;
         private volatile double @Nullable [] sds;
 
-        Column(Forecast forecast, ErrorLaw error) {
+        Column(Forecast forecast, double time, ErrorLaw error) {
+            this.time = time;
             this.error = error;
             this.forecast = forecast;
         }
@@ -60,7 +62,7 @@ public final class ForecastCache {
         double[] expectedSds() {
             double[] known = sds;
             if (known == null) {
-                known = PatientLikelihood.sdsOfNewReading(error, forecast, null);
+                known = PatientLikelihood.sdsOfNewReading(error, forecast, time, null);
                 sds = known;
             }
             return known;
@@ -131,7 +133,9 @@ public final class ForecastCache {
             List<Forecast> forecasts = model.forecast(essential, key.sites(), nodes, workers);
             return IntStream.range(0, forecasts.size())
                     .boxed()
-                    .collect(Collectors.toMap(key.sites()::get, i -> new Column(forecasts.get(i), error)));
+                    .collect(Collectors.toMap(
+                            key.sites()::get,
+                            i -> new Column(forecasts.get(i), key.sites().get(i).time(), error)));
         });
         return sites.stream()
                 .map(site -> Objects.requireNonNull(known.get(site)))

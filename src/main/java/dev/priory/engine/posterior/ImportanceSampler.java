@@ -3,6 +3,7 @@ package dev.priory.engine.posterior;
 import dev.priory.engine.distribution.Gaussian;
 import dev.priory.engine.distribution.ScoreMixture;
 import dev.priory.engine.distribution.UnitCube;
+import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
@@ -110,17 +111,22 @@ public final class ImportanceSampler {
         Draws draws = first;
         Posterior posterior = draws.posterior();
         var surface = new Lazy<>(() -> new PosteriorSurface(model, course, likelihood, prior, workers));
+        List<double[]> starts = new ArrayList<>(hints);
+        Optional<double[]> ifTrue = modeIfTrue(draws, posterior);
+        ifTrue.ifPresent(starts::add);
         while (posterior.exists()
-                && posterior.effectiveSampleSize() < effort.effective()
+                && (posterior.effectiveSampleSize() < effort.effective() || (ifTrue.isPresent() && sources.isEmpty()))
                 && draws.count() < effort.budget()) {
             double missing = effort.effective() - posterior.effectiveSampleSize();
-            int batch = (int) Math.max(1.5 * missing, Math.max(32, (draws.count() - fromPrior) / 3.0));
+            int batch = (int) Math.max(
+                    1.5 * Math.max(missing, ifTrue.isPresent() && sources.isEmpty() ? effort.effective() / 2 : 0),
+                    Math.max(32, (draws.count() - fromPrior) / 3.0));
             var added = new ArrayList<Source>();
             Optional<Gaussian> overall = overall(draws, posterior);
             overall.ifPresent(normal -> add(normal, batch / 2.0, added));
             double rest = overall.isPresent() ? batch / 2.0 : batch;
             if (sources.isEmpty()) {
-                addModes(surface.get(), draws, hints, effort.climbs(), rest, added);
+                addModes(surface.get(), draws, starts, effort.climbs(), rest, added);
             } else {
                 double[] squares = Arrays.stream(posterior.weights())
                         .map(weight -> weight * weight)
@@ -136,6 +142,21 @@ public final class ImportanceSampler {
             posterior = draws.posterior();
         }
         return draws;
+    }
+
+    /** Draws that take a value for wild look sound, though the patient may truly lie beyond them all. So that place is sought too. */
+    private Optional<double[]> modeIfTrue(Draws draws, Posterior posterior) {
+        if (!likelihood.allowsWild()
+                || !posterior.exists()
+                || Vectors.max(Evidence.wildChances(likelihood.evidence(draws.forecasts()), posterior.weights()))
+                        < DoubtedValues.DOUBT) {
+            return Optional.empty();
+        }
+        PatientLikelihood trusting = likelihood.trustingAll();
+        double[] start = draws.rescored(trusting).peak();
+        return Optional.of(new PosteriorSurface(model, course, trusting, prior, workers)
+                .mode(start)
+                .point());
     }
 
     /** The normal with the posterior's own moments, once enough draws carry them. */

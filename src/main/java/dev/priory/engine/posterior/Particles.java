@@ -1,10 +1,13 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.InvalidInputException;
@@ -12,8 +15,10 @@ import dev.priory.engine.report.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One patient's posterior, as weights on points. Rates, bands and advice read nothing else. */
 public final class Particles {
@@ -23,6 +28,9 @@ public final class Particles {
     private final SuccessRates rates;
     private final double logEvidence;
     private final List<Warning> warnings;
+    private final ErrorLaw error;
+    private final List<Evidence> evidence;
+    private final DoubtedValues doubted;
 
     /**
      * Throws {@link InvalidInputException} for a patient who is impossible at every point.
@@ -38,6 +46,8 @@ public final class Particles {
             Function<Posterior, List<Warning>> doubts) {
         this.patient = patient;
         this.points = points;
+        this.evidence = evidence;
+        error = prior.error();
 
         double[] joint = new double[logLikelihoods.length];
         Arrays.setAll(joint, k -> points.logWeights[k] + logLikelihoods[k]);
@@ -50,7 +60,9 @@ public final class Particles {
         double temperature = prior.temperature();
         posterior = temperature == 1 ? untempered : Posterior.of(points.logWeights, logLikelihoods, temperature);
         rates = new SuccessRates(points.weights, prior, points.refits, logLikelihoods, posterior);
+        doubted = new DoubtedValues(patient.measurements(), Evidence.wildChances(evidence, posterior.weights()));
         warnings = Stream.of(
+                        doubted.warnings().stream(),
                         PatientWarnings.misfit(evidence, untempered, temperature).stream(),
                         PatientWarnings.beforeSteadyState(patient).stream(),
                         doubts.apply(posterior).stream(),
@@ -91,6 +103,26 @@ public final class Particles {
     /** Whether a treatment succeeds at each node: 1, 0, or NaN where that is unknown. The function is for one thread. */
     public Function<Treatment, double[]> verdicts(Workers workers) {
         return points.outputs.verdicts(patient.course(), workers);
+    }
+
+    public NewReadings newReadings() {
+        return new NewReadings(error, evidence, posterior.weights());
+    }
+
+    boolean doubtsAValue() {
+        return !doubted.all().isEmpty();
+    }
+
+    Set<Measurement> latestInDoubt() {
+        return doubted.latest();
+    }
+
+    @Nullable
+    List<Prediction.ValueCheck> valueChecks() {
+        return evidence.stream()
+                        .anyMatch(one -> error.of(one.forecast().observable()).wild() != null)
+                ? doubted.checks()
+                : null;
     }
 
     Map<String, Summary> parameters() {

@@ -82,13 +82,7 @@ public final class PatientWarnings {
             return Optional.of(new Warning(
                     WarningCode.NO_MEASUREMENTS, "The patient has no measurements, so the posterior is the prior."));
         }
-        double chiSquare = 0;
-        int[] carriers = untempered.carriers(1e-6);
-        for (Evidence one : evidence) {
-            for (int k : carriers) {
-                chiSquare += untempered.weights()[k] * one.chiSquare(k);
-            }
-        }
+        double chiSquare = Evidence.chiSquare(evidence, untempered.weights());
         int count = evidence.size();
         boolean fits = !Evidence.isMisfit(chiSquare / temperature, count, MISFIT_LEVEL);
         return fits

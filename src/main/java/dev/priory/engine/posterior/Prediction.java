@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One patient's posterior.
  *
  * @param logEvidence the log-likelihood of the patient's measurements under the prior
+ * @param values null unless the error law has wild values
  * @param effectiveSampleSize 1 / sum v_k^2, for the posterior weights v
  */
 public record Prediction(
@@ -18,6 +19,7 @@ public record Prediction(
         Map<String, Summary> parameters,
         Map<String, SuccessRate> treatments,
         Map<String, Trajectory> trajectories,
+        @Nullable List<ValueCheck> values,
         List<Warning> warnings) {
 
     /**
@@ -43,5 +45,9 @@ public record Prediction(
             List<Double> p50,
             List<Double> p95,
             @Nullable List<Double> measuredP05,
-            @Nullable List<Double> measuredP95) {}
+            @Nullable List<Double> measuredP95,
+            @Nullable List<Double> measuredMean) {}
+
+    /** One of the patient's measurements, with the probability that it says nothing about them. */
+    public record ValueCheck(double time, String observable, double value, double wildProbability) {}
 }

@@ -4,6 +4,7 @@ import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.prior.SmoothPrior;
@@ -15,6 +16,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Predicts from one prior. Thread-safe. It keeps what the nodes give for recent courses, so keep the object. */
@@ -80,13 +83,22 @@ public final class Predictor {
                 particles.parameters(),
                 results,
                 trajectories,
+                particles.valueChecks(),
                 List.copyOf(warnings));
     }
 
     /** What a patient's measurements make of the prior. Throws as {@link #predict} does. */
     public Particles posterior(Subject subject, Workers workers) {
         check(subject);
-        return source.posterior(Cohort.canonical(subject), workers);
+        return source.posterior(Cohort.canonical(subject), Set.of(), workers);
+    }
+
+    /** Where a patient's latest values are in doubt, the posterior if they are true. */
+    public Optional<Particles> ifLatestIsTrue(Particles particles, Workers workers) {
+        Set<Measurement> doubted = particles.latestInDoubt();
+        return doubted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(source.posterior(particles.patient(), doubted, workers));
     }
 
     /** The reasons to doubt a posterior, in a list to add to. The treatments say which covariates matter. */

@@ -5,12 +5,14 @@ import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.PooledDraws;
 import dev.priory.engine.prior.Refits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The posterior under weights on nodes. It is exact on those nodes, and knows nothing between them. */
@@ -47,8 +49,8 @@ final class ReweightedNodes implements ParticleSource {
     }
 
     @Override
-    public Particles posterior(Subject patient, Workers workers) {
-        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error());
+    public Particles posterior(Subject patient, Set<Measurement> trusted, Workers workers) {
+        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error(), trusted);
         List<Evidence> evidence = likelihood.evidence(points.forecasts(patient.course(), likelihood.sites(), workers));
         double[] logLikelihoods = withoutOwnDraws(patient, Evidence.logLikelihoods(evidence, live.length));
         return new Particles(

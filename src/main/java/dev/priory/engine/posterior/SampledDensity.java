@@ -11,6 +11,7 @@ import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.PooledDraws;
 import dev.priory.engine.prior.Refits;
@@ -19,6 +20,7 @@ import dev.priory.engine.report.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -28,6 +30,9 @@ import java.util.function.Supplier;
 final class SampledDensity implements ParticleSource {
     /** The Monte Carlo error of a middling rate that is aimed at. */
     private static final double RATE_ERROR = 0.006;
+
+    /** The effective sample size to reach afresh. Draws from several sources are less evenly spread than the stored ones. */
+    private static final double FRESH_DRAWS = 2_000;
 
     private static final int CLIMBS = 8;
     private static final int MOST_DRAWS = 32_768;
@@ -68,12 +73,12 @@ final class SampledDensity implements ParticleSource {
     }
 
     @Override
-    public Particles posterior(Subject patient, Workers workers) {
+    public Particles posterior(Subject patient, Set<Measurement> trusted, Workers workers) {
         Course course = patient.course();
         Samples samples = prior.effects().stream().allMatch(effect -> effect.standardised(course) == 0)
                 ? typical.get()
                 : samples(course);
-        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error());
+        var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error(), trusted);
         List<Forecast> forecasts = samples.points().forecasts(course, likelihood.sites(), workers);
         List<Evidence> evidence = likelihood.evidence(forecasts);
         var stored = new Particles(
@@ -83,7 +88,7 @@ final class SampledDensity implements ParticleSource {
                 evidence,
                 Evidence.logLikelihoods(evidence, SmoothPrior.SAMPLES),
                 posterior -> warnings(patient, posterior, samples, samples.logDensities()));
-        if (stored.posterior().effectiveSampleSize() >= enough) {
+        if (stored.posterior().effectiveSampleSize() >= enough && !stored.doubtsAValue()) {
             return stored;
         }
         long seed = PooledDraws.of(patient.measurements(), 0, 0).digest();
@@ -92,7 +97,7 @@ final class SampledDensity implements ParticleSource {
         int budget =
                 Math.max(2 * SmoothPrior.SAMPLES, Math.min(MOST_DRAWS, MOST_FORECASTS / Math.max(1, forecasts.size())));
         Draws draws = sampler.sample(
-                samples.scores(), forecasts, List.of(), new ImportanceSampler.Effort(enough, CLIMBS, budget));
+                samples.scores(), forecasts, List.of(), new ImportanceSampler.Effort(FRESH_DRAWS, CLIMBS, budget));
         double[][] nodes = draws.nodes(model.space());
         double[] logWeights = Vectors.plus(draws.logPriors(), 1, draws.logVolumes());
         var points = new PriorPoints(

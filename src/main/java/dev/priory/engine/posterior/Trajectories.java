@@ -1,6 +1,8 @@
 package dev.priory.engine.posterior;
 
 import dev.priory.engine.likelihood.ErrorLaw;
+import dev.priory.engine.likelihood.NewReadings;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.numerics.Summary;
@@ -19,7 +21,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class Trajectories {
     /** Times are simulated in groups of about this many values at most, to bound the memory. */
     private static final long VALUES_AT_ONCE = 2_000_000;
 
-    /** {@code measured} is null without an error model. */
+    /** {@code measured} has a reading's 5th and 95th percentile and its mean, and is null without an error model. */
     private record Band(Summary values, double @Nullable [] measured, double definedWeight) {}
 
     private Trajectories() {}
@@ -56,6 +57,8 @@ final class Trajectories {
                 ForecastCache.isShared(model.essential(course)) && cache.keeps((long) times.size() * names.size());
         int[] carriers = posterior.carriers(NEGLIGIBLE);
         double[] weights = shared ? posterior.weights() : Vectors.select(posterior.weights(), carriers);
+        int[] places = shared ? IntStream.range(0, weights.length).toArray() : carriers;
+        NewReadings readings = particles.newReadings();
         int timesAtOnce = (int) Math.max(1, VALUES_AT_ONCE / weights.length / names.size());
         var bands = new ArrayList<Band>();
         for (int from = 0; from < times.size(); from += timesAtOnce) {
@@ -64,10 +67,11 @@ final class Trajectories {
                     .toList();
             List<ForecastCache.Column> columns = shared
                     ? cache.at(course, sites, workers)
-                    : model.forecast(course, sites, Vectors.select(particles.nodes(), carriers), workers).stream()
-                            .map(forecast -> new ForecastCache.Column(forecast, error))
-                            .toList();
-            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights)));
+                    : columns(
+                            model.forecast(course, sites, Vectors.select(particles.nodes(), carriers), workers),
+                            sites,
+                            error);
+            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights, readings, places)));
         }
         var trajectories = new LinkedHashMap<String, Prediction.Trajectory>();
         for (int o = 0; o < names.size(); o++) {
@@ -92,15 +96,21 @@ final class Trajectories {
         return trajectories;
     }
 
-    private static Band band(ForecastCache.Column column, double[] weights) {
+    private static List<ForecastCache.Column> columns(List<Forecast> forecasts, List<Site> sites, ErrorLaw error) {
+        return IntStream.range(0, sites.size())
+                .mapToObj(i ->
+                        new ForecastCache.Column(forecasts.get(i), sites.get(i).time(), error))
+                .toList();
+    }
+
+    private static Band band(ForecastCache.Column column, double[] weights, NewReadings readings, int[] places) {
         Observable observable = column.forecast.observable();
         WeightedSample spread = column.spread();
-        WeightedSample.Readings readings = spread.readings(weights, column.forecast.centres(), column.expectedSds());
-        double[] measured = readings.isEmpty()
-                ? null
-                : DoubleStream.of(0.05, 0.95)
-                        .map(p -> observable.fromErrorScale(readings.quantile(p)))
-                        .toArray();
+        NewReadings.Spread next = readings.at(column.time, column.forecast, column.expectedSds(), places);
+        var reading = new ReadingBand(
+                observable, next, readings.departs(observable) ? new WeightedSample(next.centres()) : spread, weights);
+        double[] measured =
+                reading.exists() ? new double[] {reading.quantile(0.05), reading.quantile(0.95), reading.mean()} : null;
         return new Band(spread.summary(weights), measured, spread.definedWeight(weights));
     }
 
@@ -118,6 +128,7 @@ final class Trajectories {
                 line.apply(Summary::p50),
                 line.apply(Summary::p95),
                 measured ? edge.apply(0) : null,
-                measured ? edge.apply(1) : null);
+                measured ? edge.apply(1) : null,
+                measured ? edge.apply(2) : null);
     }
 }

@@ -12,7 +12,7 @@ public record HeldOutTask(int[] shown, int[] hidden) {
     private static final int MOST_HIDDEN = 100;
 
     /** Values of one sampling time stay together, unless there is only one time. */
-    static List<HeldOutTask> of(List<Measurement> measurements) {
+    public static List<HeldOutTask> of(List<Measurement> measurements) {
         double[] times = measurements.stream()
                 .mapToDouble(Measurement::time)
                 .distinct()

@@ -1,6 +1,7 @@
 package dev.priory.engine.smooth;
 
 import dev.priory.engine.distribution.ScoreMixture;
+import dev.priory.engine.errors.PatientPoints;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.ErrorLaw;
@@ -12,6 +13,7 @@ import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.DoubtedValues;
 import dev.priory.engine.posterior.Draws;
 import dev.priory.engine.posterior.ImportanceSampler;
 import dev.priory.engine.posterior.Posterior;
@@ -178,6 +180,38 @@ record CohortDraws(Cohort cohort, List<Draws> posteriors, List<Draws> surroundin
                 })
                 .max()
                 .orElse(0);
+    }
+
+    /** The points as they stand for a population. */
+    List<PatientPoints> points(NormalPopulation population) {
+        return Arrays.stream(cohort.allRows())
+                .mapToObj(row -> {
+                    Draws own = posteriors.get(row);
+                    double[] logWeights = own.logVolumes().clone();
+                    population.given(cohort.subject(row).course()).addLogDensities(own.columns(), logWeights);
+                    return new PatientPoints(own.forecasts(), logWeights);
+                })
+                .toList();
+    }
+
+    /** Each patient's values with their probabilities of being wild. */
+    List<DoubtedValues> doubts(NormalPopulation population) {
+        return Arrays.stream(cohort.allRows())
+                .mapToObj(row -> {
+                    Draws own = posteriors.get(row);
+                    double[] weights = Posterior.of(
+                                    population
+                                            .density(cohort.subject(row).course())
+                                            .logDensities(own.columns()),
+                                    own.logMasses(),
+                                    1)
+                            .weights();
+                    return new DoubtedValues(
+                            cohort.subject(row).measurements(),
+                            Evidence.wildChances(
+                                    cohort.likelihood(row, population.error()).evidence(own.forecasts()), weights));
+                })
+                .toList();
     }
 
     /** The same points under another error. */

@@ -11,14 +11,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds covariate effects to a fit, one at a time. The next is the one that a score test favours most. It must gain more
- * than the extended Bayesian information criterion asks (Chen and Chen 2008, Biometrika 95), which grows with the number
- * of patients and of effects on offer.
+ * Adds covariate effects to a fit, singly or all of one covariate's at once. The next is what a score test favours most.
+ * Its chi-square must exceed 2 for each effect, plus the largest that chance would give among all on offer, which is about
+ * twice the logarithm of their number (Foster and George 1994, Ann. Stat. 22).
  */
 public final class CovariateSearch {
     private static final double TOLERANCE = 0.02;
@@ -62,29 +65,40 @@ public final class CovariateSearch {
     /** Goes on from a fit to the same patients. */
     NormalPopulation extend(NormalEm em, NormalPopulation start, Split split) {
         NormalPopulation population = start;
-        for (Optional<CovariateEffect> next = next(em, population, split);
-                next.isPresent();
+        for (List<CovariateEffect> next = next(em, population, split);
+                !next.isEmpty();
                 next = next(em, population, split)) {
-            population = em.climb(population.with(next.get()), split, TOLERANCE).population();
+            population = em.climb(population.with(next), split, TOLERANCE).population();
         }
         return population;
     }
 
-    /** The effect to add to a fit, if one is worth its price. */
-    Optional<CovariateEffect> next(NormalEm em, NormalPopulation population, Split split) {
+    /** The effects to add to a fit. Empty unless some are worth their price. */
+    List<CovariateEffect> next(NormalEm em, NormalPopulation population, Split split) {
         double patients = Vectors.sum(split.counts());
         List<CovariateEffect> open = offered.stream()
                 .filter(effect -> population.effects().stream()
                         .noneMatch(taken -> taken.parameter() == effect.parameter()
                                 && taken.covariate().equals(effect.covariate())))
                 .toList();
-        if (open.isEmpty() || (population.effects().size() + 1.0) * PATIENTS_PER_EFFECT > patients) {
-            return Optional.empty();
+        // Where a covariate moves all parameters together, their correlations hide each single effect.
+        List<List<CovariateEffect>> additions = Stream.concat(
+                        open.stream().map(List::of),
+                        open.stream()
+                                .collect(Collectors.groupingBy(
+                                        CovariateEffect::covariate, TreeMap::new, Collectors.toList()))
+                                .values()
+                                .stream())
+                .distinct()
+                .filter(effects -> (population.effects().size() + effects.size()) * PATIENTS_PER_EFFECT <= patients)
+                .toList();
+        if (additions.isEmpty()) {
+            return List.of();
         }
         var now = new Regression(population.dimension(), population.effects());
-        List<Regression> larger = open.stream()
-                .map(effect -> new Regression(
-                        population.dimension(), population.with(effect).effects()))
+        List<Regression> larger = additions.stream()
+                .map(effects -> new Regression(
+                        population.dimension(), population.with(effects).effects()))
                 .toList();
         int[] rows = Vectors.positive(split.counts());
         List<NormalEm.Expectation> posteriors = em.expectations(population, rows, null);
@@ -106,10 +120,11 @@ public final class CovariateSearch {
             now.add(course, count, information, pull);
             larger.forEach(regression -> regression.add(course, count, information, pull));
         }
-        double[] chiSquares = larger.stream().mapToDouble(Regression::chiSquare).toArray();
-        int best = Vectors.largest(chiSquares);
-        return chiSquares[best] - now.chiSquare() > Math.log(patients * offered.size())
-                ? Optional.of(open.get(best))
-                : Optional.empty();
+        double[] gains = IntStream.range(0, additions.size())
+                .mapToDouble(
+                        a -> larger.get(a).chiSquare() - 2 * additions.get(a).size())
+                .toArray();
+        int best = Vectors.largest(gains);
+        return gains[best] - now.chiSquare() > 2 * Math.log(offered.size()) ? additions.get(best) : List.of();
     }
 }

@@ -1,26 +1,22 @@
 package dev.priory.engine.smooth;
 
-import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.ErrorSize;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
-import dev.priory.engine.likelihood.NormalError;
-import dev.priory.engine.numerics.Vectors;
-import dev.priory.engine.posterior.Draws;
+import dev.priory.engine.likelihood.ObservableError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The M step for the error's size. A reading's variance is a sum of parts, and each part is multiplied by the mean
+ * The M step for the size of normal, independent errors. A reading's variance is a sum of parts, and each part is multiplied by the mean
  * squared error, in sds, of the readings that it has a share in. At the maximum of the likelihood, that is 1.
  */
 final class ErrorSizes {
-    /** An {@link ErrorSize}'s factor, additive and proportional part. */
+    /** An {@link ObservableError}'s factor, additive and proportional part. */
     private static final int PARTS = 3;
 
     /** Keeps a part that vanishes finite on the logarithmic scale. */
@@ -29,62 +25,19 @@ final class ErrorSizes {
     /** The size of one observable's error, or with a null name the factor on all. */
     private record Part(@Nullable String observable, int place) {}
 
-    private final NormalError shape;
+    private final ErrorLaw shape;
     private final List<Part> parts = new ArrayList<>();
 
     /** Learns the parts that are above 0 in {@code shape}; or, if {@code oneScale}, only the factor on all errors. */
-    ErrorSizes(NormalError shape, boolean oneScale) {
+    ErrorSizes(ErrorLaw shape, boolean oneScale) {
         this.shape = shape;
         if (oneScale) {
             parts.add(new Part(null, 0));
         }
-        new TreeMap<>(shape.sizes())
+        new TreeMap<>(shape.learned())
                 .forEach((name, size) -> IntStream.range(0, PARTS)
                         .filter(place -> sizes(size)[place] > 0)
                         .forEach(place -> parts.add(new Part(name, place))));
-    }
-
-    /** An error of the given form that is about as large as the one that the draws were made for. */
-    static NormalError start(ErrorForm form, CohortDraws draws, NormalError now) {
-        if (form == ErrorForm.STATED) {
-            return new NormalError(1);
-        }
-        var sds = new TreeMap<String, DescriptiveStatistics>();
-        var centres = new TreeMap<String, DescriptiveStatistics>();
-        Cohort cohort = draws.cohort();
-        for (int row : cohort.allRows()) {
-            Draws own = draws.posteriors().get(row);
-            int likeliest = Vectors.largest(own.logLikelihoods());
-            for (Evidence one : cohort.likelihood(row, now).evidence(own.forecasts())) {
-                if (one.measurement().sd() == null) {
-                    String name = one.measurement().observable();
-                    sds.computeIfAbsent(name, key -> new DescriptiveStatistics())
-                            .addValue(one.sd(likeliest));
-                    centres.computeIfAbsent(name, key -> new DescriptiveStatistics())
-                            .addValue(Math.abs(one.forecast().centres()[likeliest]));
-                }
-            }
-        }
-        var sizes = new TreeMap<String, ErrorSize>();
-        sds.forEach((name, sd) -> {
-            double typical = sd.getPercentile(50);
-            double relative = typical
-                    / Math.max(
-                            typical, Objects.requireNonNull(centres.get(name)).getPercentile(50));
-            // On the logarithmic scale, a constant sd is the proportional error.
-            boolean constant = form == ErrorForm.ADDITIVE
-                    || cohort.model().observable(name).logScale();
-            sizes.put(
-                    name,
-                    form == ErrorForm.SCALED
-                            ? new ErrorSize(1, 0, 0)
-                            : constant
-                                    ? new ErrorSize(0, typical, 0)
-                                    : form == ErrorForm.PROPORTIONAL
-                                            ? new ErrorSize(0, 0, relative)
-                                            : new ErrorSize(0, 0.6 * sd.getPercentile(10), 0.8 * relative));
-        });
-        return new NormalError(1, sizes);
     }
 
     int count() {
@@ -92,18 +45,18 @@ final class ErrorSizes {
     }
 
     /** The logarithms of the parts that are learned. */
-    double[] packed(NormalError error) {
+    double[] packed(ErrorLaw error) {
         return parts.stream()
                 .mapToDouble(part -> Math.log(
                         part.observable() == null
                                 ? error.scale()
-                                : sizes(Objects.requireNonNull(error.sizes().get(part.observable())))[part.place()]))
+                                : sizes(Objects.requireNonNull(error.learned().get(part.observable())))[part.place()]))
                 .toArray();
     }
 
-    NormalError unpacked(double[] logs) {
+    ErrorLaw unpacked(double[] logs) {
         double scale = shape.scale();
-        var sizes = new TreeMap<>(shape.sizes());
+        var sizes = new TreeMap<>(shape.learned());
         for (int p = 0; p < logs.length; p++) {
             String name = parts.get(p).observable();
             double value = Math.max(SMALLEST, Math.min(1 / SMALLEST, Math.exp(logs[p])));
@@ -112,14 +65,14 @@ final class ErrorSizes {
             } else {
                 double[] size = sizes(Objects.requireNonNull(sizes.get(name)));
                 size[parts.get(p).place()] = value;
-                sizes.put(name, new ErrorSize(size[0], size[1], size[2]));
+                sizes.put(name, Objects.requireNonNull(sizes.get(name)).sized(size[0], size[1], size[2]));
             }
         }
-        return new NormalError(scale, sizes);
+        return new ErrorLaw(scale, sizes);
     }
 
     /** One patient's sums under their posterior weights: for each part its shares, and then its shares of the squared errors. */
-    double[] sums(NormalError error, List<Evidence> evidence, double[] weights) {
+    double[] sums(ErrorLaw error, List<Evidence> evidence, double[] weights) {
         double[] sums = new double[2 * parts.size()];
         for (int p = 0; p < parts.size(); p++) {
             Part part = parts.get(p);
@@ -127,7 +80,7 @@ final class ErrorSizes {
                 if (part.observable() == null
                         || (one.measurement().sd() == null
                                 && one.measurement().observable().equals(part.observable()))) {
-                    ErrorSize size = error.sizes().get(one.measurement().observable());
+                    ObservableError size = error.learned().get(one.measurement().observable());
                     double[] centres = one.forecast().centres();
                     for (int k = 0; k < weights.length; k++) {
                         if (weights[k] > 0) {
@@ -147,13 +100,13 @@ final class ErrorSizes {
     }
 
     /** The next logarithms, from the cohort's sums. */
-    double[] next(NormalError error, double[] sums) {
+    double[] next(ErrorLaw error, double[] sums) {
         double[] logs = packed(error);
         Arrays.setAll(logs, p -> logs[p] + 0.5 * Math.log((sums[logs.length + p] + SMALLEST) / (sums[p] + SMALLEST)));
         return logs;
     }
 
-    private static double[] sizes(ErrorSize size) {
+    private static double[] sizes(ObservableError size) {
         return new double[] {size.factor(), size.additive(), size.proportional()};
     }
 }

@@ -110,6 +110,7 @@ public final class Footing {
 
     /** One for each fit. */
     public List<Validation> validations(List<DensityFit> fits) {
-        return SmoothValidation.reports(draws, start.folds, foldFits, fits, start.seed, start.workers);
+        return SmoothValidation.reports(
+                draws, start.folds, foldFits, fits, population.error(), true, start.seed, start.workers);
     }
 }

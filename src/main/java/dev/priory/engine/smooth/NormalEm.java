@@ -82,11 +82,11 @@ final class NormalEm {
                 packing.unpacked(result.point()), result.height(), result.gain(), result.steps(), result.converged());
     }
 
-    /** The penalised log-likelihood of the whole cohort, with the population's own error if {@code sizes} are given. */
-    double height(NormalPopulation population, @Nullable ErrorSizes sizes) {
-        return expectations(population, cohort().allRows(), sizes).stream()
-                        .mapToDouble(Expectation::logEvidence)
-                        .sum()
+    /** The penalised log-likelihood of the whole cohort, with the population's own error. */
+    double height(NormalPopulation population) {
+        return Vectors.sum(draws.rescored(population.error(), workers)
+                        .logEvidences(
+                                row -> population.density(cohort().subject(row).course()), workers))
                 - penalty(population);
     }
 

@@ -2,7 +2,7 @@ package dev.priory.engine.smooth;
 
 import dev.priory.engine.distribution.Gaussian;
 import dev.priory.engine.distribution.ScoreMixture;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.numerics.Matrices;
 import dev.priory.engine.numerics.Vectors;
@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A population whose scores are normal around a mean that may follow covariates, with the error of its readings. */
-public record NormalPopulation(Gaussian normal, List<CovariateEffect> effects, NormalError error) {
+public record NormalPopulation(Gaussian normal, List<CovariateEffect> effects, ErrorLaw error) {
     static NormalPopulation own(Model model) {
-        return new NormalPopulation(model.space().scores(), List.of(), new NormalError(1));
+        return new NormalPopulation(model.space().scores(), List.of(), new ErrorLaw(1));
     }
 
     int dimension() {
@@ -38,12 +38,12 @@ public record NormalPopulation(Gaussian normal, List<CovariateEffect> effects, N
         return effects.stream().mapToDouble(CovariateEffect::slope).toArray();
     }
 
-    NormalPopulation with(CovariateEffect effect) {
+    NormalPopulation with(List<CovariateEffect> more) {
         return new NormalPopulation(
-                normal, Stream.concat(effects.stream(), Stream.of(effect)).toList(), error);
+                normal, Stream.concat(effects.stream(), more.stream()).toList(), error);
     }
 
-    NormalPopulation with(NormalError other) {
+    NormalPopulation with(ErrorLaw other) {
         return new NormalPopulation(normal, effects, other);
     }
 

@@ -1,7 +1,10 @@
 package dev.priory.engine.smooth;
 
+import dev.priory.engine.errors.ErrorForm;
+import dev.priory.engine.errors.ErrorSearch;
+import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.parallel.Workers;
@@ -9,7 +12,6 @@ import dev.priory.engine.prior.CovariateEffect;
 import dev.priory.engine.report.Progress;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class NormalSearch {
     private static final int MOST_ROUNDS = 30;
     private static final int MOST_FINE_ROUNDS = 4;
+    private static final int MOST_ERROR_CHANGES = 6;
+    private static final double TOLERATED_LOSS = 1.05;
     /** In log-likelihood. A round that gains less has only followed the noise of its draws. */
     private static final double SETTLED = 1;
 
@@ -32,9 +36,14 @@ final class NormalSearch {
     private final Workers workers;
     private final Progress progress;
 
+    private final ErrorSearch errors;
+    private final List<Split> folds;
+
     private NormalPopulation population;
     private CohortDraws draws;
+    /** Null while the error stays as it is. */
     private @Nullable ErrorSizes sizes;
+
     private int rounds;
     private int steps;
     private boolean converged;
@@ -43,7 +52,8 @@ final class NormalSearch {
     NormalSearch(
             CohortDraws first,
             NormalSettings settings,
-            NormalError error,
+            ErrorLaw error,
+            List<Split> folds,
             long seed,
             Workers workers,
             Progress progress) {
@@ -53,6 +63,8 @@ final class NormalSearch {
         this.workers = workers;
         this.progress = progress;
         whole = Split.whole(cohort);
+        this.folds = folds;
+        errors = new ErrorSearch(cohort, settings.error(), folds, workers);
         population = NormalPopulation.own(cohort.model()).with(error);
         for (NormalSettings.Term term : Objects.requireNonNullElse(settings.terms(), List.<NormalSettings.Term>of())) {
             CovariateSearch.effect(
@@ -60,7 +72,7 @@ final class NormalSearch {
                             cohort.model().space().names().indexOf(term.parameter()),
                             term.covariate(),
                             term.logarithmic())
-                    .ifPresent(effect -> population = population.with(effect));
+                    .ifPresent(effect -> population = population.with(List.of(effect)));
         }
         draws = first.rescored(error, workers);
     }
@@ -89,30 +101,83 @@ final class NormalSearch {
 
     /** Fits with one factor on every error. */
     void learnOneScale() {
+        if (!isPlain()) {
+            learnError(ErrorForm.SCALED);
+            return;
+        }
         sizes = new ErrorSizes(population.error(), true);
         settle();
     }
 
     void learnError(ErrorForm form) {
-        population = population.with(ErrorSizes.start(form, draws, population.error()));
-        sizes = new ErrorSizes(population.error(), false);
+        adopt(errors.start(population.error(), form, draws.points(population)));
         settle();
     }
 
+    /** Adds and removes wild values and departures, until the cohort favours no change. */
+    void chooseParts() {
+        ErrorSettings asked = settings.error();
+        if (!asked.leavesOpen(asked.departure())) {
+            chooseParts(errors);
+            return;
+        }
+        chooseParts(new ErrorSearch(cohort, asked.withoutDeparture(), folds, workers));
+        NormalPopulation without = population;
+        CohortDraws drawsWithout = draws;
+        chooseParts(errors);
+        // Success is judged on the model, so a departure must not take over what the parameters could have followed.
+        if (!errors.haveSameParts(without.error(), population.error())
+                && SmoothValidation.modelError(draws, population, seed, workers)
+                        > TOLERATED_LOSS * SmoothValidation.modelError(drawsWithout, without, seed, workers)) {
+            population = without;
+            draws = drawsWithout;
+            adopt(without.error());
+        }
+    }
+
+    private void chooseParts(ErrorSearch errors) {
+        for (int change = 0; change < MOST_ERROR_CHANGES; change++) {
+            ErrorLaw next = errors.step(population.error(), draws.points(population));
+            boolean same = errors.haveSameParts(population.error(), next);
+            if (same && isPlain()) {
+                return;
+            }
+            adopt(next);
+            redraw(CohortDraws.Size.ROUGH);
+            settle();
+            if (same) {
+                return;
+            }
+        }
+    }
+
+    private void adopt(ErrorLaw error) {
+        population = population.with(error);
+        sizes = new ErrorSizes(error, false);
+        draws = draws.rescored(error, workers);
+    }
+
+    private boolean isPlain() {
+        return population.error().isPlain(cohort.model());
+    }
+
     /**
-     * Takes the stated, the scaled or the combined error, by the Bayesian information criterion.
+     * Chooses the parts of the error. Without any, it takes the stated, the scaled or the combined size, by the Bayesian information criterion.
      *
      * @param odds for the stated one, before the cohort is seen
      */
     void chooseError(double odds) {
         learnError(ErrorForm.SCALED);
+        chooseParts();
+        if (!isPlain()) {
+            return;
+        }
         var em = new NormalEm(draws, settings, workers);
         double price = 0.5 * Math.log(cohort.measurements().count());
         NormalPopulation scaled = population;
         double best = Double.NEGATIVE_INFINITY;
         for (ErrorForm form : List.of(ErrorForm.SCALED, ErrorForm.STATED, ErrorForm.COMBINED)) {
-            NormalPopulation start =
-                    form == ErrorForm.SCALED ? scaled : scaled.with(ErrorSizes.start(form, draws, scaled.error()));
+            NormalPopulation start = scaled.with(errors.start(scaled.error(), form, draws.points(scaled)));
             var free = new ErrorSizes(start.error(), false);
             NormalEm.Fit fit = em.climb(start, whole, free, ROUGH);
             double merit = fit.height() - price * free.count() + (form == ErrorForm.STATED ? Math.log(odds) : 0);
@@ -128,11 +193,11 @@ final class NormalSearch {
 
     void addEffects(CovariateSearch search) {
         while (true) {
-            Optional<CovariateEffect> next = search.next(new NormalEm(draws, settings, workers), population, whole);
+            List<CovariateEffect> next = search.next(new NormalEm(draws, settings, workers), population, whole);
             if (next.isEmpty()) {
                 return;
             }
-            population = population.with(next.get());
+            population = population.with(next);
             settle();
         }
     }
@@ -162,18 +227,21 @@ final class NormalSearch {
             NormalPopulation before = population;
 
             NormalEm.Fit fit = climb(tolerance);
-            converged = fit.converged() && fit.gain() < SETTLED;
+            converged = fit.converged() && fit.gain() < SETTLED && (sizes == null || isPlain());
             if (!converged) {
                 redraw(size);
                 var em = new NormalEm(draws, settings, workers);
-                converged = em.height(population, sizes) - em.height(before, sizes) < SETTLED;
+                converged = em.height(population) - em.height(before) < SETTLED;
             }
         }
     }
 
     private NormalEm.Fit climb(double tolerance) {
+        if (sizes != null && !isPlain()) {
+            adopt(errors.refine(population.error(), draws.points(population)));
+        }
         NormalEm.Fit fit = new NormalEm(draws, settings, workers)
-                .climb(population, whole, sizes == null || sizes.count() == 0 ? null : sizes, tolerance);
+                .climb(population, whole, sizes == null || sizes.count() == 0 || !isPlain() ? null : sizes, tolerance);
         population = fit.population();
         steps += fit.steps();
         draws = sizes == null ? draws : draws.rescored(population.error(), workers);

@@ -60,6 +60,8 @@ public final class OwnPriorStudy {
                                 folds.size(),
                                 NormalPopulation.own(draws.cohort().model())),
                         List.of(fit()),
+                        ErrorLaw.STATED,
+                        false,
                         seed,
                         workers)
                 .get(0)

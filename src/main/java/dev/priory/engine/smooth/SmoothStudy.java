@@ -1,10 +1,12 @@
 package dev.priory.engine.smooth;
 
+import dev.priory.engine.errors.ErrorSearch;
 import dev.priory.engine.likelihood.Cohort;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.posterior.DoubtedValues;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.selection.Bootstrap;
 import dev.priory.engine.selection.Scores;
@@ -37,7 +39,7 @@ public final class SmoothStudy {
     public SmoothStudy(
             OwnPriorStudy start,
             NormalSettings settings,
-            @Nullable NormalError known,
+            @Nullable ErrorLaw known,
             boolean oneScale,
             Progress progress) {
         this.start = start;
@@ -48,17 +50,21 @@ public final class SmoothStudy {
         search = new NormalSearch(
                 start.draws,
                 settings,
-                Objects.requireNonNullElse(known, new NormalError(1)),
+                Objects.requireNonNullElse(known, ErrorLaw.STATED),
+                folds,
                 seed,
                 workers,
                 progress.part(0, 0.8));
         if (known != null) {
             search.keepError();
-        } else if (settings.error() != null) {
-            search.learnError(settings.error());
+        } else if (settings.error().form() != null) {
+            search.learnError(settings.error().form());
+            if (Boolean.TRUE.equals(settings.error().cohortDeparture())) {
+                search.chooseParts();
+            }
         } else if (oneScale) {
             search.learnOneScale();
-        } else if (showsError(cohort)) {
+        } else if (ErrorSearch.showsError(cohort) || settings.error().asksToLearn()) {
             search.chooseError(Math.max(1, cohort.model().publishedPatients()));
         } else {
             search.keepError();
@@ -95,15 +101,6 @@ public final class SmoothStudy {
                 i -> em.climb(population(), resamples.get(i), ROUGH).population());
     }
 
-    /** One value of a patient cannot tell their error from their difference to others. */
-    private static boolean showsError(Cohort cohort) {
-        return 2
-                        * cohort.rows().stream()
-                                .filter(row -> row.subject().measurements().size() > 1)
-                                .count()
-                >= cohort.size();
-    }
-
     public NormalPopulation population() {
         return search.population();
     }
@@ -126,6 +123,10 @@ public final class SmoothStudy {
 
     public double[] bestChiSquares() {
         return search.draws().bestChiSquares(population().error());
+    }
+
+    public List<DoubtedValues> doubts() {
+        return search.draws().doubts(population());
     }
 
     public DensityFit normal() {

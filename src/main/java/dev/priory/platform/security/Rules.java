@@ -123,6 +123,8 @@ final class Rules {
         page("POST /dashboard/estimations/{id}/cancel", "POST /estimations/{id}/cancel");
         page("GET /dashboard/priors/{id}", "GET /priors/{id}");
         page("GET /dashboard/priors/{id}/validation", "GET /priors/{id}/validation");
+        page("GET /dashboard/populations/{id}/fits/{priorId}", "GET /populations/{id}/patients");
+        page("GET /dashboard/populations/{id}/fits/{priorId}/{patientId}", "POST /populations/{id}/predictions");
         page("POST /dashboard/populations/{id}/active-prior", "PUT /populations/{id}/active-prior");
         page("POST /dashboard/populations/{id}/previous-prior", "PUT /populations/{id}/active-prior");
         page("GET /dashboard/populations/{id}/figure", "GET /populations/{id}/patients");

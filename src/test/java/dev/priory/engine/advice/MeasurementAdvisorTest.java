@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.priory.engine.advice.MeasurementAdvisor.Candidate;
 import dev.priory.engine.advice.MeasurementAdvisor.Question;
 import dev.priory.engine.advice.MeasurementRanking.RankedReading;
-import dev.priory.engine.likelihood.NormalError;
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.nodes.NodeStrategy;
@@ -61,13 +61,7 @@ class MeasurementAdvisorTest {
     private static MeasurementRanking rank(double temperature, double scale, boolean under, Candidate... candidates) {
         double[][] nodes = Arrays.stream(K).mapToObj(k -> new double[] {k}).toArray(double[][]::new);
         var prior = new DiscretePrior(
-                nodes,
-                Vectors.filled(K.length, 1.0 / K.length),
-                0,
-                temperature,
-                new NormalError(scale),
-                null,
-                List.of());
+                nodes, Vectors.filled(K.length, 1.0 / K.length), 0, temperature, new ErrorLaw(scale), null, List.of());
         var question = new Question("more", MODEL.treatments().get("more"), under, List.of(candidates));
         return MeasurementAdvisor.rank(new Predictor(MODEL, prior), PATIENT, question, Workers.allCores());
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.priory.engine.errors.ErrorForm;
+import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
@@ -11,7 +13,6 @@ import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.report.WarningCode;
-import dev.priory.engine.smooth.ErrorForm;
 import dev.priory.engine.smooth.NormalReport;
 import dev.priory.engine.smooth.NormalSettings;
 import dev.priory.testing.ReferenceCohorts;
@@ -27,8 +28,8 @@ import org.junit.jupiter.api.Test;
 @Slow
 class NormalFitTest {
     private static FittedPrior fit(ReferenceCohorts.Named cohort, String parameter, String covariate, ErrorForm error) {
-        var settings =
-                new NormalSettings(0, true, List.of(new NormalSettings.Term(parameter, covariate, false)), error);
+        var settings = new NormalSettings(
+                0, true, List.of(new NormalSettings.Term(parameter, covariate, false)), ErrorSettings.of(error));
         return Requests.prior(
                 Requests.run(cohort.model(), cohort.subjects(), Requests.normal(settings, 1)), Method.NORMAL);
     }
@@ -55,7 +56,7 @@ class NormalFitTest {
         assertThat(typical(report, 1) / typical(report, 0) - 1).isCloseTo(0.15892, within(0.0838));
         assertThat(variance(report, "cl")).isCloseTo(0.0293508, within(0.0134));
         assertThat(variance(report, "v")).isCloseTo(0.027906, within(0.00748));
-        assertThat(Math.pow(fit.prior().error().sizes().get("level").proportional(), 2))
+        assertThat(Math.pow(fit.prior().error().learned().get("level").proportional(), 2))
                 .isCloseTo(0.013241, within(0.00228));
         assertThat(report.parameters().get("v").typical().standardError()).isCloseTo(0.0269, withinPercentage(35));
         assertThat(report.effects().get(0).coefficient().standardError())
@@ -73,7 +74,7 @@ class NormalFitTest {
         assertThat(report.parameters().get("v").typical().value()).isCloseTo(31.475, within(1.3838));
         assertThat(typical(report, 70)).isCloseTo(2.77, within(0.1));
         assertThat(report.effects().get(0).coefficient().value()).isCloseTo(0.008, within(0.0092));
-        assertThat(fit.prior().error().sizes().get("level").additive()).isCloseTo(0.743, within(0.0569));
+        assertThat(fit.prior().error().learned().get("level").additive()).isCloseTo(0.743, within(0.0569));
         assertThat(variance(report, "ka")).isCloseTo(0.388, within(0.175));
         assertThat(variance(report, "v")).isCloseTo(0.015, within(0.009));
         assertThat(variance(report, "cl")).isCloseTo(0.070, within(0.034));

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.priory.engine.distribution.UnitCube;
 import dev.priory.engine.fit.EstimationResult;
 import dev.priory.engine.likelihood.ErrorLaw;
-import dev.priory.engine.likelihood.NormalError;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
@@ -62,7 +61,7 @@ class PredictorTest {
                 Vectors.filled(NODES.length, 1.0 / NODES.length),
                 0,
                 temperature,
-                new NormalError(errorScale),
+                new ErrorLaw(errorScale),
                 Refits.NONE,
                 List.of());
     }

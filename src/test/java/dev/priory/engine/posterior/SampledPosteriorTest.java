@@ -56,8 +56,8 @@ class SampledPosteriorTest {
     private static double quadrature(List<Measurement> levels, double limit) {
         double above = 0;
         double total = 0;
-        for (double a = -9; a < 9; a += 0.0171) {
-            for (double b = -7; b < 7; b += 0.0313) {
+        for (double a = -9; a < 9; a += 0.00613) {
+            for (double b = -7; b < 7; b += 0.0471) {
                 double log = -0.5 * (a * a - 2 * CORRELATION * a * b + b * b) / (1 - CORRELATION * CORRELATION);
                 for (int i = 0; i < levels.size() && log > -90; i++) {
                     log -= 0.5

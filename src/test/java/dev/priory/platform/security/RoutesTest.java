@@ -99,6 +99,8 @@ class RoutesTest {
             GET    /dashboard/populations/{id}/figure                            acv  population  200  READ
             GET    /dashboard/populations/{id}/figure/{priorId}                  acv  population  200  READ
             GET    /dashboard/populations/{id}/figure/{priorId}/{patientId}      ac   population  200  PREDICT
+            GET    /dashboard/populations/{id}/fits/{priorId}                    acv  population  200  READ
+            GET    /dashboard/populations/{id}/fits/{priorId}/{patientId}        ac   population  200  PREDICT
             GET    /dashboard/models                                             acv  -           200  -
             GET    /dashboard/models/{id}                                        acv  model       200  -
             GET    /dashboard/models/{id}/yaml                                   acv  model       200  -

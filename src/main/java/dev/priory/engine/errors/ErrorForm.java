@@ -1,4 +1,4 @@
-package dev.priory.engine.smooth;
+package dev.priory.engine.errors;
 
 /** What is learned of the size of each observable's error. */
 public enum ErrorForm {

@@ -1,0 +1,53 @@
+package dev.priory.engine.posterior;
+
+import dev.priory.engine.likelihood.NewReadings;
+import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.numerics.WeightedSample;
+
+/** The distribution of one reading that is not wild, over a posterior. */
+public final class ReadingBand {
+    private final Observable observable;
+    private final WeightedSample.Readings readings;
+    private final double mean;
+
+    /** {@code order} sorts the spread's centres. */
+    public ReadingBand(Observable observable, NewReadings.Spread spread, WeightedSample order, double[] weights) {
+        this.observable = observable;
+        readings = order.readings(weights, spread.centres(), spread.sds());
+        double sum = 0;
+        double total = 0;
+        for (int k = 0; k < weights.length; k++) {
+            double expected = observable.logScale()
+                    ? Math.exp(spread.centres()[k] + spread.sds()[k] * spread.sds()[k] / 2)
+                    : spread.centres()[k];
+            if (weights[k] > 0 && Double.isFinite(expected)) {
+                sum += weights[k] * expected;
+                total += weights[k];
+            }
+        }
+        mean = possible(Vectors.finite(sum / total));
+    }
+
+    /** False without an error model. */
+    public boolean exists() {
+        return !readings.isEmpty();
+    }
+
+    public double mean() {
+        return mean;
+    }
+
+    public double quantile(double p) {
+        return possible(observable.fromErrorScale(readings.quantile(p)));
+    }
+
+    /** The chance of a lower reading. */
+    public double rank(double value) {
+        return readings.cdf(observable.toErrorScale(value));
+    }
+
+    private double possible(double value) {
+        return observable.isConcentration() ? Math.max(0, value) : value;
+    }
+}
