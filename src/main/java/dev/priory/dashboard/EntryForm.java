@@ -65,14 +65,20 @@ record EntryForm<T>(
 
     private static DoubleFunction<Patient.Given> dose(FormFields form, ModelSpec model) {
         String input = form.requiredText("input");
+        Double duration = form.length("duration", model.timeUnit());
+        Double interval = form.length("interval", model.timeUnit());
+        if (duration != null && interval != null && interval > 0 && duration > interval) {
+            throw new InvalidInputException(
+                    "duration", "each infusion would run on into the next; write minutes like 90 min");
+        }
         return new Patient.Given(
                 0,
                 input,
                 form.requiredNumber("amount"),
                 otherUnit(form, model.inputs(), input),
-                form.number("duration"),
+                duration,
                 form.count("count"),
-                form.number("interval"),
+                interval,
                 form.text("steadyState") != null,
                 form.number("rate"),
                 form.text("adds") != null)::at;

@@ -1,8 +1,12 @@
 package dev.priory.dashboard;
 
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.population.units.Units;
+import dev.priory.population.units.UnreadableException;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 record FormFields(Map<String, String> typed) {
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,30}[.,]?\\d{0,30}|[.,]\\d{1,30})([eE][-+]?\\d{1,3})?");
+    private static final Pattern WITH_UNIT = Pattern.compile("([\\d.,]++) *+([a-zA-Z]++)");
     private static final Pattern MAY_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
     @Nullable
@@ -32,6 +37,19 @@ record FormFields(Map<String, String> typed) {
     Double number(String name) {
         String text = text(name);
         return text == null ? null : parse(name, text);
+    }
+
+    /** A length of time in the model's unit, which may be typed with another, as in "90 min". */
+    @Nullable
+    Double length(String name, @Nullable String timeUnit) {
+        Matcher parts = WITH_UNIT.matcher(Objects.requireNonNullElse(text(name), ""));
+        try {
+            return parts.matches()
+                    ? (Double) Units.conversion(parts.group(2), timeUnit, null).apply(parse(name, parts.group(1)))
+                    : number(name);
+        } catch (UnreadableException e) {
+            throw new InvalidInputException(name, e.reason());
+        }
     }
 
     double requiredNumber(String name) {

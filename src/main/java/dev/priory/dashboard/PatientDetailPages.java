@@ -9,7 +9,6 @@ import dev.priory.population.Populations;
 import dev.priory.population.RecordEdits;
 import dev.priory.population.records.EntryList;
 import dev.priory.population.records.Patient;
-import dev.priory.population.records.Subjects;
 import dev.priory.population.units.Moment;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
@@ -87,14 +86,13 @@ class PatientDetailPages {
         if (patient.timeZero() != null) {
             fields.putAll(clock.fieldsOf(Moment.of(patient.timeZero())));
         }
-        // Where time zero is only the first entry's time, there is nothing in it to correct.
-        boolean zeroMatters = !Subjects.restsUntilDosed(model.model()) || !clock.dated();
+        boolean firstEntryGivesZero = clock.dated() && clock.zero() == null;
         return new ModelAndView("details")
                 .addObject("population", populations.get(id))
                 .addObject("model", model)
                 .addObject("patient", patient)
                 .addObject("covariates", CovariateField.allOf(model.spec()))
-                .addObject("asksForZero", zeroMatters && clock.axis().takesDates())
+                .addObject("asksForZero", !firstEntryGivesZero && clock.axis().takesDates())
                 .addObject("seen", keyOfDetails(patient))
                 .addObject("stored", fields);
     }

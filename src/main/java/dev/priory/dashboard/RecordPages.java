@@ -83,6 +83,7 @@ class RecordPages {
                 .addObject("list", form.list().field())
                 .addObject("noun", form.noun())
                 .addObject("key", key)
+                .addObject("isSeries", entry instanceof Patient.Given dose && dose.canBeListed())
                 .addObject("stored", fields);
     }
 
@@ -105,6 +106,12 @@ class RecordPages {
         EntryForm<?> form = EntryForm.of(list);
         edits.remove(id, patientId, form.list(), key);
         return Redirects.goTo(Links.record(id, patientId), "The " + form.noun() + " is removed.");
+    }
+
+    @PostMapping("/doses/{key}/split")
+    ModelAndView split(@PathVariable String id, @PathVariable String patientId, @PathVariable String key) {
+        edits.split(id, patientId, key);
+        return Redirects.goTo(Links.record(id, patientId), "The doses are listed one by one.");
     }
 
     private <T> ModelAndView save(

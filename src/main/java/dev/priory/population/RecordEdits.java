@@ -73,6 +73,19 @@ public class RecordEdits {
         return edit(populationId, id, stored -> without(stored, list, key));
     }
 
+    /** Turns a series into single doses, so that one of them can be corrected. */
+    public Patient split(String populationId, String id, String key) {
+        return edit(populationId, id, stored -> {
+            Patient.Given series = entryOf(stored, EntryList.DOSES, key);
+            if (!series.canBeListed()) {
+                throw new InvalidInputException("", "this is no series that can be listed dose by dose");
+            }
+            var doses = new ArrayList<>(without(stored, EntryList.DOSES, key).doses());
+            doses.addAll(series.oneByOne());
+            return EntryList.DOSES.replaced().apply(stored, doses);
+        });
+    }
+
     public static <T> T entryOf(Patient patient, EntryList<T> list, String key) {
         List<T> entries = list.entries().apply(patient);
         return entries.get(placeOf(entries, key));

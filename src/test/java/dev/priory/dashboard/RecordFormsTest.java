@@ -170,7 +170,7 @@ class RecordFormsTest {
         JsonNode before = api.put(patient, """
                 {'diagnosis': '<b>\\"x', 'timeZero': '2026-10-24T02:30:00+02:00', 'covariates': {'wt': 70.123456789012345, 'scr': 1, 'female': 0.5},
                  'covariateChanges': [{'time': 25, 'covariate': 'scr', 'value': 1.5}],
-                 'doses': [{'time': 0.123456, 'input': 'iv', 'amount': 1.25, 'unit': 'g', 'rate': 0.5, 'interval': 12, 'count': 2, 'steadyState': true}],
+                 'doses': [{'time': 0.123456, 'input': 'iv', 'amount': 1.25, 'unit': 'g', 'rate': 0.5, 'interval': 12, 'count': 2, 'steadyState': true, 'adds': true}],
                  'measurements': [{'time': 24, 'observable': 'level', 'value': 2, 'censored': 'BELOW', 'sd': 0.3}]}""").expect(201);
 
         for (String list : List.of("doses", "measurements", "covariateChanges")) {
@@ -197,6 +197,26 @@ class RecordFormsTest {
         assertThat(saved(visitor.post(correction("doses").attr("hx-post") + "/remove"))
                         .findValuesAsString("amount"))
                 .containsExactly("1000.0");
+    }
+
+    @Test
+    void aSeriesIsListedSoThatAMissedDoseCanGo() {
+        api.put(patient, "{" + KNOWN + "}").expect(201);
+        FormElement dose = form(record, "#dose form");
+        String[] series = {
+            "amount", "9", "date", "2026-03-02", "clock", "08:00", "count", "3", "interval", "1 d", "duration", "90"
+        };
+        assertThat(refusal(submit(dose, series), 422)).contains("write minutes like 90 min");
+        series[series.length - 1] = "90 min";
+        saved(submit(dose, series));
+
+        saved(submit(form(correction("doses").attr("hx-post"), "form[hx-post$=/split]")));
+        String second = visitor.page(record)
+                .selectFirst("[aria-label='Correct the dose of 3 Mar 2026, 08:00']")
+                .attr("href");
+
+        assertThat(saved(visitor.post(second + "/remove")).get("doses")).isEqualTo(Api.json("""
+                [{'time': 0.0, 'input': 'iv', 'amount': 9.0, 'duration': 1.5}, {'time': 48.0, 'input': 'iv', 'amount': 9.0, 'duration': 1.5}]"""));
     }
 
     @Test

@@ -31,6 +31,7 @@ class CovariateRangesTest {
           ht: {unit: cm, default: 170, range: {min: 140, max: 200}}
           age: {unit: a, default: 50, range: {min: 18, max: 90}, possible: {min: 0, max: 125}}
           apgar: {default: 9, range: {min: 1, max: 10}}
+          pna: {unit: d, default: 100, range: {min: 90}}
           z: {default: 0, range: {min: -2, max: 2}}
         states: {x: {initial: 0, rate: -k * x / scr}}
         inputs: {iv: {state: x}}
@@ -66,6 +67,7 @@ class CovariateRangesTest {
         wt    | 220 | Check that it is not in lb, which makes it 99.8 kg
         age   | 0.1 | age of 0.1 years
         apgar | 0   | apgar of 0
+        pna   | 10  | range, 90 days or more
         z     | -50 | z of -50
         """)
     void whatIsOnlyUnusualIsWarnedOf(String name, double value, String message) {

@@ -163,6 +163,7 @@ final class Rules {
         page("GET /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}", write, READ);
         page("POST /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}", write);
         page("POST /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}/remove", write);
+        page("POST /dashboard/populations/{id}/patients/{patientId}/record/doses/{key}/split", write);
         page("GET /dashboard/predictions/{id}", "GET /predictions/{id}");
         page("GET /dashboard/predictions/{id}/course", "GET /predictions/{id}");
     }

@@ -52,11 +52,11 @@ public final class CovariateRanges {
             return spec.possible().holds(value);
         }
         RangeSpec range = rangeOf(spec);
-        if (range.lower() < 0 && range.min() != null) {
-            // A difference or a score, whose ratio to the range says nothing.
+        if (!(range.lower() >= 0 && range.max() != null)) {
+            // A ratio says nothing of a difference or a score, and too many units fit a range that is open.
             return true;
         }
-        boolean absurd = (value < 0 && range.min() != null) || (range.upper() > 0 && value > ABSURD * range.upper());
+        boolean absurd = value < 0 || value > ABSURD * range.upper();
         boolean far = value > FAR * range.upper() || value < range.lower() / FAR;
         return !absurd && !(far && likelyUnit(value, spec).isPresent());
     }

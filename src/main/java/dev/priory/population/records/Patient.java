@@ -8,8 +8,10 @@ import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,8 @@ public record Patient(
         @JsonInclude(JsonInclude.Include.NON_EMPTY)
         @Nullable
         List<Double> resets) {
+
+    private static final int MOST_LISTED = 200;
 
     public static final Patient EMPTY = new Patient(null, null, null, null, null, null, null);
 
@@ -126,6 +130,18 @@ public record Patient(
         /** When the last of its doses starts. */
         public double lastTime() {
             return count == null || interval == null ? time : time + (count - 1) * interval;
+        }
+
+        /** Whether it is a series that can be {@linkplain #oneByOne listed} without a change of meaning, and is short enough. */
+        public boolean canBeListed() {
+            return count != null && count > 1 && count <= MOST_LISTED && interval != null && steadyState == null;
+        }
+
+        public List<Given> oneByOne() {
+            double apart = Objects.requireNonNull(interval);
+            return IntStream.range(0, Objects.requireNonNull(count))
+                    .mapToObj(i -> new Given(time + i * apart, input, amount, unit, duration, null, null, null, rate))
+                    .toList();
         }
 
         public Given at(double otherTime) {

@@ -121,6 +121,7 @@ class RoutesTest {
             POST   /dashboard/populations/{id}/patients/{patientId}/record/{list} ac   population  422  CHANGE
             GET    /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key} ac   population  409  READ
             POST   /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key} ac   population  422  CHANGE
+            POST   /dashboard/populations/{id}/patients/{patientId}/record/doses/{key}/split ac   population  409  CHANGE
             POST   /dashboard/populations/{id}/patients/{patientId}/record/{list}/{key}/remove ac   population  409  CHANGE
             GET    /dashboard/populations/{id}/patients/{patientId}/outlook      ac   population  200  PREDICT
             POST   /dashboard/populations/{id}/patients/{patientId}/predictions  ac   population  303  PREDICT
