@@ -6,7 +6,6 @@ import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.TreatmentSpec;
-import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
@@ -27,10 +26,8 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -42,6 +39,7 @@ class Cards {
     private final ActivePriors activePriors;
     private final CourseReader courses;
     private final Predictions predictions;
+    private final DoseSuggestions suggestions;
     private final InstantSource clock;
 
     Cards(
@@ -49,11 +47,13 @@ class Cards {
             ActivePriors activePriors,
             CourseReader courses,
             Predictions predictions,
+            DoseSuggestions suggestions,
             InstantSource clock) {
         this.populations = populations;
         this.activePriors = activePriors;
         this.courses = courses;
         this.predictions = predictions;
+        this.suggestions = suggestions;
         this.clock = clock;
     }
 
@@ -124,12 +124,12 @@ class Cards {
 
         var added = new LinkedHashMap<String, TreatmentSpec>();
         Optional<Aim> aim = Aim.of(model, decision.start());
-        Optional<DraftOrder.Alternative> better = Optional.empty();
-        if (aim.isPresent() && draft.isPresent()) {
-            DraftOrder.Alternative drafted = draft.get().scaled(1, aim.get(), decision.record());
-            better = betterThan(visit, patient, drafted, draft.get().alternatives(aim.get(), decision.record()));
-            Stream.concat(Stream.of(drafted), better.stream()).forEach(one -> added.put(one.name(), one.treatment()));
-        } else if (draft.isPresent()) {
+        Optional<DraftOrder.Alternative> drafted =
+                draft.flatMap(order -> aim.map(shared -> order.scaled(1, shared, decision.record())));
+        Optional<DraftOrder.Alternative> better = draft.flatMap(order ->
+                aim.flatMap(shared -> suggestions.betterThan(order, shared, decision.record(), visit.populationId())));
+        Stream.concat(drafted.stream(), better.stream()).forEach(one -> added.put(one.name(), one.treatment()));
+        if (draft.isPresent() && aim.isEmpty()) {
             warnings.add(
                     "The draft order was not judged, as this model's treatments have fixed times or differ in their aim.");
         }
@@ -151,19 +151,9 @@ class Cards {
                 Stream.concat(decision.remarks().stream(), course.remarks().stream())
                         .toList(),
                 baseUrl);
-        return better.filter(any -> fitsThePatient(prediction))
+        return better.filter(best -> DoseSuggestions.bearsOut(prediction, drafted.orElseThrow(), best))
                 .map(best -> card.suggesting(best.regimen(), draft.orElseThrow().rewritten(best.factor())))
                 .orElse(card);
-    }
-
-    /** A dose is not put one click away where the model cannot explain the patient's levels, or lacks a covariate. */
-    private static boolean fitsThePatient(RecordedPrediction prediction) {
-        return prediction.warnings().stream()
-                .map(Warning::code)
-                .noneMatch(Set.of(
-                        WarningCode.NO_NODE_FITS.name(),
-                        WarningCode.REPEAT_MEASUREMENT.name(),
-                        WarningCode.COVARIATE_DEFAULTED.name())::contains);
     }
 
     private static Optional<DraftOrder> draftOf(Visit visit, List<String> warnings) {
@@ -186,23 +176,5 @@ class Cards {
             warnings.add("The draft order was not judged: " + Text.storable(e.reason()));
             return Optional.empty();
         }
-    }
-
-    private Optional<DraftOrder.Alternative> betterThan(
-            Visit visit, Patient patient, DraftOrder.Alternative drafted, List<DraftOrder.Alternative> alternatives) {
-        if (alternatives.isEmpty()) {
-            return Optional.empty();
-        }
-        var all = new LinkedHashMap<String, TreatmentSpec>();
-        Stream.concat(Stream.of(drafted), alternatives.stream()).forEach(one -> all.put(one.name(), one.treatment()));
-        Map<String, Prediction.SuccessRate> rates = predictions
-                .preview(visit.populationId(), new PredictionRequest(null, patient, null, all, null))
-                .treatments();
-        return rates.keySet().containsAll(all.keySet())
-                ? DraftOrder.better(
-                        drafted,
-                        alternatives,
-                        one -> Objects.requireNonNull(rates.get(one.name())).successRate())
-                : Optional.empty();
     }
 }

@@ -5,6 +5,7 @@ import static dev.priory.ehr.ForeignJson.list;
 import dev.priory.ehr.Wording;
 import dev.priory.ehr.fhir.read.ConvertedFact;
 import dev.priory.ehr.fhir.read.Entry;
+import dev.priory.ehr.fhir.read.OrderTiming;
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
@@ -13,21 +14,18 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** An order for the model's drug that has not been signed yet, and the amounts that might serve better. */
+/** An order for the model's drug that has not been signed yet. */
 record DraftOrder(Entry entry, Orders.Order order, Instant now) {
-    /** Another amount is offered where its chance is higher by this much, so that a card does not quibble. */
-    private static final double WORTH_A_CHANGE = 0.1;
+    /** A dose that was due this recently is still to be given, as when an order is signed minutes after its start. */
+    private static final Duration STILL_DUE = Duration.ofHours(1);
 
     private static final String DOSE = "/dosageInstruction/0/doseAndRate/0";
 
@@ -40,19 +38,30 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
 
     /** The first dose that the order's own times give; nothing where it leaves that open. */
     Optional<Instant> firstDose(ZoneId zone) {
-        return order.series().stream()
-                .map(Orders.Series::schedule)
-                .flatMap(schedule -> {
-                    Instant from = schedule.start() == null
-                            ? now
-                            : Collections.max(
-                                    List.of(now, schedule.start().start().toInstant()));
-                    if (!schedule.clockTimes().isEmpty()) {
-                        return schedule.times(from, from.plus(Duration.ofDays(1)), zone).stream();
-                    }
-                    return from.isAfter(now) ? Stream.of(from) : Stream.empty();
-                })
-                .min(Comparator.naturalOrder());
+        List<Optional<Instant>> firsts = order.series().stream()
+                .map(series -> nextDose(series.timing(), zone))
+                .toList();
+        return firsts.contains(Optional.empty())
+                ? Optional.empty()
+                : firsts.stream().flatMap(Optional::stream).min(Comparator.naturalOrder());
+    }
+
+    private Optional<Instant> nextDose(OrderTiming timing, ZoneId zone) {
+        Moment own = timing.start();
+        Instant start = own == null ? now : own.start().toInstant();
+        if (!timing.clockTimes().isEmpty()) {
+            Instant from = start.isAfter(now) ? start : now;
+            return timing.times(from, from.plus(Duration.ofDays(1)), zone).stream()
+                    .findFirst();
+        }
+        if (own == null || own.wholeDay()) {
+            return Optional.of(start).filter(now::isBefore);
+        }
+        Duration late = Duration.between(start, now.minus(STILL_DUE));
+        return Optional.of(
+                late.isNegative()
+                        ? start
+                        : start.plus(timing.interval().multipliedBy(late.dividedBy(timing.interval()) + 1)));
     }
 
     /** The draft with each amount times {@code factor}. */
@@ -60,12 +69,12 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
         Instant start = record.instantOf(aim.start());
         List<DoseSpec> doses = order.series().stream()
                 .flatMap(series -> {
-                    Moment own = series.schedule().start();
+                    Moment own = series.timing().start();
                     Instant from = own != null && own.start().toInstant().isAfter(start)
                             ? own.start().toInstant()
                             : start;
                     return series
-                            .schedule()
+                            .timing()
                             .times(
                                     from,
                                     record.instantOf(aim.end()),
@@ -81,19 +90,19 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
                 })
                 .toList();
         Orders.Series first = order.series().get(0);
-        String regimen = order.series().size() > 1 || first.schedule().count() == 1
+        String regimen = order.series().size() > 1 || first.timing().count() == 1
                 ? ""
                 : aim.describe(
                         first.input(),
                         factor * first.amount(),
-                        record.axis().lengthOf(first.schedule().interval()));
+                        record.axis().lengthOf(first.timing().interval()));
         return new Alternative(regimen, factor, aim.treatment(doses));
     }
 
-    /** Round amounts up to twice the draft's, at its times. None where the order is not one repeated dose. */
-    List<Alternative> alternatives(Aim aim, DatedRecord record) {
+    /** The multiples of the draft that are round amounts, rising to twice its own. None where it is not one repeated dose. */
+    List<Double> roundFactors() {
         if (order.series().size() != 1
-                || order.series().get(0).schedule().count() == 1
+                || order.series().get(0).timing().count() == 1
                 || list(entry.resource(), "/dosageInstruction/0/doseAndRate").size() != 1) {
             return List.of();
         }
@@ -107,26 +116,12 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
         return IntStream.rangeClosed(1, (int) (2 * drafted / step))
                 .mapToDouble(n -> n * step / drafted)
                 .filter(factor -> !ConvertedFact.close(factor, 1))
-                .mapToObj(factor -> scaled(factor, aim, record))
+                .boxed()
                 .toList();
     }
 
     private double drafted() {
         return entry.resource().at(DOSE + "/doseQuantity/value").asDouble(1);
-    }
-
-    /**
-     * The best of the rising {@code alternatives}, if it is clearly better than the draft. More drug is offered only where
-     * still more does worse, since a condition without an upper limit says nothing of safety.
-     */
-    static Optional<Alternative> better(
-            Alternative draft, List<Alternative> alternatives, ToDoubleFunction<Alternative> rate) {
-        return alternatives.stream()
-                .max(Comparator.comparingDouble(rate))
-                .filter(best -> rate.applyAsDouble(best) >= rate.applyAsDouble(draft) + WORTH_A_CHANGE)
-                .filter(best -> best.factor() < 1
-                        || rate.applyAsDouble(alternatives.get(alternatives.size() - 1))
-                                <= rate.applyAsDouble(best) - WORTH_A_CHANGE);
     }
 
     /** The order with another amount over the same time. The texts that state the old amount are gone. */

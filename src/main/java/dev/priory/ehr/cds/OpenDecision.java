@@ -40,9 +40,7 @@ record OpenDecision(
                 .min(Comparator.comparingDouble(Dose::time));
         Optional<CurrentRegimen> regimen = CurrentRegimen.of(
                 Subjects.of("in view", record.patient(), catalogued).course(), record.axis());
-        boolean movable = CurrentCourse.countsFromFirstDose(model.spec())
-                && !model.namesTime()
-                && model.checkTimes(List.of(-1.0)).isEmpty();
+        boolean movable = CurrentCourse.countsFromFirstDose(model.spec()) && Subjects.restsUntilDosed(model);
         return movable && first.isPresent()
                 ? moved(model, record, first.get(), regimen.orElse(null), ordered, present)
                 : fixed(model, record, regimen.orElse(null), present);

@@ -62,9 +62,9 @@ record OutpatientDoses(List<Patient.Given> doses, List<RecordNote> notes) {
         List<Patient.Given> own = order.series().stream()
                 .flatMap(series ->
                         series
-                                .schedule()
+                                .timing()
                                 .times(
-                                        orders.firstDoseOf(entry, series.schedule()),
+                                        orders.firstDoseOf(entry, series.timing()),
                                         now,
                                         record.axis().zone())
                                 .stream()

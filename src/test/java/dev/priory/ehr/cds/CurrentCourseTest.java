@@ -30,6 +30,12 @@ class CurrentCourseTest {
         assertThat(ward.recorded(card).at("/input/patient/timeZero").asString()).isEqualTo(ward.at(0));
         assertThat(text(card)).contains("next dose, at 2026-03-04 02:00 UTC");
         ward.api.get(ward.population + "/patients/p").problem(404);
+        assertThat(ward.api
+                        .get("/audit-events?patientId=p&action=PREDICT&population="
+                                + ward.population.replace("/populations/", ""))
+                        .expect(200)
+                        .findValuesAsString("resource"))
+                .containsExactly(card.get("uuid").asString());
     }
 
     @ParameterizedTest

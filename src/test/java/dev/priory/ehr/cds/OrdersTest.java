@@ -6,6 +6,7 @@ import static dev.priory.ehr.cds.Vancomycin.DRUG;
 import static dev.priory.ehr.cds.Vancomycin.LEVELS;
 import static dev.priory.ehr.cds.Vancomycin.MODEL;
 import static dev.priory.ehr.cds.Vancomycin.call;
+import static dev.priory.ehr.cds.Vancomycin.quantity;
 import static dev.priory.ehr.cds.Vancomycin.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +15,7 @@ import dev.priory.testing.Fhir;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
@@ -95,6 +97,33 @@ class OrdersTest {
         assertThat(card.at("/suggestions/0/actions/0/type").asString()).isEqualTo("update");
         assertThat(card.at("/suggestions/0/actions/0/resource"))
                 .isEqualTo(Api.json(draft.replace("1750.0", "1000").replace("'text': 'as written', ", "")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"45.9, 2026-03-04 00:00", "54, 2026-03-04 08:00", "3, 2026-03-04 05:00"})
+    void aDraftStartsAtItsOwnTime(double start, String next) {
+        String draft = active(start, TWICE_DAILY).replace("active", "draft");
+
+        assertThat(text(ward.cards(signing("order-sign", call(ward.course(0)), draft))
+                        .get(0)))
+                .contains("next dose, at " + next);
+    }
+
+    @Test
+    void aLoadingDoseComesBeforeTheDosesThatFollowIt() {
+        String loading =
+                "{'sequence': 1, 'timing': {'repeat': {'count': 1, 'boundsPeriod': {'start': '%s'}}}, 'doseAndRate': [{'doseQuantity': %s}]}"
+                        .formatted(ward.at(46), quantity(2, "g"));
+        String draft = active(58, TWICE_DAILY)
+                .replace("active", "draft")
+                .replace("[{'text'", "[" + loading + ", {'sequence': 2, 'text'");
+
+        JsonNode doses = ward.recorded(ward.cards(signing("order-sign", call(ward.covariates(40)), draft))
+                        .get(0))
+                .at("/input/treatments/this order/doses");
+
+        assertThat(doses.findValuesAsString("time")).startsWith("48.0", "60.0", "72.0");
+        assertThat(doses.findValuesAsString("amount")).startsWith("2000.0", "1000.0", "1000.0");
     }
 
     @Test

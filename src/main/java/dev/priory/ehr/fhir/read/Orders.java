@@ -27,7 +27,7 @@ public final class Orders {
             "/authoredOn");
 
     /** One instruction of an order, in the model's units. */
-    public record Series(String input, double amount, double duration, OrderTiming schedule) {}
+    public record Series(String input, double amount, double duration, OrderTiming timing) {}
 
     /** @param assumptions what the order leaves open, and how it was taken */
     public record Order(List<Series> series, List<String> assumptions) {}
@@ -77,16 +77,16 @@ public final class Orders {
     }
 
     /** The first dose of one of the order's series, which has to be known to the hour unless the model counts in days. */
-    public Instant firstDoseOf(Entry entry, OrderTiming schedule) {
-        Moment start = schedule.start() != null
-                ? schedule.start()
+    public Instant firstDoseOf(Entry entry, OrderTiming timing) {
+        Moment start = timing.start() != null
+                ? timing.start()
                 : STARTS.stream()
                         .map(pointer -> string(entry.resource(), pointer))
                         .filter(text -> !text.isEmpty())
                         .findFirst()
                         .map(text -> Hapi.moment(text, axis.zone()))
                         .orElseThrow(() -> new UnreadableException("it does not say when it starts"));
-        return (schedule.clockTimes().isEmpty() ? axis.requirePrecise(start) : start)
+        return (timing.clockTimes().isEmpty() ? axis.requirePrecise(start) : start)
                 .start()
                 .toInstant();
     }
@@ -107,8 +107,8 @@ public final class Orders {
                 instructions.stream().map(Dosage::getSequence).distinct().count() > 1;
         if (series.size() > 1
                 && !series.stream()
-                        .allMatch(one -> one.schedule().start() != null
-                                || (!inTurn && !one.schedule().clockTimes().isEmpty()))) {
+                        .allMatch(one -> one.timing().start() != null
+                                || (!inTurn && !one.timing().clockTimes().isEmpty()))) {
             throw new UnreadableException(
                     "it has several instructions, so each needs a start of its own or times of day");
         }
