@@ -42,6 +42,8 @@ spring:
 
 management:
   endpoints.web.exposure.include: health, prometheus
+  # Each route counts once for each version of the API. Routes past this limit would have no metrics.
+  metrics.web.server.max-uri-tags: 500
   endpoint.health:
     probes.enabled: true
     # Liveness leaves the database out: a restart would not bring it back.

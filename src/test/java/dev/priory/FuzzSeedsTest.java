@@ -1,5 +1,7 @@
 package dev.priory;
 
+import dev.priory.testing.Slow;
+
 import dev.priory.ehr.fhir.FhirFuzzer;
 import dev.priory.engine.expression.FormulaFuzzer;
 import dev.priory.population.table.CellFuzzer;
@@ -15,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each fuzz target, with its assertions, on its seeds. An input that once failed is kept as one. */
+@Slow
 class FuzzSeedsTest {
     private static final Map<String, Consumer<byte[]>> TARGETS = Map.of(
             "table",

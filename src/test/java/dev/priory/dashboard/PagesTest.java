@@ -1,5 +1,7 @@
 package dev.priory.dashboard;
 
+import dev.priory.testing.Slow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -26,6 +28,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What the pages say and do, without a browser. */
+@Slow
 class PagesTest {
     private static final String HEADER = "patient,time,observable,value,diagnosis\n";
     private static final String GRID = "'methods': ['NPMLE'], 'nodes': {'strategy': 'GRID', 'count': 20}";

@@ -10,4 +10,5 @@ import org.junit.jupiter.api.Tag;
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("slow")
+@net.jqwik.api.Tag("slow")
 public @interface Slow {}

@@ -1,5 +1,7 @@
 package dev.priory.catalog.sbml;
 
+import dev.priory.testing.Slow;
+
 import static dev.priory.catalog.sbml.SbmlText.compartment;
 import static dev.priory.catalog.sbml.SbmlText.event;
 import static dev.priory.catalog.sbml.SbmlText.file;
@@ -39,6 +41,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
+@Slow
 class RefusalsTest {
     private static final String PLAIN = with();
 

@@ -1,5 +1,7 @@
 package dev.priory.catalog.sbml;
 
+import dev.priory.testing.Slow;
+
 import static dev.priory.catalog.sbml.SbmlText.compartment;
 import static dev.priory.catalog.sbml.SbmlText.from;
 import static dev.priory.catalog.sbml.SbmlText.level3;
@@ -23,6 +25,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** From an SBML file to a prediction, as a user goes. */
+@Slow
 class SbmlJourneyTest {
     private static final String SBML = "application/sbml+xml";
     private static final String DRUG = level3(

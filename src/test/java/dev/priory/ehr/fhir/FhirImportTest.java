@@ -263,7 +263,7 @@ class FhirImportTest {
     @Test
     void aCodedDateGivesTimeZeroAndDatesAreReadInThePopulationsZone() {
         String model = Fixtures.model(Clinic.MODEL
-                .replace("id: clinic", "id: cycle\ntimeZeroCodes: [8665-2]")
+                .replace("id: clinic", "id: from-last-period\ntimeZeroCodes: [8665-2]")
                 .replace("timeUnit: h", "timeUnit: d")
                 .replace("central: {initial: 0", "central: {initial: 100"));
         String id = TestService.newId("cycle");
@@ -294,7 +294,7 @@ class FhirImportTest {
                 .startsWith("REFUSED");
         // A weight from before time zero must not start the model early.
         assertThat(api.post(
-                                "/models/cycle/simulations",
+                                "/models/from-last-period/simulations",
                                 "{'covariateChanges': %s, 'times': [0]}".formatted(patient.get("covariateChanges")))
                         .expect(200)
                         .at("/observables/level/0")

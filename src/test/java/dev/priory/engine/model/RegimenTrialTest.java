@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import dev.priory.testing.Slow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.engine.parallel.Workers;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever is proved of a model, each node's verdict must be that of simulating the regimen as a treatment of its own. */
+@Slow
 class RegimenTrialTest {
     private static final String TWO_POOLS = """
             parameters:

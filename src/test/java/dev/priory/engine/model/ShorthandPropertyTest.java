@@ -1,5 +1,7 @@
 package dev.priory.engine.model;
 
+import dev.priory.testing.Slow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random mixes of every shorthand for doses, against the same doses {@link WrittenOut}. */
+@Slow
 class ShorthandPropertyTest {
     private static final int COURSES = 40;
     private static final List<String> INPUTS = List.of("oral", "iv", "slow", "pump", "chain");

@@ -1,5 +1,7 @@
 package dev.priory.platform.security;
 
+import dev.priory.testing.Slow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -26,6 +28,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 import tools.jackson.databind.JsonNode;
 
 /** Every route, with every role, with and without a limit, on the caller's own population and on another. */
+@Slow
 class RoutesTest {
     /**
      * The route; the roles that may call it (a, c, v); what its id names, with "service" where limited callers are kept out;
