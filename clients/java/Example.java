@@ -28,7 +28,8 @@ public final class Example {
         models.createModel(models.getModel("spring").id("spring-java-v2"), null, null);
         new PopulationsApi(client).createPopulation(new NewPopulation().id(POPULATION).model("spring-java-v2"));
         var table = new File("examples/springs.csv");
-        var imported = new PatientsApi(client).importTable(POPULATION, table, false, null, null, null, null, null);
+        var imported = new PatientsApi(client).importTable(
+                POPULATION, table, false, null, null, null, null, null, null, null, null, null, null);
         check(imported.getPatients() == 300, imported);
 
         var estimations = new EstimationsApi(client);

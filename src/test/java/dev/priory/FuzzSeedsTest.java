@@ -1,11 +1,10 @@
 package dev.priory;
 
-import dev.priory.testing.Slow;
-
 import dev.priory.ehr.fhir.FhirFuzzer;
 import dev.priory.engine.expression.FormulaFuzzer;
 import dev.priory.population.table.CellFuzzer;
 import dev.priory.population.table.TableFuzzer;
+import dev.priory.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

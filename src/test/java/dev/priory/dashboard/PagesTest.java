@@ -1,7 +1,5 @@
 package dev.priory.dashboard;
 
-import dev.priory.testing.Slow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import java.nio.charset.StandardCharsets;

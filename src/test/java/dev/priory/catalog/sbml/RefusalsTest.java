@@ -1,7 +1,5 @@
 package dev.priory.catalog.sbml;
 
-import dev.priory.testing.Slow;
-
 import static dev.priory.catalog.sbml.SbmlText.compartment;
 import static dev.priory.catalog.sbml.SbmlText.event;
 import static dev.priory.catalog.sbml.SbmlText.file;
@@ -24,6 +22,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -1,7 +1,5 @@
 package dev.priory.catalog.sbml;
 
-import dev.priory.testing.Slow;
-
 import static dev.priory.catalog.sbml.SbmlText.compartment;
 import static dev.priory.catalog.sbml.SbmlText.from;
 import static dev.priory.catalog.sbml.SbmlText.level3;
@@ -14,6 +12,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,5 @@
 package dev.priory.engine.model;
 
-import dev.priory.testing.Slow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.engine.parallel.Workers;
@@ -9,6 +7,7 @@ import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Dose;
 import dev.priory.testing.Models;
+import dev.priory.testing.Slow;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,5 @@
 package dev.priory.engine.model;
 
-import dev.priory.testing.Slow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +10,7 @@ import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
 import dev.priory.testing.Models;
+import dev.priory.testing.Slow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,5 @@
 package dev.priory.platform.security;
 
-import dev.priory.testing.Slow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import java.net.http.HttpRequest;

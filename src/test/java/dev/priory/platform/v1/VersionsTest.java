@@ -1,7 +1,5 @@
 package dev.priory.platform.v1;
 
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
@@ -11,6 +9,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
 
 /** Both versions reach the same data. {@code RoutesTest} has their roles, and {@code BadInputTest} their limits and schemas. */
@@ -41,13 +40,17 @@ class VersionsTest {
     }
 
     @Test
-void theMetricsHaveRoomForEveryRouteInBothVersions() {
- int routes = TestService.bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class).getHandlerMethods().size();
+    void theMetricsHaveRoomForEveryRouteInBothVersions() {
+        int routes = TestService.bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .size();
 
- assertThat(TestService.bean(Environment.class).getProperty("management.metrics.web.server.max-uri-tags", Integer.class)).isGreaterThan(2 * routes);
-}
+        assertThat(TestService.bean(Environment.class)
+                        .getProperty("management.metrics.web.server.max-uri-tags", Integer.class))
+                .isGreaterThan(2 * routes);
+    }
 
-@Test
+    @Test
     void tablesAndFhirResourcesPassUnchanged() {
         String prediction = "/predictions/" + predict().expect(201).get("id").asString();
 
