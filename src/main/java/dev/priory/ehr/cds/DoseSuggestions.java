@@ -27,7 +27,10 @@ class DoseSuggestions {
 
     /** Under these, the chances rest on a guess, and no dose is put one click away. */
     private static final Set<String> DOUBTS = Stream.of(
-                    WarningCode.NO_NODE_FITS, WarningCode.REPEAT_MEASUREMENT, WarningCode.COVARIATE_DEFAULTED, WarningCode.COVARIATE_OUT_OF_RANGE)
+                    WarningCode.NO_NODE_FITS,
+                    WarningCode.REPEAT_MEASUREMENT,
+                    WarningCode.COVARIATE_DEFAULTED,
+                    WarningCode.COVARIATE_OUT_OF_RANGE)
             .map(WarningCode::name)
             .collect(Collectors.toUnmodifiableSet());
 
