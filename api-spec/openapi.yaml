@@ -4039,6 +4039,40 @@ components:
       - id
       - name
       - role
+    AppliedTarget:
+      type: object
+      additionalProperties: true
+      description: "A target as it was judged, with the request's limits"
+      properties:
+        after:
+          type: number
+          format: double
+          description: Left out for the steady state
+        input:
+          type: string
+        limits:
+          $ref: "#/components/schemas/LimitsSpec"
+        name:
+          type: string
+        observable:
+          type: string
+        safetyLimits:
+          $ref: "#/components/schemas/LimitsSpec"
+        start:
+          type: number
+          format: double
+          description: When the regimens start
+        startAt:
+          type: string
+          format: date-time
+          description: Only for a patient with a timeZero
+      required:
+      - input
+      - limits
+      - name
+      - observable
+      - safetyLimits
+      - start
     AuditEvent:
       type: object
       additionalProperties: true
@@ -4439,6 +4473,24 @@ components:
       required:
       - bins
       - covariate
+    Decision:
+      type: object
+      additionalProperties: true
+      description: The regimen that somebody chose
+      properties:
+        chosen:
+          $ref: "#/components/schemas/JudgedRegimen"
+        chosenBy:
+          type: string
+          description: "The caller's id, as the audit trail shows it"
+        chosenByName:
+          type: string
+        note:
+          type: string
+      required:
+      - chosen
+      - chosenBy
+      - chosenByName
     DensityPart:
       type: object
       additionalProperties: true
@@ -4843,6 +4895,51 @@ components:
         when:
           type: string
           description: A condition in t. The event fires whenever it turns true
+    Exposure:
+      type: object
+      additionalProperties: true
+      description: The distribution of one measure of exposure
+      properties:
+        aboveRate:
+          type: number
+          format: double
+          description: The chance that it lies above the target's max
+        belowRate:
+          type: number
+          format: double
+          description: The chance that it lies below the target's min
+        mean:
+          type: number
+          format: double
+        p05:
+          type: number
+          format: double
+        p50:
+          type: number
+          format: double
+        p95:
+          type: number
+          format: double
+      required:
+      - mean
+      - p05
+      - p50
+      - p95
+    Exposures:
+      type: object
+      additionalProperties: true
+      description: What a patient is exposed to in one dosing interval
+      properties:
+        auc24:
+          $ref: "#/components/schemas/Exposure"
+        peak:
+          $ref: "#/components/schemas/Exposure"
+        trough:
+          $ref: "#/components/schemas/Exposure"
+      required:
+      - auc24
+      - peak
+      - trough
     FhirEntryResult:
       type: object
       additionalProperties: true
@@ -4971,6 +5068,58 @@ components:
           $ref: "#/components/schemas/TransitSpec"
         unit:
           type: string
+    JudgedRegimen:
+      type: object
+      additionalProperties: true
+      description: "What one regimen gives the patient, against the target"
+      properties:
+        exposures:
+          $ref: "#/components/schemas/Exposures"
+        firstDose:
+          type: number
+          format: double
+        firstDoseAt:
+          type: string
+          format: date-time
+          description: Only for a patient with a timeZero
+        firstInterval:
+          $ref: "#/components/schemas/Exposures"
+        high:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: "With high, the 90% interval for the uncertainty that comes\
+            \ from a finite cohort"
+        regimen:
+          $ref: "#/components/schemas/RegimenSpec"
+        successRate:
+          type: number
+          format: double
+          description: The chance that the limits and the safety limits all hold
+        trajectory:
+          $ref: "#/components/schemas/Trajectory"
+        unsafeRate:
+          type: number
+          format: double
+          description: The chance that a safety limit is broken
+      required:
+      - exposures
+      - firstDose
+      - regimen
+      - successRate
+    LimitsSpec:
+      type: object
+      additionalProperties: true
+      description: Limits on the exposure within one dosing interval
+      properties:
+        auc24:
+          $ref: "#/components/schemas/RangeSpec"
+        peak:
+          $ref: "#/components/schemas/RangeSpec"
+        trough:
+          $ref: "#/components/schemas/RangeSpec"
     Measurement:
       type: object
       additionalProperties: true
@@ -5159,6 +5308,11 @@ components:
           type: object
           additionalProperties:
             $ref: "#/components/schemas/StateSpec"
+        targets:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/TargetSpec"
+          description: "Exposures to aim at, by name"
         timeUnit:
           type: string
           description: "The unit of every time, such as h"
@@ -5199,6 +5353,9 @@ components:
           description: Tells one model's content from another's
         id:
           type: string
+        publication:
+          type: string
+          description: Where the values of a bundled model were published
       required:
       - bundled
       - createdAt
@@ -5247,6 +5404,18 @@ components:
       required:
       - name
       - role
+    NewDecision:
+      type: object
+      additionalProperties: true
+      description: A regimen to record as chosen
+      properties:
+        note:
+          type: string
+          description: "Up to 2,000 characters"
+        regimen:
+          $ref: "#/components/schemas/RegimenSpec"
+      required:
+      - regimen
     NewDose:
       type: object
       additionalProperties: true
@@ -6047,9 +6216,17 @@ components:
       additionalProperties: true
       description: One patient's posterior and success rates
       properties:
+        alternatives:
+          type: array
+          items:
+            $ref: "#/components/schemas/JudgedRegimen"
         createdAt:
           type: string
           format: date-time
+        current:
+          $ref: "#/components/schemas/JudgedRegimen"
+        decision:
+          $ref: "#/components/schemas/Decision"
         effectiveSampleSize:
           type: number
           format: double
@@ -6076,6 +6253,8 @@ components:
         priorId:
           type: string
           format: uuid
+        target:
+          $ref: "#/components/schemas/AppliedTarget"
         trajectories:
           type: object
           additionalProperties:
@@ -6115,6 +6294,15 @@ components:
         - 1
         - 2
       properties:
+        alternatives:
+          type: array
+          description: Up to 20 regimens to judge against the target
+          items:
+            $ref: "#/components/schemas/RegimenSpec"
+        decision:
+          $ref: "#/components/schemas/NewDecision"
+        limits:
+          $ref: "#/components/schemas/LimitsSpec"
         patient:
           $ref: "#/components/schemas/Patient"
         patientId:
@@ -6124,6 +6312,20 @@ components:
           format: uuid
           description: "Left out: the active prior of the patient's diagnosis, else\
             \ the population's"
+        safetyLimits:
+          $ref: "#/components/schemas/LimitsSpec"
+        start:
+          type: number
+          format: double
+          description: "When the regimens start. Left out: at the next dose"
+        startAt:
+          type: string
+          format: date-time
+          description: "In place of start, for a patient with a timeZero"
+        target:
+          type: string
+          description: "One of the model's targets, against which the current regimen\
+            \ and the alternatives are judged"
         times:
           type: array
           description: "The times of the trajectories. Left out: no trajectories"
@@ -6141,6 +6343,9 @@ components:
       additionalProperties: true
       description: A prediction in a list
       properties:
+        chosenByName:
+          type: string
+          description: Only where it records a decision
         createdAt:
           type: string
           format: date-time
@@ -6774,10 +6979,21 @@ components:
           items:
             type: number
             format: double
+        limits:
+          $ref: "#/components/schemas/LimitsSpec"
+        loadingDose:
+          type: number
+          format: double
+          description: "With a target, takes the place of each regimen's first dose"
         patient:
           $ref: "#/components/schemas/Patient"
         patientId:
           type: string
+        pause:
+          type: number
+          format: double
+          description: "With a target, puts each regimen's first dose off by this\
+            \ long"
         priorId:
           type: string
           format: uuid
@@ -6791,6 +7007,8 @@ components:
           type: string
           description: "A second condition that must hold too, and whose failure is\
             \ reported apart"
+        safetyLimits:
+          $ref: "#/components/schemas/LimitsSpec"
         set:
           type: object
           additionalProperties:
@@ -6800,23 +7018,36 @@ components:
         start:
           type: number
           format: double
-          description: The time of the first dose
+          description: "The time of the first dose. Left out with a target: the next\
+            \ dose"
+        startAt:
+          type: string
+          format: date-time
+          description: "With a target, in place of start, for a patient with a timeZero"
         success:
           type: string
           description: "A condition on at, peak, trough, auc and timeAbove"
+        target:
+          type: string
+          description: "One of the model's targets, in place of success, safety, count\
+            \ and courseLength. It has usual amounts and intervals"
         wantedRate:
           type: number
           format: double
           description: "The success rate that the smallest regimen must reach. Left\
             \ out: 0.9"
-      required:
-      - start
-      - success
     RegimenSearchResult:
       type: object
       additionalProperties: true
       description: Regimens for one patient
       properties:
+        alternatives:
+          type: array
+          description: "The regimens of a search by target, by falling success rate"
+          items:
+            $ref: "#/components/schemas/JudgedRegimen"
+        current:
+          $ref: "#/components/schemas/JudgedRegimen"
         effectiveSampleSize:
           type: number
           format: double
@@ -6830,14 +7061,19 @@ components:
           format: uuid
         reached:
           type: boolean
-          description: Whether any regimen reaches wantedRate
+          description: "Whether any regimen reaches wantedRate. In a search by target,\
+            \ whether the recommended one does"
+        recommended:
+          $ref: "#/components/schemas/JudgedRegimen"
         regimens:
           type: array
-          description: By falling success rate
+          description: By falling success rate. Empty in a search by target
           items:
             $ref: "#/components/schemas/Regimen"
         smallest:
           $ref: "#/components/schemas/Regimen"
+        target:
+          $ref: "#/components/schemas/AppliedTarget"
         wantedRate:
           type: number
           format: double
@@ -6853,6 +7089,36 @@ components:
       - regimens
       - wantedRate
       - warnings
+    RegimenSpec:
+      type: object
+      additionalProperties: true
+      description: "An amount at every interval, without an end"
+      properties:
+        amount:
+          type: number
+          format: double
+        duration:
+          type: number
+          format: double
+          description: "Of each infusion, and 0 for a bolus. Left out: the target's"
+        interval:
+          type: number
+          format: double
+        loadingDose:
+          type: number
+          format: double
+          description: Takes the place of the first dose
+        loadingDuration:
+          type: number
+          format: double
+          description: "Left out: the target's, else that of the other doses"
+        pause:
+          type: number
+          format: double
+          description: Puts the first dose off by this long
+      required:
+      - amount
+      - interval
     SimulatedDose:
       type: object
       additionalProperties: true
@@ -7037,6 +7303,52 @@ components:
       required:
       - priorRate
       - successRate
+    TargetSpec:
+      type: object
+      additionalProperties: true
+      description: "An exposure to aim at, and the regimens that are usually tried\
+        \ for it"
+      properties:
+        after:
+          type: number
+          format: double
+          description: "Judge the first dosing interval that begins this long after\
+            \ a regimen's first dose. Left out: its steady state"
+        amounts:
+          type: array
+          items:
+            type: number
+            format: double
+        amountsPer:
+          type: string
+          description: "A covariate, such as the weight, by which the amounts are\
+            \ multiplied"
+        description:
+          type: string
+        duration:
+          type: number
+          format: double
+          description: Of each infusion
+        input:
+          type: string
+          description: "Left out: the model's only one"
+        intervals:
+          type: array
+          description: In order of preference
+          items:
+            type: number
+            format: double
+        limits:
+          $ref: "#/components/schemas/LimitsSpec"
+        observable:
+          type: string
+          description: "Left out: the model's only one"
+        rate:
+          type: number
+          format: double
+          description: "In place of duration, the amount that is infused per time"
+        safetyLimits:
+          $ref: "#/components/schemas/LimitsSpec"
     Trajectory:
       type: object
       additionalProperties: true

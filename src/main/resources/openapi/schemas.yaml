@@ -11,10 +11,11 @@ ModelSpec:
   definitions: Named formulas, in any order
   mixtures: Joint priors over groups of parameters
   correlations: Among normal and log-normal priors
+  targets: Exposures to aim at, by name
   timeZeroCodes: Codes of FHIR Observations whose value is a patient's time 0
   tolerance: "The integrator's relative tolerance. Left out: 1e-7"
 ModelWarning: {_: A way in which a model departs from its SBML file, code: "For programs, such as EVENTS_DROPPED", message: For people}
-ModelSummary: {_: A model in a list, digest: Tells one model's content from another's}
+ModelSummary: {_: A model in a list, digest: Tells one model's content from another's, publication: Where the values of a bundled model were published}
 ParameterSpec: {_: "A parameter of a model. Without a prior it is not estimated, and stays at its nominal", nominal: "Its value where a simulation gives none. Left out: the prior's median"}
 PriorSpec:
   _: What is believed of a parameter before any data
@@ -182,9 +183,52 @@ ParameterPair: {_: The correlation of two parameters' posterior means between pa
 ObservableFit: {_: How well one observable is predicted, bias: The mean of predicted minus observed}
 ValidationPoint: {_: "A held-out value and its prediction, whose band includes the measurement error"}
 
-PredictionRequest: {_: Names a stored patient or carries one}
+PredictionRequest:
+  _: Names a stored patient or carries one
+  target: One of the model's targets, against which the current regimen and the alternatives are judged
+  limits: Each end that is given replaces the target's
+  safetyLimits: Each end that is given replaces the target's
+  start: "When the regimens start. Left out: at the next dose"
+  startAt: In place of start, for a patient with a timeZero
+  alternatives: Up to 20 regimens to judge against the target
+  decision: Records a regimen as chosen by the caller
+TargetSpec:
+  _: An exposure to aim at, and the regimens that are usually tried for it
+  observable: "Left out: the model's only one"
+  input: "Left out: the model's only one"
+  safetyLimits: Must hold too, and the chance of breaking them is reported apart
+  after: "Judge the first dosing interval that begins this long after a regimen's first dose. Left out: its steady state"
+  amountsPer: A covariate, such as the weight, by which the amounts are multiplied
+  intervals: In order of preference
+  duration: Of each infusion
+  rate: In place of duration, the amount that is infused per time
+LimitsSpec:
+  _: Limits on the exposure within one dosing interval
+  auc24: 24 hours times the interval's mean level
+  trough: The level just before the next dose
+  peak: The highest level
+RegimenSpec:
+  _: An amount at every interval, without an end
+  duration: "Of each infusion, and 0 for a bolus. Left out: the target's"
+  loadingDose: Takes the place of the first dose
+  loadingDuration: "Left out: the target's, else that of the other doses"
+  pause: Puts the first dose off by this long
+AppliedTarget: {_: "A target as it was judged, with the request's limits", after: Left out for the steady state, start: When the regimens start, startAt: Only for a patient with a timeZero}
+JudgedRegimen:
+  _: What one regimen gives the patient, against the target
+  firstDoseAt: Only for a patient with a timeZero
+  successRate: The chance that the limits and the safety limits all hold
+  low: With high, the 90% interval for the uncertainty that comes from a finite cohort
+  unsafeRate: The chance that a safety limit is broken
+  exposures: In the dosing interval that the target judges
+  firstInterval: In the interval after the regimen's first dose
+  trajectory: The target's observable under this regimen, in a prediction with times
+Exposures: {_: What a patient is exposed to in one dosing interval}
+Exposure: {_: The distribution of one measure of exposure, belowRate: The chance that it lies below the target's min, aboveRate: The chance that it lies above the target's max}
+NewDecision: {_: A regimen to record as chosen, note: "Up to 2,000 characters"}
+Decision: {_: The regimen that somebody chose, chosenBy: "The caller's id, as the audit trail shows it"}
 Prediction: {_: One patient's posterior and success rates, parameters: The posterior of each, values: Only where the prior's error has wild values}
-PredictionSummary: {_: A prediction in a list}
+PredictionSummary: {_: A prediction in a list, chosenByName: Only where it records a decision}
 SuccessRate:
   _: A treatment's chance of success, from 0 to 1
   successRate: Given this patient's measurements
@@ -199,7 +243,13 @@ RegimenSearchRequest:
   _: A patient, regimens to try, and what counts as success. Formulas may use firstDose, lastDose, doseInterval and courseEnd
   priorId: "Left out: the active prior of the patient's diagnosis, else the population's"
   input: "Left out: the model's only one"
-  start: The time of the first dose
+  start: "The time of the first dose. Left out with a target: the next dose"
+  target: One of the model's targets, in place of success, safety, count and courseLength. It has usual amounts and intervals
+  limits: Each end that is given replaces the target's
+  safetyLimits: Each end that is given replaces the target's
+  startAt: With a target, in place of start, for a patient with a timeZero
+  loadingDose: With a target, takes the place of each regimen's first dose
+  pause: With a target, puts each regimen's first dose off by this long
   amounts: In the input's unit. Give these or amountRange
   intervals: Give these or intervalRange, unless count is 1
   count: The number of doses. Give this or courseLength
@@ -215,9 +265,12 @@ Range: {_: "Evenly spaced values, up to and including to"}
 RegimenSearchResult:
   _: Regimens for one patient
   effectiveSampleSize: How many nodes the posterior rests on
-  reached: Whether any regimen reaches wantedRate
+  reached: Whether any regimen reaches wantedRate. In a search by target, whether the recommended one does
   smallest: Of those that do, the one with the least amount per time
-  regimens: By falling success rate
+  regimens: By falling success rate. Empty in a search by target
+  recommended: Left out where a warning says not to use the result, or no regimen is expected to reach the target
+  current: Going on as before, where the record shows a regimen
+  alternatives: The regimens of a search by target, by falling success rate
 Regimen:
   _: One regimen and its chances, from 0 to 1
   successRate: The chance that it works and keeps the safety limit

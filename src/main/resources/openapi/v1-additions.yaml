@@ -3,6 +3,7 @@
 #   Schema:
 #     newField: drop              leave it out
 #     newField: refuse            answer 409, where it has a value: the answer would mean something else without it
+#     newField: hide              where it has a value, leave the object that has it out of its list
 #     oldField: {NEW: OLD}        show a value that v1 has in its place
 #     oldField: {NEW: drop}       leave it out of its list. Where the field is required, leave out the object that has it
 #     oldField: {NEW: refuse}     answer 409
@@ -13,7 +14,10 @@
 ModelSpec:
   correlations: refuse
   published: refuse
+  targets: drop
   events: refuse
+# A client of v1 that reads every listed model meets no bundled one that it cannot read.
+ModelSummary: {publication: hide}
 CovariateSpec: {labels: drop, range: drop, possible: drop}
 InputSpec: {duration: refuse, rate: refuse, transit: refuse, ignoredRoutes: refuse}
 ErrorSpec: {wild: refuse, departure: refuse}

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.ModelSpec;
+import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.platform.web.ApiException;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.platform.web.PageOf;
@@ -86,7 +87,14 @@ public class Catalog {
     }
 
     public PageOf<ModelSummary> list(Paging paging) {
-        return PageOf.from(models.findAll(paging.byId()).map(ModelEntity::summary));
+        return PageOf.from(models.findAll(paging.byId()).map(this::summary));
+    }
+
+    private ModelSummary summary(ModelEntity entity) {
+        PublishedSpec published = entity.bundled()
+                ? json.readValue(entity.document(), ModelSpec.class).published()
+                : null;
+        return entity.summary(published == null ? null : published.source());
     }
 
     public void delete(String id) {

@@ -42,7 +42,11 @@ class ModelEntity extends Stored<String> {
         return digest;
     }
 
-    ModelSummary summary() {
-        return new ModelSummary(id, description, bundled, digest, createdAt());
+    boolean bundled() {
+        return bundled;
+    }
+
+    ModelSummary summary(@Nullable String publication) {
+        return new ModelSummary(id, description, bundled, digest, createdAt(), publication);
     }
 }

@@ -5,4 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A line in the list of models. */
 public record ModelSummary(
-        String id, @Nullable String description, boolean bundled, String digest, Instant createdAt) {}
+        String id,
+        @Nullable String description,
+        boolean bundled,
+        String digest,
+        Instant createdAt,
+        @Nullable String publication) {}

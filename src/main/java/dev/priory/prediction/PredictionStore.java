@@ -32,14 +32,16 @@ class PredictionStore {
     /** The prediction is listed under the stored patient {@code patientId}, and is deleted with them. */
     void add(RecordedPrediction prediction, @Nullable String patientId) {
         AuditContext.current().ifPresent(visit -> visit.resource(prediction.id()));
+        Decision decision = prediction.decision();
         trail.recordWith(
-                "insert into prediction (id, population_id, patient_id, prior_id, document, created_at) values (?, ?, ?, ?, ?, ?)",
+                "insert into prediction (id, population_id, patient_id, prior_id, document, created_at, chosen_by_name) values (?, ?, ?, ?, ?, ?, ?)",
                 prediction.id(),
                 prediction.population(),
                 patientId,
                 prediction.priorId(),
                 json.writeValueAsString(prediction),
-                prediction.createdAt().atOffset(ZoneOffset.UTC));
+                prediction.createdAt().atOffset(ZoneOffset.UTC),
+                decision == null ? null : decision.chosenByName());
     }
 
     Optional<RecordedPrediction> find(UUID id) {
@@ -71,13 +73,14 @@ class PredictionStore {
                 Objects.requireNonNull(jdbc.queryForObject("select count(*)" + from, Long.class, arguments.toArray()));
         arguments.addAll(List.of(page.getPageSize(), page.getOffset()));
         List<PredictionSummary> items = jdbc.query(
-                "select id, patient_id, prior_id, created_at" + from
+                "select id, patient_id, prior_id, created_at, chosen_by_name" + from
                         + " order by created_at desc, id desc limit ? offset ?",
                 (row, i) -> new PredictionSummary(
                         row.getObject(1, UUID.class),
                         row.getString(2),
                         row.getObject(3, UUID.class),
-                        row.getObject(4, OffsetDateTime.class).toInstant()),
+                        row.getObject(4, OffsetDateTime.class).toInstant(),
+                        row.getString(5)),
                 arguments.toArray());
         return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
     }

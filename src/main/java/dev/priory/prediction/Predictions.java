@@ -1,5 +1,8 @@
 package dev.priory.prediction;
 
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
@@ -21,6 +24,7 @@ import dev.priory.priors.Priors;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +39,8 @@ import org.springframework.stereotype.Service;
 /** Predicts for one patient, and records each prediction before it is answered. */
 @Service
 public class Predictions {
+    private record Computed(Prediction prediction, TargetOutlook outlook) {}
+
     private final PredictionStore predictions;
     private final ServedPriors servedPriors;
     private final Priors priors;
@@ -43,6 +49,7 @@ public class Predictions {
     private final Patients patients;
     private final RecordWarnings recordWarnings;
     private final TimeLimit timeLimit;
+    private final InstantSource clock;
     private final Timer times;
 
     Predictions(
@@ -54,6 +61,7 @@ public class Predictions {
             Patients patients,
             RecordWarnings recordWarnings,
             TimeLimit timeLimit,
+            InstantSource clock,
             MeterRegistry meters) {
         this.predictions = predictions;
         this.servedPriors = servedPriors;
@@ -63,6 +71,7 @@ public class Predictions {
         this.patients = patients;
         this.recordWarnings = recordWarnings;
         this.timeLimit = timeLimit;
+        this.clock = clock;
         this.times = Timer.builder("priory.prediction")
                 .description("The time to make and record a prediction")
                 .serviceLevelObjectives(LongStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1_000, 2_500, 10_000, 60_000)
@@ -105,12 +114,25 @@ public class Predictions {
         named.warnings().addAll(doubts);
         Patient patient = named.patient();
         ServedPrior prior = named.prior();
-        Prediction result = timeLimit.run(workers -> prior.predict(
-                request.patientId(),
-                patient,
-                Objects.requireNonNullElse(request.treatments(), Map.of()),
-                Objects.requireNonNullElse(request.times(), List.of()),
-                workers));
+        if (request.target() == null) {
+            request.checkWithoutTarget();
+        }
+        TargetQuestion question = request.target() == null ? null : question(populationId, request, named);
+        Computed computed = timeLimit.run(workers -> {
+            Subject subject = question == null ? prior.subject(request.patientId(), patient) : question.subject();
+            Map<String, Treatment> treatments =
+                    prior.treatments(Objects.requireNonNullElse(request.treatments(), Map.of()));
+            Particles seen = prior.predictor().posterior(subject, workers);
+            return new Computed(
+                    prior.predictor()
+                            .predict(seen, treatments, Objects.requireNonNullElse(request.times(), List.of()), workers),
+                    question == null
+                            ? TargetOutlook.NONE
+                            : TargetOutlook.of(request, question, question.assessor(seen, workers)));
+        });
+        Prediction result = computed.prediction();
+        TargetOutlook outlook = computed.outlook();
+        named.warnings().addAll(outlook.warnings());
         UUID priorId = prior.summary().id();
         return new RecordedPrediction(
                 UUID.randomUUID(),
@@ -123,9 +145,17 @@ public class Predictions {
                 result.treatments(),
                 result.trajectories(),
                 result.values(),
+                outlook.target(),
+                outlook.current(),
+                outlook.alternatives(),
+                outlook.decision(request.decision()),
                 named.warningsWith(result.warnings()),
-                new PredictionRequest(null, patient, priorId, request.treatments(), request.times()),
+                request.frozen(patient, priorId, outlook.target()),
                 Timestamps.now());
+    }
+
+    TargetQuestion question(String populationId, TargetRequest request, ResolvedRequest named) {
+        return new TargetQuestion(request, named, populations.axisOf(populationId), clock.instant());
     }
 
     /** Finds the patient and the prior that a request names. */

@@ -28,6 +28,10 @@ public record RecordedPrediction(
         Map<String, Prediction.SuccessRate> treatments,
         Map<String, Prediction.Trajectory> trajectories,
         @Nullable List<Prediction.ValueCheck> values,
+        @Nullable AppliedTarget target,
+        @Nullable JudgedRegimen current,
+        @Nullable List<JudgedRegimen> alternatives,
+        @Nullable Decision decision,
         List<Warning> warnings,
 
         @Schema(description = "A request that gives this prediction again")

@@ -16,4 +16,8 @@ public record RegimenSearchResult(
         boolean reached,
         @Nullable Regimen smallest,
         List<Regimen> regimens,
+        @Nullable AppliedTarget target,
+        @Nullable JudgedRegimen recommended,
+        @Nullable JudgedRegimen current,
+        @Nullable List<JudgedRegimen> alternatives,
         List<Warning> warnings) {}

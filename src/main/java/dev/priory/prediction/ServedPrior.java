@@ -7,9 +7,7 @@ import dev.priory.engine.model.Model;
 import dev.priory.engine.model.RegimenTrial;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.TreatmentSpec;
-import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
-import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.InvalidInputException;
@@ -48,15 +46,6 @@ final class ServedPrior {
 
     PriorSummary summary() {
         return summary;
-    }
-
-    Prediction predict(
-            @Nullable String patientId,
-            Patient patient,
-            Map<String, TreatmentSpec> extra,
-            List<Double> times,
-            Workers workers) {
-        return predictor.predict(subject(patientId, patient), treatments(extra), times, workers);
     }
 
     Model model() {

@@ -152,6 +152,7 @@ public final class Sbml {
                 events.isEmpty() ? null : events,
                 observables,
                 null,
+                null,
                 null);
     }
 

@@ -9,6 +9,7 @@ import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Dose;
+import dev.priory.prediction.CurrentRegimen;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -17,6 +17,7 @@ import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
+import dev.priory.prediction.CurrentRegimen;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;

@@ -4,6 +4,7 @@ import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.Dose;
 import dev.priory.population.records.Subjects;
+import dev.priory.prediction.CurrentRegimen;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -41,11 +41,14 @@ public final class Model {
     /** Nodes are simulated in blocks of this many, each block on one thread. */
     private static final int BLOCK = ColumnRoutine.LANES;
 
+    private static final int MOST_TARGETS = 20;
+
     private final ModelSpec spec;
     private final ParsedModel blueprint;
     private final Scenario untreated;
     private final Map<String, Observable> observables = new LinkedHashMap<>();
     private final Map<String, Treatment> treatments = new LinkedHashMap<>();
+    private final Map<String, Target> targets = new LinkedHashMap<>();
 
     private Model(ModelSpec spec, Map<String, Double> fixedValues) {
         this.spec = spec;
@@ -63,6 +66,12 @@ public final class Model {
         blueprint.treatments.forEach((name, treatment) -> {
             ParsedModel.checkLabel("treatments." + name, name, findings);
             treatments.put(name, new Treatment(untreated, treatment, "treatments." + name, findings));
+        });
+        findings.throwIfAny();
+        findings.entries("targets", spec.targets(), MOST_TARGETS).forEach((name, target) -> {
+            ParsedModel.checkLabel("targets." + name, name, findings);
+            var own = new ParsedModel(spec, fixedValues, new Findings());
+            targets.put(name, new Target(own, target, "targets." + name, findings));
         });
         findings.throwIfAny();
         blueprint.observables.forEach(
@@ -114,6 +123,10 @@ public final class Model {
 
     public Map<String, Treatment> treatments() {
         return Collections.unmodifiableMap(treatments);
+    }
+
+    public Map<String, Target> targets() {
+        return Collections.unmodifiableMap(targets);
     }
 
     /** Whether the model's formulas use {@code t}, so that shifting a patient's times would change the results. */

@@ -66,7 +66,22 @@ public final class Predictor {
             List<Double> times,
             Workers workers) {
         check(times);
-        Particles particles = posterior(subject, workers);
+        return summarise(posterior(subject, workers), treatments, observables, times, workers);
+    }
+
+    /** The same for a {@link #posterior} that the caller has more uses for. */
+    public Prediction predict(
+            Particles particles, Map<String, Treatment> treatments, List<Double> times, Workers workers) {
+        check(times);
+        return summarise(particles, treatments, List.copyOf(model.observables().keySet()), times, workers);
+    }
+
+    private Prediction summarise(
+            Particles particles,
+            Map<String, Treatment> treatments,
+            List<String> observables,
+            List<Double> times,
+            Workers workers) {
         List<Warning> warnings = warnings(particles, treatments.values());
         var results = new LinkedHashMap<String, Prediction.SuccessRate>();
         Function<Treatment, double[]> verdicts = particles.verdicts(workers);

@@ -12,6 +12,7 @@ import tools.jackson.dataformat.yaml.YAMLMapper;
 /** What an answer of v1 does with the fields and enum values that v2 has gained. {@code openapi/v1-additions.yaml} has the table. */
 final class Additions {
     static final String DROP = "drop";
+    static final String HIDE = "hide";
     static final String REFUSE = "refuse";
 
     /** A field of a named schema. */
@@ -44,6 +45,11 @@ final class Additions {
         return decision.isString()
                 ? decision.asString().equals(DROP)
                 : !modelAndPatientSchemas.contains(field.schema());
+    }
+
+    /** Whether an object with a value in this new field is left out whole. */
+    boolean hides(Field field) {
+        return entry(field).isString() && entry(field).asString().equals(HIDE);
     }
 
     /** {@link #DROP}, {@link #REFUSE} or the value to show in its place, where the table names this value. */

@@ -96,6 +96,9 @@ final class AnswerPruning {
             var field = new Field(name, entry.getKey());
             JsonNode declared = schema.get("properties").get(field.name());
             if (declared == null) {
+                if (!saysNothing(entry.getValue()) && additions.hides(field)) {
+                    return null;
+                }
                 if (!saysNothing(entry.getValue()) && !additions.mayDrop(field)) {
                     refused = field;
                 }

@@ -18,6 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Holds the spec that v2 serves against v1's. Each check is also shown to fail, on a spec that is changed by hand. */
 class FrozenSpecTest {
     private static final FrozenSpec V1 = FrozenSpec.load();
+    private static final Set<String> FOR_A_FIELD = Set.of(Additions.DROP, Additions.REFUSE, Additions.HIDE);
     private static final Set<String> DROP_OR_REFUSE = Set.of(Additions.DROP, Additions.REFUSE);
 
     private final Api api = TestService.api();
@@ -160,7 +161,7 @@ class FrozenSpecTest {
         table.forEachEntry((schema, fields) -> fields.forEachEntry((name, decision) -> {
             var field = new Field(schema, name);
             if (!decision.isObject()
-                    && !(changes.newFields.contains(field) && DROP_OR_REFUSE.contains(decision.asString("")))) {
+                    && !(changes.newFields.contains(field) && FOR_A_FIELD.contains(decision.asString("")))) {
                 faulty.add(field.toString());
             }
             JsonNode declared = V1.resolve(V1.named(schema).path("properties").path(name));

@@ -23,12 +23,18 @@ final class SpecComparison {
     private final FrozenSpec v1;
     private final JsonNode v2;
     private final Set<String> sentByClients;
+    private final Set<String> readByClients;
 
     SpecComparison(FrozenSpec v1, JsonNode v2) {
         this.v1 = v1;
         this.v2 = v2;
         sentByClients = v1.withParts(v1.tree().get("paths").findValues("requestBody").stream()
                 .flatMap(body -> body.findParents("$ref").stream())
+                .map(FrozenSpec::nameOf)
+                .toArray(String[]::new));
+        readByClients = v1.withParts(v1.tree().get("paths").findValues("responses").stream()
+                .flatMap(responses -> responses.findValues("content").stream())
+                .flatMap(content -> content.findParents("$ref").stream())
                 .map(FrozenSpec::nameOf)
                 .toArray(String[]::new));
         v1.tree()
@@ -115,7 +121,11 @@ final class SpecComparison {
             var field = new Field(name, property);
             JsonNode present = now.path("properties").path(property);
             schema(schema, present, field, field.toString());
-            if (!present.isMissingNode() && wasRequired.contains(property) != isRequired.contains(property)) {
+            boolean onlyEased =
+                    !isRequired.contains(property) && sentByClients.contains(name) && !readByClients.contains(name);
+            if (!present.isMissingNode()
+                    && !onlyEased
+                    && wasRequired.contains(property) != isRequired.contains(property)) {
                 breaks.add(field + " has changed in whether it is required");
             }
         });

@@ -19,6 +19,33 @@ class VersionsTest {
     private final String population = Fixtures.population("spring", "patient,time,observable,value\np,1,position,2");
 
     @Test
+    void everyBundledModelThatV1ListsCanBeReadUnderIt() {
+        List<String> listed = bundledModels(v1);
+
+        assertThat(listed)
+                .containsExactly(
+                        "gyncycle",
+                        "one-compartment-iv",
+                        "one-compartment-oral",
+                        "spring",
+                        "two-compartment-iv",
+                        "two-compartment-oral");
+        listed.forEach(id -> v1.get("/models/" + id).expect(200));
+        assertThat(bundledModels(v2)).containsAll(listed).contains("vancomycin-thomson-2009");
+        assertThat(v1.get("/models/vancomycin-thomson-2009").problem(409)).contains("/api/v2");
+    }
+
+    private static List<String> bundledModels(Api api) {
+        return api.get("/models?size=1000")
+                .expect(200)
+                .get("items")
+                .valueStream()
+                .filter(model -> model.get("bundled").asBoolean())
+                .map(model -> model.get("id").asString())
+                .toList();
+    }
+
+    @Test
     void aPredictionMadeUnderV1IsTheSameUnderV2AndEachCallIsRecordedAsItWasMade() {
         Api.Reply made = predict();
         JsonNode prediction = made.expect(201);

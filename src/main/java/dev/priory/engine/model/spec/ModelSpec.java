@@ -30,11 +30,13 @@ public record ModelSpec(
         @Nullable Map<String, @Nullable EventSpec> events,
         @Nullable Map<String, @Nullable ObservableSpec> observables,
         @Nullable Map<String, @Nullable TreatmentSpec> treatments,
+        @Nullable Map<String, @Nullable TargetSpec> targets,
         @Nullable Double tolerance) {
 
     /** Generated Java clients send an empty list for one that was never set. */
     public ModelSpec {
         correlations = correlations == null || correlations.isEmpty() ? null : correlations;
+        targets = targets == null || targets.isEmpty() ? null : targets;
     }
 
     public ModelSpec withId(String other) {
@@ -56,6 +58,7 @@ public record ModelSpec(
                 events,
                 observables,
                 treatments,
+                targets,
                 tolerance);
     }
 }

@@ -1,6 +1,5 @@
-package dev.priory.ehr.cds;
+package dev.priory.prediction;
 
-import dev.priory.ehr.fhir.read.ConvertedFact;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import dev.priory.population.units.TimeAxis;
@@ -15,20 +14,22 @@ import org.jspecify.annotations.Nullable;
  * @param interval null after a single dose
  * @param repeated whether the dose before had the same amount, as a loading dose or a part of a bag has not
  */
-record CurrentRegimen(Dose last, @Nullable Double interval, boolean repeated) {
+public record CurrentRegimen(Dose last, @Nullable Double interval, boolean repeated) {
     /** The interval is the median of so many, so that one dose given late does not change it. */
     private static final int RECENT = 3;
 
     /** Regimens go by whole hours, and nurses are minutes early or late. */
     private static final double HOUR_SECONDS = 3600;
 
-    static Optional<CurrentRegimen> of(Course course, TimeAxis axis) {
+    /** Amounts are this close, as a share of themselves, only by the rounding of a unit's conversion. */
+    private static final double SAME_AMOUNT = 1e-9;
+
+    public static Optional<CurrentRegimen> of(Course course, TimeAxis axis) {
         Optional<Dose> latest = course.doses().stream().max(Comparator.comparingDouble(Dose::lastTime));
+        double hour = axis.takesDates() ? HOUR_SECONDS / axis.unitSeconds() : Double.POSITIVE_INFINITY;
         return latest.map(last -> new CurrentRegimen(
                 last,
-                last.interval() > 0
-                        ? (Double) last.interval()
-                        : intervalOf(course, last.input(), HOUR_SECONDS / axis.unitSeconds()),
+                last.interval() > 0 ? (Double) last.interval() : intervalOf(course, last.input(), hour),
                 isRepeated(course, last)));
     }
 
@@ -37,7 +38,7 @@ record CurrentRegimen(Dose last, @Nullable Double interval, boolean repeated) {
                 || course.doses().stream()
                         .filter(dose -> dose.input().equals(last.input()) && dose.lastTime() < last.time())
                         .max(Comparator.comparingDouble(Dose::lastTime))
-                        .filter(before -> ConvertedFact.close(before.amount(), last.amount()))
+                        .filter(before -> Math.abs(before.amount() - last.amount()) <= SAME_AMOUNT * last.amount())
                         .isPresent();
     }
 
@@ -59,7 +60,7 @@ record CurrentRegimen(Dose last, @Nullable Double interval, boolean repeated) {
         return median < hour ? median : Math.rint(median / hour) * hour;
     }
 
-    double lastEnd() {
+    public double lastEnd() {
         return last.lastTime() + last.duration();
     }
 }
