@@ -79,6 +79,10 @@ record Aim(ModelSpec model, String success, double start, double end) {
 
     /** Such as "1000 mg every 12 h". */
     String describe(String input, double amount, double interval) {
+        return describe(model, input, amount, interval);
+    }
+
+    static String describe(ModelSpec model, String input, double amount, double interval) {
         InputSpec spec =
                 Objects.requireNonNull(Objects.requireNonNull(model.inputs()).get(input));
         return Wording.number(amount) + (spec.unit() == null ? "" : " " + spec.unit()) + " every "

@@ -41,8 +41,6 @@ record Card(
 
     /** @param shown the names of the treatments to show, in their order */
     static Card of(RecordedPrediction prediction, List<String> shown, List<String> remarks, String baseUrl) {
-        List<String> warnings =
-                prediction.warnings().stream().map(Warning::message).toList();
         var rates = new LinkedHashMap<String, Prediction.SuccessRate>();
         shown.forEach(name ->
                 Optional.ofNullable(prediction.treatments().get(name)).ifPresent(rate -> rates.put(name, rate)));
@@ -54,15 +52,25 @@ record Card(
                 Wording.percent(rate.successRate()),
                 Wording.interval(rate),
                 Wording.percent(rate.priorRate()) + " |\n")));
-        detail.append("\n")
-                .append(Wording.literal(String.join(" ", remarks)))
-                .append(" The interval shows the uncertainty that comes from a finite cohort.\n\n")
-                .append(warnings.isEmpty() ? "" : "**Warnings**\n\n" + list(warnings) + "\n\n")
-                .append(Wording.DISCLAIMER);
+        detail.append("\nThe interval shows the uncertainty that comes from a finite cohort.");
+        List<String> parts = rates.entrySet().stream()
+                .map(rate ->
+                        rate.getKey() + " " + Wording.percent(rate.getValue().successRate()))
+                .toList();
+        return of(prediction, parts, detail.toString(), remarks, baseUrl);
+    }
+
+    /** @param chances each a name with its chance, for the summary */
+    static Card of(
+            RecordedPrediction prediction, List<String> chances, String table, List<String> remarks, String baseUrl) {
+        List<String> warnings =
+                prediction.warnings().stream().map(Warning::message).toList();
+        String detail = table + " " + Wording.literal(String.join(" ", remarks)) + "\n\n"
+                + (warnings.isEmpty() ? "" : "**Warnings**\n\n" + list(warnings) + "\n\n") + Wording.DISCLAIMER;
         return new Card(
                 prediction.id(),
-                summary(rates, !warnings.isEmpty()),
-                detail.toString(),
+                summary(chances, !warnings.isEmpty()),
+                detail,
                 warnings.isEmpty() ? "info" : "warning",
                 SOURCE,
                 List.of(),
@@ -92,12 +100,8 @@ record Card(
     }
 
     /** As many of the first treatments as fit. */
-    private static String summary(Map<String, Prediction.SuccessRate> rates, boolean warned) {
+    private static String summary(List<String> parts, boolean warned) {
         String end = warned ? " (see the warnings)." : ".";
-        List<String> parts = rates.entrySet().stream()
-                .map(rate ->
-                        rate.getKey() + " " + Wording.percent(rate.getValue().successRate()))
-                .toList();
         for (int count = parts.size(); count > 0; count--) {
             String text = "Chance of success: " + String.join(", ", parts.subList(0, count))
                     + (count < parts.size() ? ", and more" : "") + end;
@@ -105,7 +109,10 @@ record Card(
                 return text;
             }
         }
-        return "Each treatment's chance of success is in the details" + end;
+        return (parts.isEmpty()
+                        ? "No chance of success can be given"
+                        : "Each treatment's chance of success is in the details")
+                + end;
     }
 
     private static String list(List<String> items) {

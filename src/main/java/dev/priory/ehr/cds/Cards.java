@@ -41,6 +41,7 @@ class Cards {
     private final CourseReader courses;
     private final Predictions predictions;
     private final DoseSuggestions suggestions;
+    private final TargetCards targetCards;
     private final InstantSource clock;
 
     Cards(
@@ -49,12 +50,14 @@ class Cards {
             CourseReader courses,
             Predictions predictions,
             DoseSuggestions suggestions,
+            TargetCards targetCards,
             InstantSource clock) {
         this.populations = populations;
         this.activePriors = activePriors;
         this.courses = courses;
         this.predictions = predictions;
         this.suggestions = suggestions;
+        this.targetCards = targetCards;
         this.clock = clock;
     }
 
@@ -96,10 +99,12 @@ class Cards {
 
     private void requireReady(Visit visit, @Nullable String fhirBase) throws NoNumber {
         HookCall call = visit.call();
-        if (visit.model().model().treatments().isEmpty()
+        Model model = visit.model().model();
+        if ((model.treatments().isEmpty() && model.targets().isEmpty())
                 || activePriors.find(visit.populationId()).isEmpty()) {
             throw new NoNumber(
-                    "this service is not ready", "The population needs an active prior, and its model a treatment.");
+                    "this service is not ready",
+                    "The population needs an active prior, and its model a treatment or a target.");
         }
         if (fhirBase != null && !call.fhirServer().isEmpty() && !fhirBase.equals(call.fhirServer())) {
             throw new NoNumber(
@@ -115,6 +120,9 @@ class Cards {
         Model model = visit.model().model();
         var warnings = new ArrayList<>(course.warnings());
         Optional<DraftOrder> draft = draftOf(visit, warnings);
+        if (!model.targets().isEmpty()) {
+            return targetCards.card(visit, course, draft, warnings, stored, baseUrl);
+        }
         OpenDecision decision = OpenDecision.of(
                 visit.model(),
                 course.record(),

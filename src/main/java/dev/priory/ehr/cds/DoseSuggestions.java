@@ -23,7 +23,7 @@ import org.springframework.stereotype.Service;
 @Service
 class DoseSuggestions {
     /** Another amount is offered where its chance is higher by this much, so that a card does not quibble. */
-    private static final double WORTH_A_CHANGE = 0.1;
+    static final double WORTH_A_CHANGE = 0.1;
 
     /** Under these, the chances rest on a guess, and no dose is put one click away. */
     private static final Set<String> DOUBTS = Stream.of(
@@ -98,6 +98,10 @@ class DoseSuggestions {
         return drafted != null
                 && proposed != null
                 && proposed.successRate() > drafted.successRate()
-                && prediction.warnings().stream().map(Warning::code).noneMatch(DOUBTS::contains);
+                && isTrusted(prediction);
+    }
+
+    static boolean isTrusted(RecordedPrediction prediction) {
+        return prediction.warnings().stream().map(Warning::code).noneMatch(DOUBTS::contains);
     }
 }

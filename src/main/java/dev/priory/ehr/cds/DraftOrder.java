@@ -7,12 +7,15 @@ import dev.priory.ehr.fhir.read.ConvertedFact;
 import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.OrderTiming;
 import dev.priory.ehr.fhir.read.Orders;
+import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.population.units.Moment;
+import dev.priory.population.units.TimeAxis;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
@@ -62,6 +65,25 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
                 late.isNegative()
                         ? start
                         : start.plus(timing.interval().multipliedBy(late.dividedBy(timing.interval()) + 1)));
+    }
+
+    /** The draft as if it went on for good. Empty unless it is one dose into this input, repeated at even intervals. */
+    Optional<RegimenSpec> asRegimen(String input, TimeAxis axis) {
+        Orders.Series series = order.series().get(0);
+        OrderTiming timing = series.timing();
+        List<LocalTime> times = timing.clockTimes();
+        boolean even = IntStream.range(1, times.size())
+                .allMatch(i -> Duration.between(times.get(i - 1), times.get(i)).equals(timing.interval()));
+        if (order.series().size() > 1
+                || timing.count() == 1
+                || !even
+                || !series.input().equals(input)
+                || series.amount() <= 0) {
+            return Optional.empty();
+        }
+        Double duration = series.duration() > 0 ? (Double) series.duration() : null;
+        return Optional.of(
+                new RegimenSpec(series.amount(), axis.lengthOf(timing.interval()), duration, null, null, null));
     }
 
     /** The draft with each amount times {@code factor}. */

@@ -80,7 +80,7 @@ public final class Recommendation {
                 .map(kind -> Warning.of(
                         WarningCode.HIGH_AT_FIRST,
                         "After the first dose of this regimen, the %s is expected at %.4g, above the limit of %s. Consider a pause, or a smaller first dose.",
-                        kind == ExposureKind.AUC24 ? "AUC over 24 h" : kind.field(),
+                        kind.inWords(),
                         first.get(kind).p50(),
                         ceiling(kind, target)));
     }

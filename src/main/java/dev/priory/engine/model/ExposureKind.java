@@ -16,6 +16,10 @@ public enum ExposureKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    public String inWords() {
+        return this == AUC24 ? "AUC over 24 h" : field();
+    }
+
     public @Nullable RangeSpec rangeIn(LimitsSpec limits) {
         return switch (this) {
             case AUC24 -> limits.auc24();
