@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.testing.Fhir;
+import dev.priory.testing.Fixtures;
+import java.net.http.HttpRequest;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -49,6 +51,36 @@ class TargetCardTest {
                         .get("/predictions/" + card.get("uuid").asString() + "/risk-assessment")
                         .text())
                 .contains("Reaching the target auc with 1000 every 12");
+    }
+
+    @Test
+    void aBundledModelAnswersFromTheRecordsAlone() {
+        String service = Fixtures.population("vancomycin-thomson-2009").replace("/populations", "/cds-services");
+        String records = call(
+                        ward.course(0),
+                        "{'resourceType': 'Patient', 'id': 'p', 'gender': 'female', 'birthDate': '1965-01-01'}")
+                .replace("urn:rxnorm", "http://www.nlm.nih.gov/research/umls/rxnorm")
+                .replace(
+                        "'dosage': {",
+                        "'dosage': {'route': {'coding': [{'system': 'http://snomed.info/sct', 'code': '47625008'}]}, ");
+        JsonNode card = ward.api
+                .send(ward.api
+                        .anonymous(service)
+                        .header("Authorization", "Bearer " + ward.api.key())
+                        .header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(records.replace('\'', '"'))))
+                .expect(200)
+                .at("/cards/0");
+        JsonNode byHand = ward.api
+                .post(
+                        service.replace("/cds-services", "/populations") + "/regimen-searches",
+                        "{'target': 'auc', 'patient': {'covariates': {'age': 61, 'wt': 70, 'scr': 1, 'female': 1}, %s, %s}}"
+                                .formatted(DOSES, LEVELS))
+                .expect(200);
+
+        assertThat(ward.recorded(card).at("/current/exposures/auc24/p50").asDouble())
+                .isCloseTo(byHand.at("/current/exposures/auc24/p50").asDouble(), withinPercentage(0.5));
+        assertThat(text(card)).contains("recommended");
     }
 
     @Test
