@@ -1,5 +1,7 @@
 package dev.priory.bench;
 
+import java.util.stream.IntStream;
+
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.mcmc.ChainDiagnostics;
@@ -29,7 +31,7 @@ import org.awaitility.Awaitility;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The real cycles from import to an active prior through the service; then its fit, its predictions and their speed. */
+/** The real cycles from import to an active prior through the service; then its fit, its predictions and their speed. The argument is the number of folds, and else each woman is one. */
 public final class CyclesBenchmark {
     private static final Model MODEL = Models.bundled("gyncycle");
 
@@ -37,11 +39,11 @@ public final class CyclesBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         try (var service = new FreshService()) {
-            measure(service.admin());
+            measure(service.admin(), arguments.length > 0 ? Integer.parseInt(arguments[0]) : Cycles.cohort().size());
         }
     }
 
-    private static void measure(Api api) throws IOException {
+    private static void measure(Api api, int folds) throws IOException {
         long start = System.nanoTime();
         String population = "/populations/cycles";
         api.post("/populations", "{'id': 'cycles', 'model': 'gyncycle'}").expect(201);
@@ -91,9 +93,7 @@ public final class CyclesBenchmark {
         System.out.printf(Locale.ROOT, "a prediction takes %.0f ms, and %.0f ms with a dose of her own%n", warm, dosed);
 
         var leftOut = new LeaveOneOut();
-        for (Subject woman : women) {
-            List<Subject> others =
-                    women.stream().filter(other -> !other.equals(woman)).toList();
+        for (int fold = 0; fold < folds; fold++) { List<Subject> heldOut = IntStream.iterate(fold, i -> i < women.size(), i -> i + folds).mapToObj(women::get).toList(); List<Subject> others = women.stream().filter(other -> !heldOut.contains(other)).toList();
             leftOut.add(
                     new Predictor(
                             MODEL,
@@ -107,8 +107,7 @@ public final class CyclesBenchmark {
                                             Progress.NONE)
                                     .recommended()
                                     .prior()),
-                    List.of(woman),
-                    others);
+                    heldOut, others);
         }
         System.out.println(leftOut);
     }

@@ -1,5 +1,8 @@
 package dev.priory.bench;
 
+import java.util.List;
+import dev.priory.engine.methods.Method;
+
 import dev.priory.engine.fit.EstimationResult;
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.FittedPrior;
@@ -8,7 +11,7 @@ import dev.priory.testing.Requests;
 import dev.priory.testing.Rifapentine;
 import java.util.Locale;
 
-/** The request {@code {}} on Pmetrics' example, in a fresh JVM and then with other seeds. */
+/** The NPMLE on adaptive nodes, for Pmetrics' example, in a fresh JVM and then with other seeds. */
 public final class RifapentineBenchmark {
     private RifapentineBenchmark() {}
 
@@ -16,7 +19,7 @@ public final class RifapentineBenchmark {
         for (int seed = 1; seed <= 3; seed++) {
             long start = System.nanoTime();
             EstimationResult result =
-                    Requests.run(Models.of(Models.ORAL), Rifapentine.cohort(), EstimationSettings.defaults(seed));
+                    Requests.run(Models.of(Models.ORAL), Rifapentine.cohort(), new EstimationSettings(List.of(Method.NPMLE), null, null, null, null, null, false, false, seed));
             System.out.printf(Locale.ROOT, "seed %d: %.1f s%n", seed, (System.nanoTime() - start) / 1e9);
             for (FittedPrior prior : result.priors()) {
                 System.out.printf(

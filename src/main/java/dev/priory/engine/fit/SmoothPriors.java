@@ -193,7 +193,7 @@ final class SmoothPriors {
                 .flatMap(Optional::stream)
                 .toList();
         List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), copies, report);
-        StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add);
+        StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add); StudyWarnings.vanishingErrors(error).ifPresent(caveats::add);
         if (picksAnExplanation(fit.method())) {
             caveats.add(Warning.of(
                     WarningCode.SEVERAL_MODES,

@@ -120,7 +120,7 @@ public final class PatientLikelihood {
                     error,
                     forecast,
                     centres,
-                    errors[place].factor() == 0 ? new double[centres.length] : forecast.sds(measurement.value()));
+                    forecast.sds(measurement.value()));
         }
         return new Evidence(readings.get(place), forecast, centres, error, sds, bandwidth);
     }
