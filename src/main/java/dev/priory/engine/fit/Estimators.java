@@ -30,7 +30,7 @@ final class Estimators {
     static Blend.Candidate candidate(Method method, Scores heldOut, int published) {
         return switch (method) {
             case NON_INFORMATIVE -> new Blend.Candidate(heldOut, 1, published);
-            case NORMAL -> new Blend.Candidate(heldOut, 3, 0);
+            case NORMAL -> new Blend.Candidate(heldOut, 0.5, 0);
             default -> new Blend.Candidate(heldOut, 0, 0);
         };
     }

@@ -1,5 +1,7 @@
 package dev.priory.engine.fit;
 
+import dev.priory.engine.prior.Refits;
+
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
@@ -177,9 +179,23 @@ final class SmoothPriors {
         var blend = new Blend(candidates, workers);
         return new Fitted(
                 Method.BLEND,
-                DensityFit.blended(densities, blend, cohort, own.folds(), study.resamples()),
+                DensityFit.blended(densities, blend, cohort, own.folds(), refitShares(blend, study.resamples(), names)),
                 Draft.Solution.blend(names, blend.shares(Split.whole(cohort))),
                 ambiguous ? PLAIN : new Draft.Support(null, null, null, study.report()));
+    }
+
+    /** The refits that show what smoothing hides have the NPMLE in the place of the normal fit. */
+    private static double[][] refitShares(Blend blend, List<Split> resamples, List<String> names) {
+        int normal = names.indexOf(Method.NORMAL.name());
+        int npmle = names.indexOf(Method.NPMLE.name());
+        double[][] shares = resamples.stream().map(blend::shares).toArray(double[][]::new);
+        for (int b = 0; b < shares.length && normal >= 0 && npmle >= 0; b++) {
+            if (!Refits.isTuned(b)) {
+                shares[b][npmle] += shares[b][normal];
+                shares[b][normal] = 0;
+            }
+        }
+        return shares;
     }
 
     /** Only EM's steps leave explanations that fit alike in the proportions that they started with. */

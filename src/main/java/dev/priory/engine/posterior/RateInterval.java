@@ -16,13 +16,16 @@ record RateInterval(double low, double high) {
     /** Unsmoothed refits vary much more than the rate errs. This factor was set by simulation. */
     private static final double UNSMOOTHED_DISTANCES = 1.0;
 
+ /** On smooth components they vary less than it errs, as they keep the components' shape. This too was set by simulation. */
+ private static final double SMOOTH_DISTANCES = 2.0;
+
     /** {@code refitted} has the rate under each refit, or NaN where that rules the patient out. Such a refit leaves the
      * rate open, and counts as a draw from all the rates that there are. */
-    static RateInterval of(double rate, double[] refitted) {
+    static RateInterval of(double rate, double[] refitted, boolean smooth) {
         double centre = angle(rate);
         double margin = Math.max(
                 TUNED_DISTANCES * distance(centre, refitted, true),
-                UNSMOOTHED_DISTANCES * distance(centre, refitted, false));
+                (smooth ? SMOOTH_DISTANCES : UNSMOOTHED_DISTANCES) * distance(centre, refitted, false));
         return margin == 0
                 ? new RateInterval(rate, rate)
                 : new RateInterval(Math.min(rate, share(centre - margin)), Math.max(rate, share(centre + margin)));

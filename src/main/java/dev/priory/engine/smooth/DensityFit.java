@@ -32,7 +32,7 @@ public record DensityFit(List<DensityPart> parts, List<List<DensityPart>> foldPa
 
     /** The mixture of the fits that a blend's candidates stand for. */
     public static DensityFit blended(
-            List<DensityFit> fits, Blend blend, Cohort cohort, List<Split> folds, List<Split> resamples) {
+            List<DensityFit> fits, Blend blend, Cohort cohort, List<Split> folds, double[][] refitShares) {
         double[] shares = blend.shares(Split.whole(cohort));
         double[] logShares = Posterior.logs(shares);
         double[] fitted = Arrays.stream(cohort.allRows())
@@ -45,7 +45,7 @@ public record DensityFit(List<DensityPart> parts, List<List<DensityPart>> foldPa
                 mixed(
                         fits.stream().map(DensityFit::parts).toList(),
                         shares,
-                        resamples.stream().map(blend::shares).toArray(double[][]::new)),
+                        refitShares),
                 folds.stream()
                         .map(fold -> mixed(
                                 fits.stream()

@@ -72,9 +72,16 @@ public final class Footing {
                         fitted,
                         i == 0 ? Split.whole(draws.cohort()) : folds.get(i - 1),
                         Streams.of(start.seed, "centres " + i)));
+        Kernels best = alongLadder(sketches, width);
+        if (!fitted || folds.isEmpty() || population.dimension() == 1 || width != null) { return best; }
+        Kernels grouped = alongLadder(start.workers.map(sketches.size(), i -> sketches.get(i).alongGroups()), null);
+        return grouped.heldOut().total() > best.heldOut().total() ? grouped : best;
+    }
+
+    private Kernels alongLadder(List<KernelSet.Sketch> sketches, @Nullable Double width) {
         IntToDoubleFunction ladder = rung -> WIDTHS[fitted ? rung : WIDTHS.length - 1 - rung];
         Kernels best = scored(sketches, Objects.requireNonNullElse(width, ladder.applyAsDouble(0)));
-        for (int rung = 1; rung < WIDTHS.length && width == null && !folds.isEmpty(); rung++) {
+        for (int rung = 1; rung < WIDTHS.length && width == null && !start.folds.isEmpty(); rung++) {
             Kernels next = scored(sketches, ladder.applyAsDouble(rung));
             if (fitted
                     ? next.heldOut().total() <= best.heldOut().total()
