@@ -12,7 +12,10 @@ import dev.priory.engine.selection.Scores;
 
 /** The paper's estimators as a request sets them up, and what each counts for in a blend. */
 final class Estimators {
-    private Estimators() {}
+    /** The other methods are tuned on the patients who score them, which is worth about so much by chance. */
+ private static final double NORMAL_ODDS = 5;
+
+ private Estimators() {}
 
     /** For the methods that work on any basis. */
     static PriorMethod of(Method method, Basis basis, EstimationSettings settings) {
@@ -30,7 +33,7 @@ final class Estimators {
     static Blend.Candidate candidate(Method method, Scores heldOut, int published) {
         return switch (method) {
             case NON_INFORMATIVE -> new Blend.Candidate(heldOut, 1, published);
-            case NORMAL -> new Blend.Candidate(heldOut, 0.5, 0);
+            case NORMAL -> new Blend.Candidate(heldOut, 0.5, NORMAL_ODDS);
             default -> new Blend.Candidate(heldOut, 0, 0);
         };
     }

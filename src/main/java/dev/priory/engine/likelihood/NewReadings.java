@@ -17,7 +17,7 @@ public final class NewReadings {
     private static final int NEAREST = 24;
 
     /** By node, on the scale of the error. */
-    public record Spread(double[] centres, double[] sds) {}
+    public record Spread(double[] centres, double[] sds, boolean departs) {}
 
     private final ErrorLaw error;
     private final List<Evidence> telling;
@@ -44,7 +44,7 @@ public final class NewReadings {
         double[] centres = PatientLikelihood.centres(own, forecast, time);
         Departure departure = own.departure();
         if (departure == null) {
-            return new Spread(centres, sds);
+            return new Spread(centres, sds, own.cohortDeparture() != null);
         }
         List<Evidence> near = telling.stream()
                 .filter(one -> one.measurement()
@@ -72,6 +72,6 @@ public final class NewReadings {
                 moved[k] += Vectors.finite(sds[k] * slopes[i] * near.get(i).z(places[k]));
             }
         }
-        return new Spread(moved, Vectors.scaled(Math.sqrt(1 - Vectors.dot(slopes, with)), sds));
+        return new Spread(moved, Vectors.scaled(Math.sqrt(1 - Vectors.dot(slopes, with)), sds), true);
     }
 }

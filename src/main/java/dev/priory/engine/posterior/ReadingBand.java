@@ -1,5 +1,7 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.numerics.Summary;
+
 import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.numerics.Vectors;
@@ -15,12 +17,13 @@ public final class ReadingBand {
     public ReadingBand(Observable observable, NewReadings.Spread spread, WeightedSample order, double[] weights) {
         this.observable = observable;
         readings = order.readings(weights, spread.centres(), spread.sds());
+        // A departure rides on each node's prediction, so one node that runs wild at an unseen time could carry the mean away.
+        Summary bulk = spread.departs() ? order.summary(weights) : null;
         double sum = 0;
         double total = 0;
         for (int k = 0; k < weights.length; k++) {
-            double expected = observable.logScale()
-                    ? Math.exp(spread.centres()[k] + spread.sds()[k] * spread.sds()[k] / 2)
-                    : spread.centres()[k];
+            double centre = bulk == null ? spread.centres()[k] : Math.max(2 * bulk.p05() - bulk.p50(), Math.min(2 * bulk.p95() - bulk.p50(), spread.centres()[k]));
+            double expected = observable.logScale() ? Math.exp(centre + spread.sds()[k] * spread.sds()[k] / 2) : centre;
             if (weights[k] > 0 && Double.isFinite(expected)) {
                 sum += weights[k] * expected;
                 total += weights[k];

@@ -1,5 +1,7 @@
 package dev.priory.engine.selection;
 
+import java.util.Arrays;
+
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Tuning;
 import dev.priory.engine.numerics.Matrices;
@@ -19,12 +21,12 @@ import java.util.stream.IntStream;
  * <p>The shares are the NPMLE over the candidates' held-out likelihoods, which is known as stacking. A candidate may
  * have pseudo-patients, whom it alone explains. They keep a tail for a patient who is unlike all those seen.
  *
- * <p>An incumbent is a prior that may well be right as it stands: a published one, or the population's for a diagnosis.
- * It first takes the posterior probability that it is right, from its odds and the held-out likelihoods, and the stacked
- * mixture gets the rest. A few patients therefore leave it in place, and many who differ from it take over.
+ * <p>Some priors may well be right as they stand: a published one, the population's for a diagnosis, or the normal fit.
+ * Such a one takes over the shares of all later candidates, with the posterior probability that it is right. That comes
+ * from its odds and the held-out likelihoods. A slight lead of the others therefore changes little, and a clear one wins.
  */
 public final class Blend {
-    /** {@code odds} are above 0 for the incumbent alone. */
+    /** {@code odds} are those that it is right as it stands, and needs none of the later candidates. */
     public record Candidate(Scores heldOut, double pseudoPatients, double odds) {}
 
     private final List<Candidate> candidates;
@@ -56,15 +58,14 @@ public final class Blend {
         var mixture = new Mixture(matrix, counts);
         double[] shares = Npmle.solve(mixture, mixture.equalWeights(), Tuning.CERTIFIED, 100, workers)
                 .weights();
-        for (int c = 0; c < shares.length; c++) {
+        for (int c = shares.length - 1; c >= 0; c--) {
             if (candidates.get(c).odds() > 0) {
+                double[] plain = Arrays.copyOf(Arrays.copyOf(shares, c + 1), shares.length);
+                plain[c] = Vectors.sum(Arrays.copyOfRange(shares, c, shares.length));
                 double logOdds = Math.log(candidates.get(c).odds());
-                for (int row : Vectors.positive(split.counts())) {
-                    logOdds += split.counts()[row] * (scores(row)[c] - score(row, shares));
-                }
+                for (int row : Vectors.positive(split.counts())) { logOdds += split.counts()[row] * (score(row, plain) - score(row, shares)); }
                 double right = 1 / (1 + Math.exp(-logOdds));
-                shares = Vectors.scaled(1 - right, shares);
-                shares[c] += right;
+                shares = Vectors.plus(Vectors.scaled(1 - right, shares), right, plain);
             }
         }
         return shares;
