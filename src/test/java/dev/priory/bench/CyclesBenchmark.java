@@ -1,7 +1,5 @@
 package dev.priory.bench;
 
-import java.util.stream.IntStream;
-
 import dev.priory.engine.fit.EstimationSettings;
 import dev.priory.engine.fit.Estimator;
 import dev.priory.engine.mcmc.ChainDiagnostics;
@@ -26,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.awaitility.Awaitility;
 import tools.jackson.databind.JsonNode;
@@ -39,7 +38,11 @@ public final class CyclesBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         try (var service = new FreshService()) {
-            measure(service.admin(), arguments.length > 0 ? Integer.parseInt(arguments[0]) : Cycles.cohort().size());
+            measure(
+                    service.admin(),
+                    arguments.length > 0
+                            ? Integer.parseInt(arguments[0])
+                            : Cycles.cohort().size());
         }
     }
 
@@ -93,7 +96,12 @@ public final class CyclesBenchmark {
         System.out.printf(Locale.ROOT, "a prediction takes %.0f ms, and %.0f ms with a dose of her own%n", warm, dosed);
 
         var leftOut = new LeaveOneOut();
-        for (int fold = 0; fold < folds; fold++) { List<Subject> heldOut = IntStream.iterate(fold, i -> i < women.size(), i -> i + folds).mapToObj(women::get).toList(); List<Subject> others = women.stream().filter(other -> !heldOut.contains(other)).toList();
+        for (int fold = 0; fold < folds; fold++) {
+            List<Subject> heldOut = IntStream.iterate(fold, i -> i < women.size(), i -> i + folds)
+                    .mapToObj(women::get)
+                    .toList();
+            List<Subject> others =
+                    women.stream().filter(other -> !heldOut.contains(other)).toList();
             leftOut.add(
                     new Predictor(
                             MODEL,
@@ -107,7 +115,8 @@ public final class CyclesBenchmark {
                                             Progress.NONE)
                                     .recommended()
                                     .prior()),
-                    heldOut, others);
+                    heldOut,
+                    others);
         }
         System.out.println(leftOut);
     }

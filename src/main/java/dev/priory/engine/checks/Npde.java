@@ -17,7 +17,9 @@ public final class Npde {
         Gaussian.Moments moments = Gaussian.Moments.of(simulated, Vectors.filled(count, 1.0 / count));
         double[][] covariance = moments.covariance();
         IntStream.range(0, observed.length)
-                .forEach(i -> covariance[i][i] = covariance[i][i] * (1 + 1e-10) + Math.ulp(Math.pow(moments.mean()[i], 2)) * 16 + Double.MIN_NORMAL);
+                .forEach(i -> covariance[i][i] = covariance[i][i] * (1 + 1e-10)
+                        + Math.ulp(Math.pow(moments.mean()[i], 2)) * 16
+                        + Double.MIN_NORMAL);
         var normal = new Gaussian(moments.mean(), covariance);
         double[] own = normal.whiten(observed);
         double[] below = new double[own.length];

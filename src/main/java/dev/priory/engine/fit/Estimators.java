@@ -13,9 +13,9 @@ import dev.priory.engine.selection.Scores;
 /** The paper's estimators as a request sets them up, and what each counts for in a blend. */
 final class Estimators {
     /** The other methods are tuned on the patients who score them, which is worth about so much by chance. */
- private static final double NORMAL_ODDS = 5;
+    private static final double NORMAL_ODDS = 5;
 
- private Estimators() {}
+    private Estimators() {}
 
     /** For the methods that work on any basis. */
     static PriorMethod of(Method method, Basis basis, EstimationSettings settings) {

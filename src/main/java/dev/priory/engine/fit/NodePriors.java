@@ -208,8 +208,8 @@ final class NodePriors {
         double temperature = 1;
         ValidationReport report = null;
         if (!study.folds().isEmpty()) {
-            temperature = plan.settings().iterations() == null ? Temperature.choose(study, fit.foldWeights(), workers)
-                    : 1;
+            temperature =
+                    plan.settings().iterations() == null ? Temperature.choose(study, fit.foldWeights(), workers) : 1;
             report = Validation.onNodes(
                     study, fit.foldWeights(), temperature, fit.method().learns(), workers);
         }

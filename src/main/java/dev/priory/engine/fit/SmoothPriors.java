@@ -1,7 +1,5 @@
 package dev.priory.engine.fit;
 
-import dev.priory.engine.prior.Refits;
-
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
@@ -11,6 +9,7 @@ import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.posterior.DoubtedValues;
 import dev.priory.engine.prior.DensityPart;
+import dev.priory.engine.prior.Refits;
 import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
@@ -209,7 +208,8 @@ final class SmoothPriors {
                 .flatMap(Optional::stream)
                 .toList();
         List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), copies, report);
-        StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add); StudyWarnings.vanishingErrors(error).ifPresent(caveats::add);
+        StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add);
+        StudyWarnings.vanishingErrors(error).ifPresent(caveats::add);
         if (picksAnExplanation(fit.method())) {
             caveats.add(Warning.of(
                     WarningCode.SEVERAL_MODES,

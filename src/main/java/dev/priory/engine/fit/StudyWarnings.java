@@ -110,8 +110,14 @@ final class StudyWarnings {
     }
 
     static Optional<Warning> vanishingErrors(ErrorLaw law) {
-        return law.learned().entrySet().stream().filter(entry -> entry.getValue().factor() > 0 && entry.getValue().factor() < 10 * ObservableError.SMALLEST_FACTOR).findFirst()
-                .map(entry -> Warning.of(WarningCode.ERROR_SCALE_AT_LIMIT, "The readings of %s scatter less than a hundredth as much as the model says, so predictions take them as all but exact. Check for copied or simulated values, and the unit of the model's error.", entry.getKey()));
+        return law.learned().entrySet().stream()
+                .filter(entry -> entry.getValue().factor() > 0
+                        && entry.getValue().factor() < 10 * ObservableError.SMALLEST_FACTOR)
+                .findFirst()
+                .map(entry -> Warning.of(
+                        WarningCode.ERROR_SCALE_AT_LIMIT,
+                        "The readings of %s scatter less than a hundredth as much as the model says, so predictions take them as all but exact. Check for copied or simulated values, and the unit of the model's error.",
+                        entry.getKey()));
     }
 
     static Optional<Warning> tempered(double temperature) {

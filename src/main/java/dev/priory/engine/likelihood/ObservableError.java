@@ -21,14 +21,20 @@ public record ObservableError(
         @Nullable Departure departure,
         @Nullable CohortDeparture cohortDeparture) {
     /** No learned sd is below this share of the model's. Values that repeat exactly would otherwise take it to 0. */
- public static final double SMALLEST_FACTOR = 1e-3;
+    public static final double SMALLEST_FACTOR = 1e-3;
 
- static ObservableError stated(Observable observable) {
+    static ObservableError stated(Observable observable) {
         return new ObservableError(1, 0, 0, observable.wild(), observable.departure(), null);
     }
 
     public ObservableError sized(double newFactor, double newAdditive, double newProportional) {
-        return new ObservableError(newFactor == 0 ? 0 : Math.max(newFactor, SMALLEST_FACTOR), newAdditive, newProportional, wild, departure, cohortDeparture);
+        return new ObservableError(
+                newFactor == 0 ? 0 : Math.max(newFactor, SMALLEST_FACTOR),
+                newAdditive,
+                newProportional,
+                wild,
+                departure,
+                cohortDeparture);
     }
 
     public ObservableError withWild(@Nullable Double other) {
@@ -58,7 +64,8 @@ public record ObservableError(
         }
         double own = factor == 0 ? 0 : stated > 0 || (stated == 0 && additive > 0) ? factor * stated : Double.NaN;
         double relative = proportional == 0 ? 0 : proportional * centre;
-        double sd = Math.sqrt(own * own + additive * additive + relative * relative); return sd < SMALLEST_FACTOR * stated ? SMALLEST_FACTOR * stated : sd;
+        double sd = Math.sqrt(own * own + additive * additive + relative * relative);
+        return sd < SMALLEST_FACTOR * stated ? SMALLEST_FACTOR * stated : sd;
     }
 
     /** What is wrong with one that comes from elsewhere. */

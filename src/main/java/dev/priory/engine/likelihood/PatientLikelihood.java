@@ -116,11 +116,7 @@ public final class PatientLikelihood {
         } else if (observable.sdFromReadingAlone() && errors[place].proportional() == 0) {
             sds = new double[] {error.scale() * errors[place].sd(observable.sdOf(measurement.value()), 0)};
         } else {
-            sds = inForce(
-                    error,
-                    forecast,
-                    centres,
-                    forecast.sds(measurement.value()));
+            sds = inForce(error, forecast, centres, forecast.sds(measurement.value()));
         }
         return new Evidence(readings.get(place), forecast, centres, error, sds, bandwidth);
     }

@@ -16,8 +16,8 @@ record RateInterval(double low, double high) {
     /** Unsmoothed refits vary much more than the rate errs. This factor was set by simulation. */
     private static final double UNSMOOTHED_DISTANCES = 1.0;
 
- /** On smooth components they vary less than it errs, as they keep the components' shape. This too was set by simulation. */
- private static final double SMOOTH_DISTANCES = 2.0;
+    /** On smooth components they vary less than it errs, as they keep the components' shape. This too was set by simulation. */
+    private static final double SMOOTH_DISTANCES = 2.0;
 
     /** {@code refitted} has the rate under each refit, or NaN where that rules the patient out. Such a refit leaves the
      * rate open, and counts as a draw from all the rates that there are. */

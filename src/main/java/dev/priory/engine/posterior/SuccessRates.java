@@ -108,7 +108,8 @@ public final class SuccessRates {
             Double end = refits == null ? null : rate;
             return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, cautious), error));
         }
-        RateInterval interval = RateInterval.of(rate(posterior, verdicts), resampledRates(refits.weights(), verdicts), sampled)
+        RateInterval interval = RateInterval.of(
+                        rate(posterior, verdicts), resampledRates(refits.weights(), verdicts), sampled)
                 .allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();

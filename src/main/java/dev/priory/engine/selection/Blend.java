@@ -1,7 +1,5 @@
 package dev.priory.engine.selection;
 
-import java.util.Arrays;
-
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.Tuning;
 import dev.priory.engine.numerics.Matrices;
@@ -12,6 +10,7 @@ import dev.priory.engine.weights.LikelihoodMatrix;
 import dev.priory.engine.weights.Mixture;
 import dev.priory.engine.weights.Npmle;
 import dev.priory.engine.weights.Precision;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -63,7 +62,9 @@ public final class Blend {
                 double[] plain = Arrays.copyOf(Arrays.copyOf(shares, c + 1), shares.length);
                 plain[c] = Vectors.sum(Arrays.copyOfRange(shares, c, shares.length));
                 double logOdds = Math.log(candidates.get(c).odds());
-                for (int row : Vectors.positive(split.counts())) { logOdds += split.counts()[row] * (score(row, plain) - score(row, shares)); }
+                for (int row : Vectors.positive(split.counts())) {
+                    logOdds += split.counts()[row] * (score(row, plain) - score(row, shares));
+                }
                 double right = 1 / (1 + Math.exp(-logOdds));
                 shares = Vectors.plus(Vectors.scaled(1 - right, shares), right, plain);
             }

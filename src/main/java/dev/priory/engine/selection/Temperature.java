@@ -1,15 +1,14 @@
 package dev.priory.engine.selection;
 
-import dev.priory.engine.model.Forecast;
-import dev.priory.engine.weights.GaussianRows;
-import dev.priory.engine.likelihood.NewReadings;
-
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.nodes.Study;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.posterior.Posterior;
+import dev.priory.engine.weights.GaussianRows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -51,21 +50,39 @@ public final class Temperature {
                 return;
             }
             boolean plain = study.error().isPlain(study.cohort().model());
-            double[][] alone = evidence.stream().map(one -> plain ? Vectors.select(Evidence.logLikelihoods(List.of(one), prior.length), live) : new double[0]).toArray(double[][]::new);
+            double[][] alone = evidence.stream()
+                    .map(one -> plain
+                            ? Vectors.select(Evidence.logLikelihoods(List.of(one), prior.length), live)
+                            : new double[0])
+                    .toArray(double[][]::new);
             Arrays.stream(alone).filter(logs -> plain).forEach(Vectors::softmax);
-            double[] wild = plain ? new double[evidence.size()] : Evidence.wildChances(evidence, Posterior.of(Posterior.logs(prior), Evidence.logLikelihoods(evidence, prior.length), 1).weights());
+            double[] wild = plain
+                    ? new double[evidence.size()]
+                    : Evidence.wildChances(
+                            evidence,
+                            Posterior.of(Posterior.logs(prior), Evidence.logLikelihoods(evidence, prior.length), 1)
+                                    .weights());
             for (HeldOutTask task : tasks) {
-                List<Evidence> seen = Arrays.stream(task.shown()).mapToObj(evidence::get).toList();
+                List<Evidence> seen =
+                        Arrays.stream(task.shown()).mapToObj(evidence::get).toList();
                 double[] everywhere = Evidence.logLikelihoods(seen, prior.length);
                 double[] shown = Vectors.select(everywhere, live);
-                var readings = new NewReadings(study.error(), seen, Posterior.of(Posterior.logs(prior), everywhere, 1).weights());
-                List<double[]> shares = Arrays.stream(task.hidden()).filter(i -> plain || (wild[i] < 0.5 && evidence.get(i).measurement().censored() == null))
-                        .mapToObj(i -> plain ? alone[i] : densities(readings, evidence.get(i), live)).toList();
+                var readings = new NewReadings(
+                        study.error(),
+                        seen,
+                        Posterior.of(Posterior.logs(prior), everywhere, 1).weights());
+                List<double[]> shares = Arrays.stream(task.hidden())
+                        .filter(i -> plain
+                                || (wild[i] < 0.5
+                                        && evidence.get(i).measurement().censored() == null))
+                        .mapToObj(i -> plain ? alone[i] : densities(readings, evidence.get(i), live))
+                        .toList();
                 predicted.addAndGet(shares.size());
                 for (int t = 0; t < TEMPERATURES.length; t++) {
                     double[] posterior =
                             Posterior.of(logPrior, shown, TEMPERATURES[t]).weights();
-                    for (double[] share : shares) { // The predictive density, up to a factor that is the same at all temperatures.
+                    for (double[] share :
+                            shares) { // The predictive density, up to a factor that is the same at all temperatures.
                         scores[t][Arrays.binarySearch(rows, row)] +=
                                 Math.log(Math.max(Vectors.dot(posterior, share), 1e-260));
                     }
@@ -88,13 +105,19 @@ public final class Temperature {
                         .orElseThrow()];
     }
 
-/** A hidden value's density at each of the nodes, up to a factor, given the departure that the shown ones have there. */
+    /** A hidden value's density at each of the nodes, up to a factor, given the departure that the shown ones have there. */
     private static double[] densities(NewReadings readings, Evidence hidden, int[] nodes) {
         Forecast forecast = hidden.forecast().select(nodes);
-        NewReadings.Spread spread = readings.at(hidden.measurement().time(), forecast, Vectors.select(hidden.sdsOfNewReading(), nodes), nodes);
+        NewReadings.Spread spread = readings.at(
+                hidden.measurement().time(), forecast, Vectors.select(hidden.sdsOfNewReading(), nodes), nodes);
         double[] inverseSds = Arrays.stream(spread.sds()).map(sd -> 1 / sd).toArray();
         double[] logs = new double[nodes.length];
-        GaussianRows.add(logs, forecast.observable().toErrorScale(hidden.measurement().value()), spread.centres(), inverseSds, Posterior.logs(inverseSds));
+        GaussianRows.add(
+                logs,
+                forecast.observable().toErrorScale(hidden.measurement().value()),
+                spread.centres(),
+                inverseSds,
+                Posterior.logs(inverseSds));
         Vectors.softmax(logs);
         return logs;
     }

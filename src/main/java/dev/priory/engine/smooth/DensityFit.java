@@ -42,10 +42,7 @@ public record DensityFit(List<DensityPart> parts, List<List<DensityPart>> foldPa
                         fits.stream().mapToDouble(fit -> fit.fitted[row]).toArray())))
                 .toArray();
         return new DensityFit(
-                mixed(
-                        fits.stream().map(DensityFit::parts).toList(),
-                        shares,
-                        refitShares),
+                mixed(fits.stream().map(DensityFit::parts).toList(), shares, refitShares),
                 folds.stream()
                         .map(fold -> mixed(
                                 fits.stream()

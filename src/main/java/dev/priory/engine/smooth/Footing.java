@@ -73,8 +73,11 @@ public final class Footing {
                         i == 0 ? Split.whole(draws.cohort()) : folds.get(i - 1),
                         Streams.of(start.seed, "centres " + i)));
         Kernels best = alongLadder(sketches, width);
-        if (!fitted || folds.isEmpty() || population.dimension() == 1 || width != null) { return best; }
-        Kernels grouped = alongLadder(start.workers.map(sketches.size(), i -> sketches.get(i).alongGroups()), null);
+        if (!fitted || folds.isEmpty() || population.dimension() == 1 || width != null) {
+            return best;
+        }
+        Kernels grouped = alongLadder(
+                start.workers.map(sketches.size(), i -> sketches.get(i).alongGroups()), null);
         return grouped.heldOut().total() > best.heldOut().total() ? grouped : best;
     }
 

@@ -36,7 +36,7 @@ record KernelSet(NormalPopulation population, Components components, double[][] 
 
     private static final double NARROWEST = 1e-3;
 
- private static final int POOLED_DRAWS = 8_000;
+    private static final int POOLED_DRAWS = 8_000;
 
     /** The patients' posteriors under a prior, in the standard coordinates of the population that they make up. */
     record Sketch(NormalPopulation population, double[][] centres, double[][] blur) {
@@ -81,7 +81,11 @@ record KernelSet(NormalPopulation population, Components components, double[][] 
         Sketch alongGroups() {
             int dimension = population.dimension();
             // The parameters' own axes, since groups often differ in one of them.
-            double[] axis = GroupAxis.of(centres, Arrays.stream(population.normal().root()).map(row -> Vectors.scaled(1 / Math.sqrt(Vectors.dot(row, row)), row)).toList());
+            double[] axis = GroupAxis.of(
+                    centres,
+                    Arrays.stream(population.normal().root())
+                            .map(row -> Vectors.scaled(1 / Math.sqrt(Vectors.dot(row, row)), row))
+                            .toList());
             double[][] across = Matrices.scaled(SHARP / NARROWEST, Matrices.identity(dimension));
             Matrices.addOuter(SHARP - SHARP / NARROWEST, axis, across);
             return new Sketch(population, centres, across);

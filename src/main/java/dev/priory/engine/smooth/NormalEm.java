@@ -30,6 +30,10 @@ final class NormalEm {
 
     private static final double SMALLEST_VARIANCE = 1e-10;
     private static final int MOST_CYCLES = 40;
+
+    /** In patients. What local data say little of then stays near what was published. */
+    private static final int PUBLISHED_WEIGHT = 10;
+
     private static final int ROWS_PER_TASK = 16;
 
     /**
@@ -46,6 +50,7 @@ final class NormalEm {
     private final CohortDraws draws;
     private final NormalSettings settings;
     private final Gaussian own;
+    private final double shrinkage;
     private final Workers workers;
     private final List<double[]> logMasses;
     private final double[] effectiveDraws;
@@ -53,6 +58,8 @@ final class NormalEm {
     NormalEm(CohortDraws draws, NormalSettings settings, Workers workers) {
         this.draws = draws;
         this.settings = settings;
+        shrinkage = settings.shrinkage()
+                * Math.max(1, Math.min(PUBLISHED_WEIGHT, draws.cohort().model().publishedPatients()));
         this.workers = workers;
         own = draws.cohort().model().space().scores();
         logMasses = draws.posteriors().stream().map(Draws::logMasses).toList();
@@ -174,7 +181,7 @@ final class NormalEm {
                     precision,
                     Matrices.times(precision, posteriors.get(i).moments().mean()));
         }
-        regression.shrink(settings.shrinkage(), own.precision());
+        regression.shrink(shrinkage, own.precision());
         double[] solution = regression.solution();
         return new NormalPopulation(
                 population.normal().at(Arrays.copyOf(solution, dimension)),
@@ -201,9 +208,9 @@ final class NormalEm {
 
     /** Where the own prior's variance is 1, the best v solves shrinkage v^2 + (patients - shrinkage) v = the sum of squares. */
     private double variance(double squares, double patients) {
-        double linear = patients - settings.shrinkage();
+        double linear = patients - shrinkage;
         double sum = Math.max(squares, SMALLEST_VARIANCE * patients);
-        return 2 * sum / (linear + Math.sqrt(linear * linear + 4 * settings.shrinkage() * sum));
+        return 2 * sum / (linear + Math.sqrt(linear * linear + 4 * shrinkage * sum));
     }
 
     /** The pseudo-patients whose parameters are uncorrelated, and vary as much as each does once the others are known. */
@@ -217,7 +224,7 @@ final class NormalEm {
         double entanglement = IntStream.range(0, precision.length)
                 .mapToDouble(j -> Math.log(normal.root()[j][j] * Math.sqrt(precision[j][j])))
                 .sum();
-        return settings.shrinkage() * divergence(population) + uncorrelatedPatients() * entanglement;
+        return shrinkage * divergence(population) + uncorrelatedPatients() * entanglement;
     }
 
     /** KL(fit, own prior), for a patient whose covariates are one sd from the centre. */
