@@ -59,7 +59,7 @@ public final class ForecastsBenchmark {
 
     public static void main(String[] arguments) {
         var benchmark = new ForecastsBenchmark(
-                arguments.length > 0 ? Long.parseLong(arguments[0]) : 101,
+                arguments.length > 0 ? Long.parseLong(arguments[0]) : 201,
                 Arrays.stream(arguments).skip(1).toList());
         Arrays.stream(SyntheticVancomycin.values()).forEach(benchmark::synthetic);
         benchmark.wild();
