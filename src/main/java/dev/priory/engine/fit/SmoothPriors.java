@@ -3,7 +3,9 @@ package dev.priory.engine.fit;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Split;
+import dev.priory.engine.methods.EarlyStopping;
 import dev.priory.engine.methods.Method;
+import dev.priory.engine.methods.PriorMethod;
 import dev.priory.engine.methods.SmoothedData;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 /** The priors of one group that have a density: the model's own, the one-component fit, the paper's on smooth components, and their blend. */
 final class SmoothPriors {
     private record Fitted(Method method, DensityFit density, Draft.Solution solution, Draft.Support support) {}
+
+    /** Many more steps drift towards one of several explanations, and no held-out patient can show that. */
+    private static final int MOST_UNDECIDED_STEPS = 9;
 
     private static final Draft.Support PLAIN = new Draft.Support(null, null, null, null);
 
@@ -129,7 +134,7 @@ final class SmoothPriors {
             for (int p = 0; p < papers.size(); p++) {
                 TunedFit tuned = TunedFit.of(
                         basis,
-                        Estimators.of(papers.get(p), basis, plan.settings()),
+                        estimator(papers.get(p), basis),
                         fit -> study.resamples().size(),
                         workers,
                         progress.part((p + 1.0) / (papers.size() + 2), (p + 2.0) / (papers.size() + 2)));
@@ -195,6 +200,12 @@ final class SmoothPriors {
             }
         }
         return shares;
+    }
+
+    private PriorMethod estimator(Method method, KernelBasis basis) {
+        return ambiguous && method == Method.EARLY_STOPPED && plan.settings().iterations() == null
+                ? new EarlyStopping(basis, MOST_UNDECIDED_STEPS)
+                : Estimators.of(method, basis, plan.settings());
     }
 
     /** Only EM's steps leave explanations that fit alike in the proportions that they started with. */

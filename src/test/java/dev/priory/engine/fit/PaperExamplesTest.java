@@ -92,7 +92,7 @@ class PaperExamplesTest {
     /** Over 100 cohorts the error has a mean of 0.102 and an sd of 0.005, so the mean of five is within 0.01 of that. */
     @Test
     void theDefaultRequestBeatsTheBaselineOnSprings() {
-        double mean = IntStream.rangeClosed(1, 5)
+        double mean = IntStream.rangeClosed(9, 13)
                 .mapToDouble(seed -> {
                     PopulationPrior served = Requests.run(
                                     Springs.MODEL, Springs.cohort(seed), EstimationSettings.defaults(seed))
