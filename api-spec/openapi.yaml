@@ -3198,6 +3198,21 @@ paths:
                 regimens:
                 - amount: 400.0
                   count: 3
+                  exposures:
+                    peak(level, lastDose, courseEnd):
+                      from: 48.0
+                      mean: 17.4
+                      p05: 13.8
+                      p50: 17.1
+                      p95: 22.0
+                      to: 60.0
+                    trough(level, lastDose, courseEnd):
+                      from: 48.0
+                      mean: 5.3
+                      p05: 3.2
+                      p50: 5.0
+                      p95: 8.6
+                      to: 60.0
                   high: 0.91
                   interval: 12.0
                   low: 0.77
@@ -4289,6 +4304,34 @@ components:
           type: number
           format: double
           description: "Left out: 1"
+    ConditionExposure:
+      type: object
+      additionalProperties: true
+      description: The distribution of one measure in a condition. It has no numbers
+        where the simulation fails for 5% or more
+      properties:
+        from:
+          type: number
+          format: double
+          description: "With to, the window that it covers. An end that depends on\
+            \ the parameters is left out"
+        mean:
+          type: number
+          format: double
+        p05:
+          type: number
+          format: double
+          description: "With p95, a 90% interval"
+        p50:
+          type: number
+          format: double
+          description: The median
+        p95:
+          type: number
+          format: double
+        to:
+          type: number
+          format: double
     Correlation:
       type: object
       additionalProperties: true
@@ -6906,6 +6949,11 @@ components:
         count:
           type: integer
           format: int32
+        exposures:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ConditionExposure"
+          description: "What its conditions measure, under the text of each measure"
         high:
           type: number
           format: double
@@ -6936,6 +6984,7 @@ components:
       required:
       - amount
       - count
+      - exposures
       - successRate
       - treatment
     RegimenSearchRequest:
@@ -7279,6 +7328,12 @@ components:
       additionalProperties: true
       description: "A treatment's chance of success, from 0 to 1"
       properties:
+        exposures:
+          type: object
+          additionalProperties:
+            $ref: "#/components/schemas/ConditionExposure"
+          description: "What the treatment's condition measures, under the text of\
+            \ each measure"
         high:
           type: number
           format: double

@@ -352,6 +352,9 @@ RegimenSearchResult:
     unsafeRate: 0.15
     unsafeLow: 0.09
     unsafeHigh: 0.22
+    exposures:
+      "trough(level, lastDose, courseEnd)": {from: 48.0, to: 60.0, mean: 5.3, p05: 3.2, p50: 5.0, p95: 8.6}
+      "peak(level, lastDose, courseEnd)": {from: 48.0, to: 60.0, mean: 17.4, p05: 13.8, p50: 17.1, p95: 22.0}
     treatment:
       doses:
       - {time: 24.0, input: iv, amount: 400.0, count: 3, interval: 12.0}

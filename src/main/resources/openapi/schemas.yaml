@@ -233,8 +233,14 @@ SuccessRate:
   _: A treatment's chance of success, from 0 to 1
   successRate: Given this patient's measurements
   priorRate: Before they are seen
+  exposures: What the treatment's condition measures, under the text of each measure
   monteCarloError: About the most that sampling adds to the standard error. Only smooth priors have one
   low: With high, a 90% interval for the uncertainty that comes from a finite cohort. Imported priors have none
+ConditionExposure:
+  _: The distribution of one measure in a condition. It has no numbers where the simulation fails for 5% or more
+  from: With to, the window that it covers. An end that depends on the parameters is left out
+  p50: The median
+  p05: With p95, a 90% interval
 Trajectory: {_: An observable under the patient's own doses, measuredP05: Includes the measurement error, measuredP95: Includes the measurement error}
 CardFeedback: {_: What a clinician did with a card, card: The prediction's id}
 Warning: {_: A reason to doubt a result, code: "For programs, such as FEW_EFFECTIVE_NODES", message: For people, patients: The stored patients that the message names}
@@ -277,6 +283,7 @@ Regimen:
   low: With high, the 90% interval, as in a prediction
   unsafeRate: The chance that it breaks the safety limit
   unsafeLow: With unsafeHigh, the 90% interval of unsafeRate
+  exposures: What its conditions measure, under the text of each measure
 MeasurementAdviceRequest:
   _: A patient, a treatment and readings that could be taken
   priorId: "Left out: the active prior of the patient's diagnosis, else the population's"

@@ -79,7 +79,7 @@ public class Advice {
                     populationId,
                     request.patientId(),
                     named.prior().summary().id(),
-                    seen.posterior().effectiveSampleSize(),
+                    seen.effectiveSampleSize(),
                     wanted,
                     best != null && best.success().successRate() >= wanted - RegimenSearch.SAME_RATE,
                     null,

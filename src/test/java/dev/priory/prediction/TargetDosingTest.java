@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -198,6 +199,47 @@ class TargetDosingTest {
         assertThat(codes(answer)).contains("NO_NODE_FITS");
         assertThat(answer.has("recommended")).isFalse();
         assertThat(answer.get("reached").asBoolean()).isFalse();
+    }
+
+    @Test
+    void whileTheOnlyLevelIsInDoubtEachRegimenHasTheRiskThatItWouldHaveIfTheLevelWereTrue() {
+        String model = Fixtures.model("""
+                id: doubted
+                timeUnit: h
+                published: {source: a test, patients: 100}
+                parameters: {cl: {prior: {distribution: log-normal, median: 4, logSd: 0.25}}}
+                states: {central: {initial: 0, rate: -cl * central / 50}}
+                inputs: {iv: {state: central}}
+                observables: {level: {value: central / 50, error: {sd: 0.1, scale: log, wild: 0.03}}}
+                targets:
+                  auc: {limits: {auc24: {min: 400, max: 600}}, safetyLimits: {trough: {max: 40}}, amounts: [250, 500, 1000], intervals: [12], duration: 1}
+                """);
+        String patient =
+                "'doses': [{'time': 0, 'input': 'iv', 'amount': 1000, 'duration': 1, 'count': 8, 'interval': 12}],"
+                        + " 'measurements': [{'time': 95, 'observable': 'level', 'value': %s}]";
+        var ifTrue = new ArrayList<Point>();
+        for (int i = -10_000; i <= 5_000; i++) {
+            var point = new Point(4 * Math.exp(0.25 * i / 1000), 50, 1);
+            double level = IntStream.range(0, 8)
+                    .mapToDouble(dose -> point.level(1000, 1, 95 - 12 * dose))
+                    .sum();
+            ifTrue.add(new Point(point.cl(), 50, normal(i / 1000.0, 1) * normal(Math.log(70 / level), 0.1)));
+        }
+
+        JsonNode usual = search(model, patient.formatted(14), "'target': 'auc'").expect(200);
+        JsonNode doubted =
+                search(model, patient.formatted(70), "'target': 'auc'").expect(200);
+
+        assertThat(usual.at("/recommended/regimen/amount").asDouble()).isEqualTo(1000);
+        assertThat(codes(doubted)).contains("REPEAT_MEASUREMENT");
+        assertThat(doubted.has("recommended")).isFalse();
+        assertThat(doubted.get("reached").asBoolean()).isFalse();
+        assertThat(doubted.at("/current/unsafeRate").asDouble()).isGreaterThan(0.99);
+        assertThat(doubted.at("/current/successRate").asDouble()).isLessThan(0.01);
+        assertThat(doubted.get("alternatives"))
+                .hasSize(3)
+                .allSatisfy(judged ->
+                        assertChance(judged.get("unsafeRate"), ifTrue, p -> p.trough(judged.get("regimen")) > 40));
     }
 
     @ParameterizedTest

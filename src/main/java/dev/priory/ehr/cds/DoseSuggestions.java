@@ -2,20 +2,20 @@ package dev.priory.ehr.cds;
 
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.advice.RegimenRanking;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.prediction.Advice;
 import dev.priory.prediction.RecordedPrediction;
 import dev.priory.prediction.RegimenSearchRequest;
-import java.util.Comparator;
+import dev.priory.prediction.RegimenSearchResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 
@@ -72,7 +72,8 @@ class DoseSuggestions {
                 aim.success(),
                 null,
                 null);
-        Map<Double, Double> byAmount = advice.searchRegimens(populationId, request).regimens().stream()
+        RegimenSearchResult search = advice.searchRegimens(populationId, request);
+        Map<Double, Double> byAmount = search.regimens().stream()
                 .collect(Collectors.toMap(RegimenRanking.Regimen::amount, RegimenRanking.Regimen::successRate));
         if (!byAmount.keySet().containsAll(amounts)) {
             return Optional.empty();
@@ -80,13 +81,16 @@ class DoseSuggestions {
         double[] rates = amounts.stream()
                 .mapToDouble(amount -> Objects.requireNonNull(byAmount.get(amount)))
                 .toArray();
-        int best = IntStream.range(0, rates.length)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> rates[i]))
-                .orElseThrow();
-        boolean bounded = factors.get(best) < 1 || rates[rates.length - 1] <= rates[best] - WORTH_A_CHANGE;
-        return bounded && rates[best] >= rates[0] + WORTH_A_CHANGE
-                ? Optional.of(draft.scaled(factors.get(best), aim, record))
+        return best(factors, rates, search.warnings()).map(factor -> draft.scaled(factor, aim, record));
+    }
+
+    /** The first factor is the draft's, and the last the greatest. Runs that fail lower a rate, but show no upper limit. */
+    static Optional<Double> best(List<Double> factors, double[] rates, List<Warning> warnings) {
+        int best = Vectors.largest(rates);
+        boolean limited = rates[rates.length - 1] <= rates[best] - WORTH_A_CHANGE
+                && warnings.stream().noneMatch(warning -> warning.is(WarningCode.FAILED_SIMULATIONS));
+        return (factors.get(best) < 1 || limited) && rates[best] >= rates[0] + WORTH_A_CHANGE
+                ? Optional.of(factors.get(best))
                 : Optional.empty();
     }
 

@@ -1,11 +1,13 @@
 package dev.priory.engine.advice;
 
 import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.model.GaugedWindow;
 import dev.priory.engine.model.spec.LimitsSpec;
 import dev.priory.engine.model.spec.RangeSpec;
 import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
-import java.util.Map;
+import dev.priory.engine.posterior.FailedRuns;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +23,11 @@ public record Exposures(Exposure auc24, Exposure trough, Exposure peak) {
             @Nullable Double belowRate,
             @Nullable Double aboveRate) {}
 
-    /** Of the nodes that have values. Null if those hold less than half of the weight. */
-    static @Nullable Exposures of(Map<ExposureKind, double[]> values, double[] weights, LimitsSpec limits) {
-        Exposure auc24 = exposure(ExposureKind.AUC24, values, weights, limits);
-        Exposure trough = exposure(ExposureKind.TROUGH, values, weights, limits);
-        Exposure peak = exposure(ExposureKind.PEAK, values, weights, limits);
+    /** Null where {@linkplain FailedRuns too many runs fail}. Those that do count as both below and above. */
+    static @Nullable Exposures of(GaugedWindow window, double[] weights, LimitsSpec limits) {
+        Exposure auc24 = exposure(ExposureKind.AUC24, window, weights, limits);
+        Exposure trough = exposure(ExposureKind.TROUGH, window, weights, limits);
+        Exposure peak = exposure(ExposureKind.PEAK, window, weights, limits);
         return auc24 == null || trough == null || peak == null ? null : new Exposures(auc24, trough, peak);
     }
 
@@ -52,29 +54,27 @@ public record Exposures(Exposure auc24, Exposure trough, Exposure peak) {
     }
 
     private static @Nullable Exposure exposure(
-            ExposureKind kind, Map<ExposureKind, double[]> all, double[] weights, LimitsSpec limits) {
-        double[] values = Objects.requireNonNull(all.get(kind));
-        var sample = new WeightedSample(values);
-        double defined = sample.definedWeight(weights);
-        if (!(defined >= 0.5)) {
+            ExposureKind kind, GaugedWindow window, double[] weights, LimitsSpec limits) {
+        double[] values = window.of(kind);
+        Summary summary = FailedRuns.band(new WeightedSample(values), weights).orElse(null);
+        if (summary == null) {
             return null;
         }
-        Summary summary = sample.summary(weights);
         RangeSpec range = Objects.requireNonNullElse(kind.rangeIn(limits), new RangeSpec(null, null));
         return new Exposure(
                 summary.mean(),
                 summary.p05(),
                 summary.p50(),
                 summary.p95(),
-                range.min() == null ? null : share(values, weights, defined, value -> value < range.lower()),
-                range.max() == null ? null : share(values, weights, defined, value -> value > range.upper()));
+                range.min() == null ? null : share(values, weights, value -> value < range.lower()),
+                range.max() == null ? null : share(values, weights, value -> value > range.upper()));
     }
 
-    private static Double share(double[] values, double[] weights, double total, DoublePredicate counts) {
+    private static Double share(double[] values, double[] weights, DoublePredicate counts) {
         double sum = 0;
         for (int k = 0; k < values.length; k++) {
-            sum += counts.test(values[k]) ? weights[k] : 0;
+            sum += Double.isNaN(values[k]) || counts.test(values[k]) ? weights[k] : 0;
         }
-        return Math.min(1, sum / total);
+        return Math.min(1, sum / Vectors.sum(weights));
     }
 }

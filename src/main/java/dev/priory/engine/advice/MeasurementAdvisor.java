@@ -6,6 +6,7 @@ import dev.priory.engine.likelihood.PatientLikelihood;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Observable;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.Trials;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
@@ -17,10 +18,10 @@ import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.posterior.SuccessRates;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.report.Warning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -84,9 +85,10 @@ public final class MeasurementAdvisor {
     public static MeasurementRanking rank(Predictor predictor, Subject subject, Question question, Workers workers) {
         Particles seen = predictor.posterior(subject, workers);
         List<Warning> warnings = predictor.warnings(seen, List.of(question.treatment()));
-        double[] verdicts = seen.verdicts(workers).apply(question.treatment());
+        Trials.Results results = seen.trials(workers).apply(question.treatment());
+        double[] verdicts = SuccessRates.orElse(results.verdicts(), 0);
         Prediction.SuccessRate rate =
-                seen.rates().of(question.name(), verdicts, warnings).orElse(null);
+                seen.chance(question.name(), results, warnings).orElse(null);
         warnings.addAll(PatientWarnings.timing(question.name(), question.treatment(), subject));
         List<RankedReading> readings = List.of();
         Double entropy = null;
@@ -99,16 +101,13 @@ public final class MeasurementAdvisor {
             warnings.addAll(ReadingWarnings.about(subject, question, ranked, entropy));
         }
         warnings.addAll(predictor.prior().caveats());
-        return new MeasurementRanking(
-                seen.posterior().effectiveSampleSize(), rate, entropy, readings, List.copyOf(warnings));
+        return new MeasurementRanking(seen.effectiveSampleSize(), rate, entropy, readings, List.copyOf(warnings));
     }
 
     /** The best first, and of those equal to a millionth of a bit, the earliest. */
     private static List<Weighed> weigh(
             Predictor predictor, Particles seen, double[] verdicts, Question question, Workers workers) {
-        int[] carriers = Arrays.stream(seen.posterior().carriers(NEGLIGIBLE))
-                .filter(k -> !Double.isNaN(verdicts[k]))
-                .toArray();
+        int[] carriers = seen.posterior().carriers(NEGLIGIBLE);
         double[][] nodes = Vectors.select(seen.nodes(), carriers);
         var advisor = new MeasurementAdvisor(
                 Vectors.normalised(Vectors.select(seen.posterior().weights(), carriers)),
@@ -136,9 +135,7 @@ public final class MeasurementAdvisor {
     }
 
     private Weighed weigh(Candidate candidate, Forecast forecast, Workers workers) {
-        double[] defined = new double[weights.length];
-        Arrays.setAll(defined, k -> Double.isNaN(forecast.values()[k]) ? 0 : weights[k]);
-        double undefined = 1 - Vectors.sum(defined);
+        double undefined = WeightedSample.unknownShare(forecast.values(), weights);
         if (undefined > 0.5) {
             return new Weighed(candidate, null, undefined, false);
         }
@@ -153,7 +150,7 @@ public final class MeasurementAdvisor {
         Double lower = candidate.lowerLimit();
         Double upper = candidate.upperLimit();
         ReadingInformation.Result result = ReadingInformation.of(
-                Vectors.normalised(defined),
+                weights,
                 verdicts,
                 next.centres(),
                 sds,

@@ -15,7 +15,8 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * <p>Node k has the weight v_k, a verdict, and a normal reading. The axis of y is halved until each panel is at most two
  * sds of the narrowest node that reaches into it, and a Gauss-Legendre rule is applied there. So the work follows the
  * nodes, however narrow their errors are against their spread. All readings beyond a limit are one outcome. A node with
- * no positive sd, or with the logarithm of 0 as its centre, gives no usable value, and counts as below the lower limit.
+ * no positive sd, or with the logarithm of 0 as its centre, gives no usable value, and counts as below the lower limit. A node without a
+ * centre keeps its weight whatever the reading shows, as it does in a prediction.
  */
 final class ReadingInformation {
     /** In sds. A normal has 2e-9 of its mass beyond. */
@@ -33,17 +34,29 @@ final class ReadingInformation {
     /** {@code nodesAfter} is 1 over the expected sum of the squared weights after the reading. */
     record Result(double bits, double censored, double nodesAfter) {}
 
+    /** Among the nodes that have a centre. */
     private final double[] weights;
+
     private final double[] verdicts;
     private final double[] centres;
     private final double[] sds;
     private final Workers workers;
+    /** The weights of the nodes without a centre, by their verdict. */
+    private final double[] unknown = new double[2];
+
     private double entropyLeft;
     private double squares;
 
     private ReadingInformation(double[] weights, double[] verdicts, double[] centres, double[] sds, Workers workers) {
         this.workers = workers;
-        this.weights = weights;
+        double[] known = weights.clone();
+        for (int k = 0; k < known.length; k++) {
+            if (Double.isNaN(centres[k])) {
+                unknown[(int) verdicts[k]] += known[k];
+                known[k] = 0;
+            }
+        }
+        this.weights = Vectors.normalised(known);
         this.verdicts = verdicts;
         this.centres = centres;
         this.sds = new double[sds.length];
@@ -62,7 +75,8 @@ final class ReadingInformation {
             double lower,
             double upper,
             Workers workers) {
-        return new ReadingInformation(weights, verdicts, centres, sds, workers).between(lower, upper);
+        return new ReadingInformation(weights, verdicts, centres, sds, workers)
+                .between(lower, upper, entropy(SuccessRates.rate(weights, verdicts)));
     }
 
     /** In bits. */
@@ -70,7 +84,7 @@ final class ReadingInformation {
         return weightedEntropy(rate, 1 - rate);
     }
 
-    private Result between(double lower, double upper) {
+    private Result between(double lower, double upper, double before) {
         var below = new Outcome();
         var above = new Outcome();
         double from = Double.POSITIVE_INFINITY;
@@ -82,7 +96,7 @@ final class ReadingInformation {
                 from = Math.min(from, centres[k] - REACH * sds[k]);
                 to = Math.max(to, centres[k] + REACH * sds[k]);
             } else {
-                below.add(k, 1);
+                (centres[k] >= LARGEST ? above : below).add(k, 1);
             }
         }
         double censored = below.close() + above.close();
@@ -94,7 +108,7 @@ final class ReadingInformation {
                             .filter(this::isUsable)
                             .toArray());
         }
-        double before = entropy(SuccessRates.rate(weights, verdicts));
+
         return new Result(Math.max(0, before - entropyLeft), Math.min(1, censored), Math.max(1, 1 / squares));
     }
 
@@ -153,7 +167,9 @@ final class ReadingInformation {
         /** Enters it in the totals, and returns its chance. */
         double close() {
             double chance = successes + failures;
-            entropyLeft += weightedEntropy(successes, failures);
+            double known = 1 - unknown[0] - unknown[1];
+            entropyLeft +=
+                    weightedEntropy(known * successes + chance * unknown[1], known * failures + chance * unknown[0]);
             squares += chance > 0 ? ownSquares / chance : 0;
             return chance;
         }

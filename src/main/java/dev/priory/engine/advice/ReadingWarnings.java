@@ -44,7 +44,7 @@ final class ReadingWarnings {
                         one.candidate().site().observable(),
                         one.candidate().site().time(),
                         100 * one.undefined(),
-                        reading == null ? "That reading is left out." : "Its information is that among the rest."));
+                        reading == null ? "That reading is left out." : "The reading tells nothing about that part."));
             }
             if (reading != null) {
                 Stream.of(

@@ -1,8 +1,10 @@
 package dev.priory.engine.advice;
 
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.posterior.ConditionExposure;
 import dev.priory.engine.report.Warning;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ public record RegimenRanking(
      * @param interval null for a single dose without one
      * @param successRate the chance that it works and keeps the safety limit
      * @param unsafeRate the chance that it breaks the safety limit; null without one
+     * @param exposures what its conditions measure, under the text of each measure
      * @param treatment gives the same rate in a prediction
      */
     public record Regimen(
@@ -34,5 +37,21 @@ public record RegimenRanking(
             @Nullable Double unsafeRate,
             @Nullable Double unsafeLow,
             @Nullable Double unsafeHigh,
-            TreatmentSpec treatment) {}
+            Map<String, ConditionExposure> exposures,
+            TreatmentSpec treatment) {
+        Regimen with(Map<String, ConditionExposure> measured) {
+            return new Regimen(
+                    amount,
+                    interval,
+                    count,
+                    successRate,
+                    low,
+                    high,
+                    unsafeRate,
+                    unsafeLow,
+                    unsafeHigh,
+                    measured,
+                    treatment);
+        }
+    }
 }

@@ -18,6 +18,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -69,7 +70,11 @@ public final class RegimenSearch {
             trial.check(subject.course(), schedule);
         }
         Particles seen = predictor.posterior(subject, workers);
-        List<Rated> believed = new RegimenSearch(trial, seen).rate(grid, workers);
+        List<Rated> believed = withExposures(
+                new RegimenSearch(trial, seen).rate(grid, workers),
+                new SearchExposures(trial, seen, grid, workers),
+                grid,
+                workers);
         List<Rated> rated = predictor
                 .ifLatestIsTrue(seen, workers)
                 .map(other -> new RegimenSearch(trial, other).rate(grid, workers))
@@ -95,7 +100,7 @@ public final class RegimenSearch {
         warnings.addAll(PatientWarnings.timing("Each regimen", start, subject));
         atEdge(smallest, grid.amounts()).ifPresent(warnings::add);
         warnings.addAll(predictor.prior().caveats());
-        return new RegimenRanking(seen.posterior().effectiveSampleSize(), ranked, smallest, List.copyOf(warnings));
+        return new RegimenRanking(seen.effectiveSampleSize(), ranked, smallest, List.copyOf(warnings));
     }
 
     private List<Rated> rate(Grid grid, Workers workers) {
@@ -112,6 +117,26 @@ public final class RegimenSearch {
             rated.addAll(workers.map(grid.amounts().length, a -> rate(schedule, grid.amounts()[a], verdicts, a)));
         }
         return rated;
+    }
+
+    /** {@code rated} is by schedule, then amount. */
+    private static List<Rated> withExposures(List<Rated> rated, SearchExposures exposures, Grid grid, Workers workers) {
+        return workers.map(rated.size(), i -> {
+            Regimen regimen = rated.get(i).regimen();
+            if (regimen == null) {
+                return rated.get(i);
+            }
+            Dose schedule = grid.schedules().get(i / grid.amounts().length);
+            var warnings = new ArrayList<>(rated.get(i).warnings());
+            return new Rated(
+                    regimen.with(exposures.of(
+                            name(schedule, regimen.amount()), schedule, regimen.amount(), warnings, workers.single())),
+                    warnings);
+        });
+    }
+
+    private static String name(Dose schedule, double amount) {
+        return amount + (schedule.interval() == 0 ? "" : " every " + schedule.interval());
     }
 
     /** While the latest value is in doubt, a regimen has the lower chance of success and the higher risk of two readings of the record. */
@@ -137,6 +162,7 @@ public final class RegimenSearch {
                         harm.unsafeRate(),
                         harm.unsafeLow(),
                         harm.unsafeHigh(),
+                        one.exposures(),
                         one.treatment()),
                 believed.warnings());
     }
@@ -144,7 +170,7 @@ public final class RegimenSearch {
     private Rated rate(Dose schedule, double amount, RegimenTrial.Verdicts verdicts, int place) {
         var dose = RegimenTrial.withAmount(schedule, amount);
         Double interval = dose.interval() == 0 ? null : dose.interval();
-        String name = amount + (interval == null ? "" : " every " + interval);
+        String name = name(schedule, amount);
         var warnings = new ArrayList<Warning>();
         Prediction.SuccessRate success = seen.rates()
                 .of(name, atAllNodes(verdicts.success()[place]), warnings)
@@ -169,6 +195,7 @@ public final class RegimenSearch {
                         harm == null ? null : harm.successRate(),
                         harm == null ? null : harm.low(),
                         harm == null ? null : harm.high(),
+                        Map.of(),
                         trial.treatment(dose)),
                 warnings);
     }

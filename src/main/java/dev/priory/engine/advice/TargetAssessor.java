@@ -2,6 +2,7 @@ package dev.priory.engine.advice;
 
 import dev.priory.engine.model.ExposureKind;
 import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.GaugedWindow;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Target;
 import dev.priory.engine.model.spec.LimitsSpec;
@@ -13,6 +14,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.FailedRuns;
 import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.PatientWarnings;
 import dev.priory.engine.posterior.Prediction.SuccessRate;
@@ -24,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -71,15 +72,15 @@ public final class TargetAssessor {
         ifLatestIsTrue = predictor.ifLatestIsTrue(seen, workers).map(Belief::of).orElse(null);
     }
 
-    /** For a {@linkplain RegimenSpec#completed completed} regimen. Empty, with a warning, where it mostly fails to simulate. */
+    /** For a {@linkplain RegimenSpec#completed completed} regimen. Empty, with a warning, where too many runs fail. */
     public Optional<Assessment> assess(RegimenSpec regimen) {
         Changeover.Window window = changeover.judged(regimen, target.spec().after());
-        Map<ExposureKind, double[]> values = measure(window, believed);
+        GaugedWindow values = measure(window, believed);
         Chances one = chances(regimen, believed, values);
         Chances other = one == null || ifLatestIsTrue == null
                 ? one
                 : chances(regimen, ifLatestIsTrue, measure(window, ifLatestIsTrue));
-        Exposures exposures = Exposures.of(values, believed.weights(), target.limits());
+        Exposures exposures = exposures("exposure under " + name(regimen), values);
         if (one == null || other == null || exposures == null) {
             return Optional.empty();
         }
@@ -90,10 +91,12 @@ public final class TargetAssessor {
                         ? null
                         : Double.valueOf(Math.max(one.unsafe(), other.unsafe())),
                 exposures,
-                Exposures.of(measure(changeover.interval(regimen, 0), believed), believed.weights(), target.limits())));
+                exposures(
+                        "exposure after the first dose of " + name(regimen),
+                        measure(changeover.interval(regimen, 0), believed))));
     }
 
-    /** The target's observable under a regimen, at checked times. Empty without times, or where it is mostly undefined. */
+    /** The target's observable under a regimen, at checked times. Empty without times, or with a warning where too many runs fail. */
     public Optional<Trajectory> trajectory(RegimenSpec regimen, List<Double> times) {
         if (times.isEmpty()) {
             return Optional.empty();
@@ -103,15 +106,21 @@ public final class TargetAssessor {
                 times.stream().map(time -> new Site(target.observable(), time)).toList();
         int atOnce = Math.max(1, VALUES_AT_ONCE / believed.nodes().length);
         var bands = new ArrayList<Summary>();
+        double unknown = 0;
+        double unbounded = 0;
         for (int from = 0; from < sites.size(); from += atOnce) {
             List<Site> some = sites.subList(from, Math.min(sites.size(), from + atOnce));
             for (Forecast forecast : model.forecast(course, some, believed.nodes(), workers)) {
                 var sample = new WeightedSample(forecast.values());
-                if (sample.definedWeight(believed.weights()) < 0.5) {
-                    return Optional.empty();
-                }
-                bands.add(sample.summary(believed.weights()));
+                unknown = Math.max(unknown, sample.unknownShare(believed.weights()));
+                unbounded = Math.max(unbounded, forecast.runs().unboundedWeight(believed.weights()));
+                FailedRuns.band(sample, believed.weights()).ifPresent(bands::add);
             }
+        }
+        FailedRuns.ofUnknown("The curve under " + name(regimen), unknown).ifPresent(failures::add);
+        FailedRuns.ofUnbounded("The curve under " + name(regimen), unbounded).ifPresent(failures::add);
+        if (bands.size() < times.size()) {
+            return Optional.empty();
         }
         return Optional.of(new Trajectory(
                 List.copyOf(times),
@@ -142,11 +151,27 @@ public final class TargetAssessor {
         return warnings;
     }
 
-    private Map<ExposureKind, double[]> measure(Changeover.Window window, Belief belief) {
+    private @Nullable Exposures exposures(String what, GaugedWindow window) {
+        double[] weights = believed.weights();
+        double unknown = window.values().values().stream()
+                .mapToDouble(values -> WeightedSample.unknownShare(values, weights))
+                .max()
+                .orElseThrow();
+        FailedRuns.ofUnknown("The " + what, unknown).ifPresent(failures::add);
+        FailedRuns.ofUnbounded("The " + what, window.runs().unboundedWeight(weights))
+                .ifPresent(failures::add);
+        return Exposures.of(window, weights, target.limits());
+    }
+
+    private static String name(RegimenSpec regimen) {
+        return regimen.amount() + " every " + regimen.interval();
+    }
+
+    private GaugedWindow measure(Changeover.Window window, Belief belief) {
         return target.measure(window.course(), window.from(), window.to(), belief.nodes(), workers);
     }
 
-    private @Nullable Chances chances(RegimenSpec regimen, Belief belief, Map<ExposureKind, double[]> values) {
+    private @Nullable Chances chances(RegimenSpec regimen, Belief belief, GaugedWindow values) {
         double[] works = within(target.limits(), values);
         double[] safe = within(target.safetyLimits(), values);
         double[] succeeds = new double[belief.particles().nodes().length];
@@ -155,17 +180,15 @@ public final class TargetAssessor {
             succeeds[belief.places()[i]] = works[i] * safe[i];
             unsafe += safe[i] == 1 ? 0 : belief.weights()[i];
         }
-        SuccessRate success = belief.particles()
-                .rates()
-                .of(regimen.amount() + " every " + regimen.interval(), succeeds, failures)
-                .orElse(null);
+        SuccessRate success =
+                belief.particles().rates().of(name(regimen), succeeds, failures).orElse(null);
         return success == null ? null : new Chances(success, Math.min(1, unsafe));
     }
 
     /** For each node 1 if all limits hold, 0 if not, and NaN if a measure is missing. */
-    private static double[] within(LimitsSpec limits, Map<ExposureKind, double[]> values) {
-        double[] verdicts = Vectors.filled(Objects.requireNonNull(values.get(ExposureKind.PEAK)).length, 1);
-        values.forEach((kind, own) -> {
+    private static double[] within(LimitsSpec limits, GaugedWindow window) {
+        double[] verdicts = Vectors.filled(window.of(ExposureKind.PEAK).length, 1);
+        window.values().forEach((kind, own) -> {
             RangeSpec range = Objects.requireNonNullElse(kind.rangeIn(limits), new RangeSpec(null, null));
             Arrays.setAll(
                     verdicts, k -> Double.isNaN(own[k]) ? Double.NaN : verdicts[k] * (range.holds(own[k]) ? 1 : 0));

@@ -54,13 +54,15 @@ record SimulatedValue(Observable observable, double time, double observed, doubl
                 lasting[r] = share == 0
                         ? 0
                         : kept * lasting[r] + Math.sqrt(share * (1 - kept * kept)) * Streams.normal(random);
-                replicates[r] = spread.centres()[r]
-                        + spread.sds()[r] * (lasting[r] + Math.sqrt(1 - share) * Streams.normal(random));
+                double error = lasting[r] + Math.sqrt(1 - share) * Streams.normal(random);
+                replicates[r] = one.forecast().runs().unbounded(picks[r])
+                        ? Double.NaN
+                        : spread.centres()[r] + spread.sds()[r] * error;
             }
             values.add(new SimulatedValue(
                     observable, time, observable.toErrorScale(one.measurement().value()), replicates));
         }
-        // A value is left out where a simulation fails, or has no logarithm.
+        // A value is left out where a simulation fails, has no bound or has no logarithm.
         return values.stream()
                 .filter(value -> Arrays.stream(value.replicates).allMatch(replicate -> Math.abs(replicate) < LARGEST))
                 .toList();

@@ -3,6 +3,7 @@ package dev.priory.engine.fit;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.numerics.Streams;
@@ -12,6 +13,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Draws;
+import dev.priory.engine.posterior.FailedRuns;
 import dev.priory.engine.posterior.ImportanceSampler;
 import dev.priory.engine.posterior.Posterior;
 import dev.priory.engine.posterior.SuccessRates;
@@ -97,18 +99,23 @@ final class PriorComparison {
     }
 
     /** By patient, then treatment; NaN where there is none. */
-    private static double[][] rates(Cohort cohort, PopulationPrior prior, Workers workers) {
+    static double[][] rates(Cohort cohort, PopulationPrior prior, Workers workers) {
         Model model = cohort.model();
         if (!(prior instanceof SmoothPrior smooth)) {
             return ratesOnNodes(cohort, prior.points(model.space()), workers);
         }
         return workers.map(cohort.size(), row -> {
                     Draws all = draws(cohort, row, smooth, workers);
-                    Draws draws = all.posterior().exists() ? all.thinned(MOST_NODES) : all;
-                    double[][] nodes = draws.nodes(model.space());
+                    double[] weights = weights(
+                            Vectors.plus(all.logPriors(), 1, all.logVolumes()),
+                            all.logLikelihoods(),
+                            all.forecasts(),
+                            1);
+                    int[] used = Vectors.positive(weights);
+                    double[][] nodes = Vectors.select(all.nodes(model.space()), used);
                     return model.treatments().values().stream()
                             .mapToDouble(treatment -> SuccessRates.rate(
-                                    draws.posterior().weights(),
+                                    Vectors.select(weights, used),
                                     model.judge(cohort.subject(row).course(), treatment, nodes, workers.single())))
                             .toArray();
                 })
@@ -135,8 +142,8 @@ final class PriorComparison {
         double[][] posteriors = new double[cohort.size()][];
         new CohortForecasts(cohort, nodes).forRows(cohort.allRows(), workers, (row, forecasts) -> {
             List<Evidence> evidence = cohort.likelihood(row, prior.error()).evidence(forecasts);
-            posteriors[row] = thinned(
-                    Posterior.of(logPrior, Evidence.logLikelihoods(evidence, nodes.length), prior.temperature()));
+            posteriors[row] =
+                    weights(logPrior, Evidence.logLikelihoods(evidence, nodes.length), forecasts, prior.temperature());
         });
         List<Treatment> treatments = List.copyOf(model.treatments().values());
         double[][] rates = new double[cohort.size()][treatments.size()];
@@ -162,7 +169,11 @@ final class PriorComparison {
         return rates;
     }
 
-    private static double[] thinned(Posterior posterior) {
+    /** A posterior's weights as in a prediction, on {@link #MOST_NODES} nodes at most. */
+    private static double[] weights(
+            double[] logPrior, double[] logLikelihoods, List<Forecast> forecasts, double temperature) {
+        Posterior posterior = Posterior.of(
+                logPrior, FailedRuns.keepingWeight(logPrior, logLikelihoods, forecasts, temperature), temperature);
         if (Vectors.positive(posterior.weights()).length <= MOST_NODES) {
             return posterior.weights();
         }

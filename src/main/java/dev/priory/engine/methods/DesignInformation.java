@@ -4,6 +4,7 @@ import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.likelihood.CohortForecasts;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
+import dev.priory.engine.model.RunOutcomes;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
@@ -98,9 +99,15 @@ public final class DesignInformation {
     /** The log density of each pseudo-measurement at each node, with independent normal errors. */
     private static double[][] table(List<Evidence> design, int count, SplittableRandom random, Workers workers) {
         int nodes = design.get(0).forecast().values().length;
-        double[] usable = Arrays.stream(Evidence.logLikelihoods(design, nodes))
-                .map(log -> log > Double.NEGATIVE_INFINITY ? 1 : 0)
+        double[] logs = Evidence.logLikelihoods(design, nodes);
+        // Levels without a bound differ only by where their runs were cut off, which is no information.
+        RunOutcomes runs = design.get(0).forecast().runs();
+        double[] usable = IntStream.range(0, nodes)
+                .mapToDouble(k -> logs[k] > Double.NEGATIVE_INFINITY && !runs.unbounded(k) ? 1 : 0)
                 .toArray();
+        if (Vectors.max(usable) == 0) {
+            return new double[count][nodes];
+        }
         int[] sources = Vectors.systematic(usable, count, random.nextDouble());
         double[][] table = new double[count][];
         Arrays.setAll(table, j -> Arrays.stream(usable).map(Math::log).toArray());

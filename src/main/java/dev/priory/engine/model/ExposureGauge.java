@@ -1,10 +1,12 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.report.InvalidInputException;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -26,13 +28,12 @@ final class ExposureGauge {
         opens = declare("windowOpens");
         closes = declare("windowCloses");
         String window = "(" + observable + ", " + opens + ", " + closes + ")";
-        // No measure is compared by itself, so no run ends before all three are complete.
+
         String measures = "auc" + window + " + at(" + observable + ", " + closes + ") + peak" + window + " > 0";
         scenario = new Scenario(blueprint, Map.of(), findings.formula(location, measures), findings);
     }
 
-    /** Each measure at each node, or NaN where the simulation fails. */
-    Map<ExposureKind, double[]> measure(Course course, double from, double to, double[][] nodes, Workers workers) {
+    GaugedWindow measure(Course course, double from, double to, double[][] nodes, Workers workers) {
         var covariates = new HashMap<>(course.covariates());
         covariates.put(opens, from);
         covariates.put(closes, to);
@@ -46,17 +47,19 @@ final class ExposureGauge {
         }
         var timeline = new Timeline(blueprint, watched);
         Model.withinSize("target", () -> scenario.dynamics(timeline.dosedInputs));
-        double[][] values = new double[3][nodes.length];
-        double[] scales = {HOURS_IN_A_DAY / (to - from), 1, 1};
-        Model.inBlocks(
-                nodes, workers, () -> new Runners(scenario, timeline, new double[0], workers), null, (runner, k) -> {
-                    for (int i = 0; i < values.length; i++) {
-                        double value = scales[i] * runner.measures[i];
-                        values[i][k] = runner.completed() && Double.isFinite(value) ? value : Double.NaN;
-                    }
-                });
-        return new EnumMap<>(
-                Map.of(ExposureKind.AUC24, values[0], ExposureKind.TROUGH, values[1], ExposureKind.PEAK, values[2]));
+        Measures measures = Measures.of(scenario, timeline, nodes, workers);
+        List<double[]> values = measures.byText().values().stream()
+                .map(Measures.Measure::values)
+                .toList();
+        return new GaugedWindow(
+                new EnumMap<>(Map.of(
+                        ExposureKind.AUC24,
+                        Vectors.scaled(HOURS_IN_A_DAY / (to - from), values.get(0)),
+                        ExposureKind.TROUGH,
+                        values.get(1),
+                        ExposureKind.PEAK,
+                        values.get(2))),
+                measures.runs());
     }
 
     private String declare(String name) {

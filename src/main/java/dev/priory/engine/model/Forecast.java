@@ -11,15 +11,19 @@ public final class Forecast {
     private final double[] values;
     private final double[][] ingredients;
     private final double[] centres;
+    private final RunOutcomes runs;
 
-    Forecast(Observable observable, int nodeCount) {
+    Forecast(Observable observable, int nodeCount, RunOutcomes runs) {
+        this.runs = runs;
         this.observable = observable;
         values = new double[nodeCount];
         ingredients = new double[observable.ingredientCount()][nodeCount];
         centres = observable.logScale() ? new double[nodeCount] : values;
     }
 
-    private Forecast(Observable observable, double[] values, double[][] ingredients, double[] centres) {
+    private Forecast(
+            Observable observable, double[] values, double[][] ingredients, double[] centres, RunOutcomes runs) {
+        this.runs = runs;
         this.observable = observable;
         this.values = values;
         this.ingredients = ingredients;
@@ -35,7 +39,8 @@ public final class Forecast {
                 Arrays.stream(ingredients)
                         .map(one -> Vectors.select(one, nodes))
                         .toArray(double[][]::new),
-                observable.logScale() ? Vectors.select(centres, nodes) : kept);
+                observable.logScale() ? Vectors.select(centres, nodes) : kept,
+                runs.select(nodes));
     }
 
     /** These nodes, and then those of another forecast for the same site. */
@@ -44,7 +49,11 @@ public final class Forecast {
         double[][] joined = new double[ingredients.length][];
         Arrays.setAll(joined, i -> Vectors.joined(ingredients[i], other.ingredients[i]));
         return new Forecast(
-                observable, both, joined, observable.logScale() ? Vectors.joined(centres, other.centres) : both);
+                observable,
+                both,
+                joined,
+                observable.logScale() ? Vectors.joined(centres, other.centres) : both,
+                runs.followedBy(other.runs));
     }
 
     public Observable observable() {
@@ -53,6 +62,10 @@ public final class Forecast {
 
     public double[] values() {
         return values;
+    }
+
+    public RunOutcomes runs() {
+        return runs;
     }
 
     /** The values on the scale of the error. */

@@ -241,8 +241,9 @@ public final class Model {
     private List<Forecast> forecast(
             Scenario scenario, Course course, List<Site> sites, double[][] nodes, Workers workers) {
         var timeline = new Timeline(blueprint, course);
+        var runs = new RunOutcomes(nodes.length);
         List<Forecast> forecasts = sites.stream()
-                .map(site -> new Forecast(observable(site.observable()), nodes.length))
+                .map(site -> new Forecast(observable(site.observable()), nodes.length, runs))
                 .toList();
         if (!sites.isEmpty()) {
             var table = new SiteTable(this, scenario.dynamics(timeline.dosedInputs), sites);
@@ -251,7 +252,10 @@ public final class Model {
                     workers,
                     () -> new Runners(scenario, timeline, table.times, workers),
                     (time, flow, first, count) -> table.copy(time, flow, forecasts, first, count),
-                    (runner, k) -> table.copy(runner.outputs, forecasts, k));
+                    (runner, k) -> {
+                        table.copy(runner.outputs, forecasts, k);
+                        runs.note(k, runner);
+                    });
         }
         return forecasts;
     }

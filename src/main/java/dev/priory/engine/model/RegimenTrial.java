@@ -189,6 +189,11 @@ public final class RegimenTrial {
         return verdicts;
     }
 
+    /** The measures of the goal's conditions under one checked regimen. */
+    public Measures measure(Course course, Dose schedule, double amount, double[][] nodes, Workers workers) {
+        return Measures.of(open.trial, new Timeline(blueprint, with(course, schedule, amount)), nodes, workers);
+    }
+
     DoseMonotonicity response(Course course, double[][] nodes) {
         if (!conditions.stream().allMatch(condition -> condition.decidesBoxes)) {
             return DoseMonotonicity.UNKNOWN;

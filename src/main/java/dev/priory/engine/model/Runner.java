@@ -37,11 +37,10 @@ final class Runner {
     /** One for each start of the timeline, once it has been reached. */
     private final List<PastRun> pasts = new ArrayList<>();
 
-    /**
-     * Whether a run goes on from levels that grow without bound. They give a condition its true verdict, but are no values
-     * to show.
-     */
-    private boolean judgesRunaways;
+    /** Whether a run fails at a state that grows without bound. Otherwise it goes on from a huge value. */
+    private boolean needsBounds;
+
+    private boolean unbounded;
 
     private Workers workers = Workers.of(1);
     private boolean verdictOnly;
@@ -60,7 +59,7 @@ final class Runner {
         dimension = outset.dimension;
         courier = new Courier(dynamics.couriers);
         current = new double[dynamics.constantSlots.length];
-        judgesRunaways = dynamics.outputCount == 0;
+
         schedule = dynamics.system.newSchedule();
         integrator = dynamics.system.newIntegrator();
         outputs = new double[times.length * dynamics.outputCount];
@@ -69,7 +68,7 @@ final class Runner {
 
     /** Runs at a tolerance up to a thousand times tighter than the model's, where only one run is wanted and all is shown. */
     Runner precise() {
-        judgesRunaways = false;
+        needsBounds = true;
         schedule.tolerance(Math.min(tolerance, Math.max(tolerance / 1000, ParsedModel.DEFAULT_TOLERANCE)));
         return this;
     }
@@ -118,6 +117,7 @@ final class Runner {
     /** Whether the integrator has been started. If not, the run has failed already. */
     boolean start(double[] node) {
         adopted = false;
+        unbounded = false;
         started = fillSchedule(node);
         if (started) {
             integrator.start(schedule, outputs, measures);
@@ -131,6 +131,7 @@ final class Runner {
     /** Takes the measures of a lane as those of its own last run. */
     void adopt(double[] node, ModalFlow flow, int lane) {
         adopted = outset.set(node) == null;
+        unbounded = false;
         for (int i = 0; i < measures.length; i++) {
             measures[i] = flow.summary(i, lane);
         }
@@ -138,6 +139,11 @@ final class Runner {
 
     boolean completed() {
         return adopted || (started && integrator.ending() == Ending.COMPLETE);
+    }
+
+    /** Whether a state grew without bound in the last run. */
+    boolean unbounded() {
+        return unbounded;
     }
 
     /** Why the last run failed. */
@@ -233,8 +239,8 @@ final class Runner {
         schedule.replaceState(start.time(), (constants, states) -> {
             SteadyState.Outcome outcome = past.settle(start, constants, states);
             failure = past.failure();
-            return outcome == SteadyState.Outcome.SETTLED
-                    || (outcome == SteadyState.Outcome.UNBOUNDED && judgesRunaways);
+            unbounded |= outcome == SteadyState.Outcome.UNBOUNDED;
+            return outcome == SteadyState.Outcome.SETTLED || (outcome == SteadyState.Outcome.UNBOUNDED && !needsBounds);
         });
         boolean added = past.addLateArrivals(start, current, schedule);
         failure = past.failure();

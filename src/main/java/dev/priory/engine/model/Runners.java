@@ -29,6 +29,7 @@ final class Runners implements Batch.Runs {
     private final List<Runner> runners = new ArrayList<>();
     private final int[] nodeOf;
     private long mostSteps = Long.MAX_VALUE;
+    private boolean toTheEnd;
     private IntFunction<@Nullable RunEnd> starts = node -> null;
     private double[][] nodes = {};
     private int first;
@@ -39,7 +40,7 @@ final class Runners implements Batch.Runs {
 
     /** {@code times} ascend. */
     Runners(Scenario scenario, Timeline timeline, double[] times, Workers workers) {
-        newRunner = () -> new Runner(scenario, timeline, times).verdictOnly().heed(workers);
+        newRunner = () -> new Runner(scenario, timeline, times).heed(workers);
         batch = new Batch(scenario.dynamics(timeline.dosedInputs).system);
         nodeOf = new int[batch.lanes()];
         closedForm = ClosedFormRuns.of(scenario, timeline, times);
@@ -48,6 +49,12 @@ final class Runners implements Batch.Runs {
     /** Lets the run of each node skip to its moment, if it has one. */
     Runners startingFrom(IntFunction<@Nullable RunEnd> moments) {
         starts = moments;
+        return this;
+    }
+
+    /** Lets no run end at a certain verdict, so that all measures are complete. */
+    Runners toTheEnd() {
+        toTheEnd = true;
         return this;
     }
 
@@ -105,7 +112,7 @@ final class Runners implements Batch.Runs {
 
     private Runner runner(int lane) {
         if (lane == runners.size()) {
-            runners.add(newRunner.get());
+            runners.add(toTheEnd ? newRunner.get() : newRunner.get().verdictOnly());
         }
         return runners.get(lane);
     }

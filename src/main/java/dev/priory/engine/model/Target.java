@@ -7,7 +7,6 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.report.InvalidInputException;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -89,9 +88,8 @@ public final class Target {
         return rate == null ? spec.duration() : Double.valueOf(amount / rate);
     }
 
-    /** Each measure of one window at each node, or NaN. Throws {@link InvalidInputException} for a course that the model refuses. */
-    public Map<ExposureKind, double[]> measure(
-            Course course, double from, double to, double[][] nodes, Workers workers) {
+    /** Throws {@link InvalidInputException} for a course that the model refuses. */
+    public GaugedWindow measure(Course course, double from, double to, double[][] nodes, Workers workers) {
         return gauge.measure(course, from, to, nodes, workers);
     }
 

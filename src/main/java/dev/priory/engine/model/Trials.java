@@ -1,5 +1,6 @@
 package dev.priory.engine.model;
 
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.ode.RunEnd;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
@@ -7,6 +8,7 @@ import dev.priory.engine.report.InvalidInputException;
 import java.util.Collection;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class Trials {
     /** Nodes times states, which must be in memory together. */
     private static final long MOST_KEPT = 2_000_000;
+
+    /** What a treatment gives at each node. The verdicts are as from {@link #judge}. */
+    public record Results(double[] verdicts, Measures measures) {
+        /** These nodes, and then others under the same treatment. */
+        public Results followedBy(Results other) {
+            return new Results(Vectors.joined(verdicts, other.verdicts), measures.followedBy(other.measures));
+        }
+    }
 
     private final Scenario untreated;
     private final double leadInEnd;
@@ -50,7 +60,38 @@ public final class Trials {
         return verdicts;
     }
 
+    /** The same verdicts, with the measures that they rest on. */
+    public Results measure(Treatment treatment) {
+        Timeline timeline = timeline(treatment);
+        IntFunction<@Nullable RunEnd> starts = starts(treatment, timeline);
+        double[] verdicts = new double[nodes.length];
+        Measures measures = Measures.of(
+                treatment.trial, timeline, nodes, starts, workers, (runner, k) -> verdicts[k] = runner.verdict());
+        // A verdict may have been certain before its run failed.
+        int[] failed =
+                IntStream.range(0, nodes.length).filter(measures.runs()::failed).toArray();
+        Model.inBlocks(
+                Vectors.select(nodes, failed),
+                workers,
+                () -> new Runners(treatment.trial, timeline, new double[0], workers)
+                        .startingFrom(i -> starts.apply(failed[i])),
+                null,
+                (runner, i) -> verdicts[failed[i]] = runner.verdict());
+        return new Results(verdicts, measures);
+    }
+
     void run(Treatment treatment, ObjIntConsumer<Runner> reader) {
+        Timeline timeline = timeline(treatment);
+        IntFunction<@Nullable RunEnd> starts = starts(treatment, timeline);
+        Model.inBlocks(
+                nodes,
+                workers,
+                () -> new Runners(treatment.trial, timeline, new double[0], workers).startingFrom(starts),
+                null,
+                reader);
+    }
+
+    private Timeline timeline(Treatment treatment) {
         if (!treatment.trial.startsAtRest && course.doses().stream().anyMatch(dose -> dose.time() < 0)) {
             throw new InvalidInputException(
                     "doses", "under a treatment's replacements, a dose " + SubjectCheck.BEFORE_START);
@@ -59,14 +100,7 @@ public final class Trials {
         var findings = new Findings();
         new SubjectCheck(treatment.trial, findings).steadyStates(treated);
         findings.throwIfAny();
-        var timeline = new Timeline(untreated.model, treated);
-        IntFunction<@Nullable RunEnd> starts = starts(treatment, timeline);
-        Model.inBlocks(
-                nodes,
-                workers,
-                () -> new Runners(treatment.trial, timeline, new double[0], workers).startingFrom(starts),
-                null,
-                reader);
+        return new Timeline(untreated.model, treated);
     }
 
     /** Where each node's trial starts, or null for the very beginning. */

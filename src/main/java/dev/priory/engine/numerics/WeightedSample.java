@@ -18,8 +18,21 @@ public final class WeightedSample {
         this.order = Vectors.order(values);
     }
 
-    /** The weight of the nodes that have a value. The others are left out of every summary. */
-    public double definedWeight(double[] weights) {
+    /** The share of the weight whose nodes have no value. */
+    public double unknownShare(double[] weights) {
+        return order.length == values.length ? 0 : unknownShare(values, weights);
+    }
+
+    /** The same for values that need no sorting. */
+    public static double unknownShare(double[] values, double[] weights) {
+        double unknown = 0;
+        for (int k = 0; k < values.length; k++) {
+            unknown += Double.isNaN(values[k]) ? weights[k] : 0;
+        }
+        return unknown / Vectors.sum(weights);
+    }
+
+    private double definedWeight(double[] weights) {
         double total = 0;
         for (int k : order) {
             total += weights[k];
@@ -27,7 +40,13 @@ public final class WeightedSample {
         return total;
     }
 
+    /** Of the nodes that have a value. */
     public Summary summary(double[] weights) {
+        return summary(weights, 0.05);
+    }
+
+    /** The same, where {@code p05} and {@code p95} each leave this share of those nodes outside. */
+    public Summary summary(double[] weights, double tail) {
         double total = 0;
         double mean = 0;
         for (int k : order) {
@@ -35,7 +54,7 @@ public final class WeightedSample {
             mean += weights[k] * values[k];
         }
         mean /= total;
-        double[] levels = {0.05, 0.5, 0.95, Double.POSITIVE_INFINITY};
+        double[] levels = {tail, 0.5, 1 - tail, Double.POSITIVE_INFINITY};
         double[] quantiles = new double[3];
         int found = 0;
         double reached = 0;
@@ -105,7 +124,7 @@ public final class WeightedSample {
             return sum / total;
         }
 
-        /** For p from 0.01 to 0.99. The search starts from the normals around that share of the weight. */
+        /** For p between 0 and 1. The search starts from the normals around that share of the weight. */
         public double quantile(double p) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;

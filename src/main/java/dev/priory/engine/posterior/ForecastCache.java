@@ -8,7 +8,6 @@ import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.Trials;
-import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
@@ -90,11 +89,13 @@ public final class ForecastCache {
                                     .mapToLong(column -> 40 + 5 * column.forecast.size() / 2)
                                     .sum()))
             .build();
-    private final Cache<Trial, double[]> verdicts = Caffeine.newBuilder()
+    private final Cache<Trial, Trials.Results> results = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(KEPT_DOUBLES / 8)
-            .<Trial, double[]>weigher(
-                    (key, value) -> 1_000 + 20 * key.course().doses().size() + value.length)
+            .maximumWeight(KEPT_DOUBLES / 4)
+            .<Trial, Trials.Results>weigher((key, value) -> 1_000
+                    + 20 * key.course().doses().size()
+                    + value.verdicts().length
+                            * (1 + 2 * value.measures().byText().size()))
             .build();
 
     ForecastCache(Model model, double[][] nodes, ErrorLaw error) {
@@ -142,16 +143,16 @@ public final class ForecastCache {
                 .toList();
     }
 
-    /** The verdicts of any treatment for this course. The function is for one thread. */
-    public Function<Treatment, double[]> verdicts(Course course, Workers workers) {
+    /** The verdicts and measures of any treatment for this course. The function is for one thread. */
+    Function<Treatment, Trials.Results> trials(Course course, Workers workers) {
         if (first != null) {
-            Function<Treatment, double[]> known = first.verdicts(course, workers);
+            Function<Treatment, Trials.Results> known = first.trials(course, workers);
             Trials rest = model.trials(course, Arrays.copyOfRange(nodes, first.nodes.length, nodes.length), workers);
-            return treatment -> Vectors.joined(known.apply(treatment), rest.judge(treatment));
+            return treatment -> known.apply(treatment).followedBy(rest.measure(treatment));
         }
         Trials trials = model.trials(course, nodes, workers);
         return treatment ->
-                verdicts.get(new Trial(model.essential(course, treatment), treatment), key -> trials.judge(treatment));
+                results.get(new Trial(model.essential(course, treatment), treatment), key -> trials.measure(treatment));
     }
 
     private List<Site> simulated(Course essential, List<Site> wanted) {

@@ -3,7 +3,9 @@ package dev.priory.engine.posterior;
 import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.likelihood.NewReadings;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.Trials;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
@@ -15,6 +17,7 @@ import dev.priory.engine.report.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -25,6 +28,7 @@ public final class Particles {
     private final Subject patient;
     private final PriorPoints points;
     private final Posterior posterior;
+    private final Posterior withFailed;
     private final SuccessRates rates;
     private final double logEvidence;
     private final List<Warning> warnings;
@@ -59,7 +63,11 @@ public final class Particles {
         }
         double temperature = prior.temperature();
         posterior = temperature == 1 ? untempered : Posterior.of(points.logWeights, logLikelihoods, temperature);
-        rates = new SuccessRates(points.weights, prior, points.refits, logLikelihoods, posterior);
+        List<Forecast> forecasts = evidence.stream().map(Evidence::forecast).toList();
+        double[] kept = FailedRuns.keepingWeight(points.logWeights, logLikelihoods, forecasts, temperature);
+        withFailed =
+                Arrays.equals(kept, logLikelihoods) ? posterior : Posterior.of(points.logWeights, kept, temperature);
+        rates = new SuccessRates(points.weights, prior, points.refits, kept, withFailed);
         doubted = new DoubtedValues(patient.measurements(), Evidence.wildChances(evidence, posterior.weights()));
         warnings = Stream.of(
                         doubted.warnings().stream(),
@@ -67,7 +75,7 @@ public final class Particles {
                         PatientWarnings.beforeSteadyState(patient).stream(),
                         doubts.apply(posterior).stream(),
                         points.marginals.massOnBounds(posterior.weights(), "posterior").stream(),
-                        PatientWarnings.failures(evidence, points.weights).stream())
+                        PatientWarnings.failures(forecasts, points.weights).stream())
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -81,9 +89,14 @@ public final class Particles {
         return points.nodes;
     }
 
-    /** The weights on the nodes. */
+    /** The weights on the nodes, by which chances and bands go. Nodes that {@linkplain FailedRuns failed} have theirs too. */
     public Posterior posterior() {
-        return posterior;
+        return withFailed;
+    }
+
+    /** Of the nodes that could be held against the measurements. */
+    public double effectiveSampleSize() {
+        return posterior.effectiveSampleSize();
     }
 
     public SuccessRates rates() {
@@ -100,9 +113,15 @@ public final class Particles {
         return warnings;
     }
 
-    /** Whether a treatment succeeds at each node: 1, 0, or NaN where that is unknown. The function is for one thread. */
-    public Function<Treatment, double[]> verdicts(Workers workers) {
-        return points.outputs.verdicts(patient.course(), workers);
+    /** What a treatment gives at each node. The function is for one thread. */
+    public Function<Treatment, Trials.Results> trials(Workers workers) {
+        return points.outputs.trials(patient.course(), workers);
+    }
+
+    /** A treatment's chance with its exposures, as from {@link SuccessRates#of}. */
+    public Optional<Prediction.SuccessRate> chance(String name, Trials.Results results, List<Warning> doubts) {
+        return rates.of(name, results.verdicts(), doubts)
+                .map(rate -> rate.with(ConditionExposure.of(name, results.measures(), withFailed.weights(), doubts)));
     }
 
     public NewReadings newReadings() {
@@ -123,6 +142,11 @@ public final class Particles {
                         .anyMatch(one -> error.of(one.forecast().observable()).wild() != null)
                 ? doubted.checks()
                 : null;
+    }
+
+    /** Those of the nodes that could be held against the measurements. */
+    double[] weightsOfParameters() {
+        return posterior.weights();
     }
 
     Map<String, Summary> parameters() {

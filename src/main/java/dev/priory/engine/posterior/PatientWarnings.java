@@ -2,7 +2,9 @@ package dev.priory.engine.posterior;
 
 import dev.priory.engine.likelihood.Evidence;
 import dev.priory.engine.model.Covariate;
+import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The reasons not to trust one patient's prediction. */
@@ -93,24 +96,33 @@ public final class PatientWarnings {
                         Math.sqrt(chiSquare / count)));
     }
 
-    static Optional<Warning> failures(List<Evidence> evidence, double[] prior) {
-        boolean[] fails = new boolean[prior.length];
-        double failed = 0;
-        for (Evidence one : evidence) {
-            double[] values = one.forecast().values();
-            for (int k = 0; k < prior.length; k++) {
-                if (Double.isNaN(values[k]) && !fails[k]) {
-                    fails[k] = true;
-                    failed += prior[k];
-                }
-            }
+    static Optional<Warning> failures(List<Forecast> forecasts, double[] prior) {
+        double failed = Vectors.sum(Vectors.select(prior, FailedRuns.among(forecasts)));
+        double undefined = IntStream.range(0, prior.length)
+                .filter(k -> lacksAValue(forecasts, k))
+                .mapToDouble(k -> prior[k])
+                .sum();
+        if (failed > FailedRuns.NEGLIGIBLE) {
+            return Optional.of(Warning.of(
+                    WarningCode.FAILED_SIMULATIONS,
+                    "This patient's simulation failed for %.2g%% of the prior. The measurements cannot rule that part out, so it keeps its share in chances and bands.",
+                    100 * failed));
         }
-        return failed <= 1e-6
+        return undefined <= FailedRuns.NEGLIGIBLE
                 ? Optional.empty()
                 : Optional.of(Warning.of(
                         WarningCode.FAILED_SIMULATIONS,
-                        "This patient's simulation failed for %.2g%% of the prior, which is left out of the posterior.",
-                        100 * failed));
+                        "What was measured is undefined for %.2g%% of the prior, which is left out of the posterior.",
+                        100 * undefined));
+    }
+
+    private static boolean lacksAValue(List<Forecast> forecasts, int node) {
+        for (Forecast forecast : forecasts) {
+            if (Double.isNaN(forecast.values()[node])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Optional<Warning> defaults(List<Covariate> defaulted) {

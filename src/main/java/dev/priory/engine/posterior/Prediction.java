@@ -29,13 +29,19 @@ public record Prediction(
      *     that was fitted elsewhere
      * @param priorRate the rate before this patient's measurements are seen
      * @param monteCarloError about the most that sampling adds to the rate's standard error; null for weights on nodes
+     * @param exposures what the treatment's condition measures, under the text of each measure; null in a record of an earlier release
      */
     public record SuccessRate(
             double successRate,
             @Nullable Double low,
             @Nullable Double high,
             double priorRate,
-            @Nullable Double monteCarloError) {}
+            @Nullable Double monteCarloError,
+            @Nullable Map<String, ConditionExposure> exposures) {
+        SuccessRate with(Map<String, ConditionExposure> measured) {
+            return new SuccessRate(successRate, low, high, priorRate, monteCarloError, measured);
+        }
+    }
 
     /** An observable under the patient's own doses. The measured band adds the error, and is null without an error model. */
     public record Trajectory(

@@ -3,6 +3,7 @@ package dev.priory.engine.posterior;
 import dev.priory.engine.likelihood.Cohort;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.Trials;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
@@ -84,9 +85,9 @@ public final class Predictor {
             Workers workers) {
         List<Warning> warnings = warnings(particles, treatments.values());
         var results = new LinkedHashMap<String, Prediction.SuccessRate>();
-        Function<Treatment, double[]> verdicts = particles.verdicts(workers);
+        Function<Treatment, Trials.Results> trials = particles.trials(workers);
         treatments.forEach((name, treatment) -> {
-            particles.rates().of(name, verdicts.apply(treatment), warnings).ifPresent(rate -> results.put(name, rate));
+            particles.chance(name, trials.apply(treatment), warnings).ifPresent(rate -> results.put(name, rate));
             warnings.addAll(PatientWarnings.timing(name, treatment, particles.patient()));
         });
         Map<String, Prediction.Trajectory> trajectories =
@@ -94,7 +95,7 @@ public final class Predictor {
         warnings.addAll(prior.caveats());
         return new Prediction(
                 particles.logEvidence(),
-                particles.posterior().effectiveSampleSize(),
+                particles.effectiveSampleSize(),
                 particles.parameters(),
                 results,
                 trajectories,
@@ -132,7 +133,7 @@ public final class Predictor {
     public double[] histogram(Subject subject, int parameter, double[] edges, Workers workers) {
         Particles particles = posterior(subject, workers);
         double[][] nodes = particles.nodes();
-        double[] posterior = particles.posterior().weights();
+        double[] posterior = particles.weightsOfParameters();
         double[] bins = new double[edges.length - 1];
         for (int k = 0; k < nodes.length; k++) {
             double value = nodes[k][parameter];

@@ -88,7 +88,7 @@ final class SampledDensity implements ParticleSource {
                 evidence,
                 Evidence.logLikelihoods(evidence, SmoothPrior.SAMPLES),
                 posterior -> warnings(patient, posterior, samples, samples.logDensities()));
-        if (stored.posterior().effectiveSampleSize() >= enough && !stored.doubtsAValue()) {
+        if (stored.effectiveSampleSize() >= enough && !stored.doubtsAValue()) {
             return stored;
         }
         long seed = PooledDraws.of(patient.measurements(), 0, 0).digest();

@@ -1,5 +1,6 @@
 package dev.priory.engine.posterior;
 
+import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.prior.Refits;
 import dev.priory.engine.prior.SmoothPrior;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The success rate sum_k v_k r(x_k) of one patient's treatments, with its bootstrap interval. */
 public final class SuccessRates {
-    private static final double NEGLIGIBLE = 1e-6;
 
     private final double[] prior;
     private final @Nullable Refits refits;
@@ -53,8 +53,19 @@ public final class SuccessRates {
         return 1 / sum;
     }
 
-    /** The rate among the nodes that have a verdict. */
+    /** The rate under any weights, where a node without a verdict counts as a failure. */
     public static double rate(double[] weights, double[] verdicts) {
+        return Vectors.dot(weights, orElse(verdicts, 0)) / Vectors.sum(weights);
+    }
+
+    /** The verdicts, with {@code worst} for the nodes that have none. */
+    public static double[] orElse(double[] verdicts, double worst) {
+        double[] all = new double[verdicts.length];
+        Arrays.setAll(all, k -> Double.isNaN(verdicts[k]) ? worst : verdicts[k]);
+        return all;
+    }
+
+    private static double amongJudged(double[] weights, double[] verdicts) {
         double successes = 0;
         double judged = 0;
         for (int k = 0; k < weights.length; k++) {
@@ -78,12 +89,8 @@ public final class SuccessRates {
 
     private Optional<Prediction.SuccessRate> of(String name, double[] verdicts, double worst, List<Warning> warnings) {
         double unjudged = 0;
-        double[] cautious = verdicts.clone();
         for (int k = 0; k < verdicts.length; k++) {
-            if (Double.isNaN(verdicts[k])) {
-                unjudged += posterior[k];
-                cautious[k] = worst;
-            }
+            unjudged += Double.isNaN(verdicts[k]) ? posterior[k] : 0;
         }
         if (unjudged > 0.5) {
             warnings.add(Warning.of(
@@ -93,7 +100,7 @@ public final class SuccessRates {
                     100 * unjudged));
             return Optional.empty();
         }
-        if (unjudged > NEGLIGIBLE) {
+        if (unjudged > FailedRuns.NEGLIGIBLE) {
             warnings.add(Warning.of(
                     WarningCode.FAILED_SIMULATIONS,
                     "Treatment '%s' could not be judged for %.2g%% of the posterior. That part counts against it%s.",
@@ -101,20 +108,26 @@ public final class SuccessRates {
                     100 * unjudged,
                     refits == null || refits.isEmpty() ? "" : ", and its interval allows for either outcome"));
         }
-        double rate = rate(posterior, cautious);
+        double[] cautious = orElse(verdicts, worst);
+        double rate = amongJudged(posterior, cautious);
         Double error = sampled ? Double.valueOf(monteCarloError(cautious, rate)) : null;
         if (refits == null || refits.isEmpty()) {
             // Any width would pass for a 90% interval, which takes refits.
             Double end = refits == null ? null : rate;
-            return Optional.of(new Prediction.SuccessRate(rate, end, end, rate(prior, cautious), error));
+            return Optional.of(new Prediction.SuccessRate(rate, end, end, amongJudged(prior, cautious), error, null));
         }
         RateInterval interval = RateInterval.of(
-                        rate(posterior, verdicts), resampledRates(refits.weights(), verdicts), sampled)
+                        amongJudged(posterior, verdicts), resampledRates(refits.weights(), verdicts), sampled)
                 .allowingUnseen(draws);
         double low = interval.low();
         double high = interval.high();
         return Optional.of(new Prediction.SuccessRate(
-                rate, low * (1 - unjudged), Math.min(1, high + unjudged * (1 - high)), rate(prior, cautious), error));
+                rate,
+                low * (1 - unjudged),
+                Math.min(1, high + unjudged * (1 - high)),
+                amongJudged(prior, cautious),
+                error,
+                null));
     }
 
     /** The nodes whose verdicts matter: the others hold at most {@code rest} of the posterior, and of each resampled one. */
@@ -136,7 +149,7 @@ public final class SuccessRates {
     private double monteCarloError(double[] verdicts, double rate) {
         double variance = 0;
         for (int k = 0; k < verdicts.length; k++) {
-            double pull = Double.isNaN(verdicts[k]) ? 0 : posterior[k] * (verdicts[k] - rate);
+            double pull = posterior[k] * (verdicts[k] - rate);
             variance += pull * pull;
         }
         return Math.sqrt(variance);

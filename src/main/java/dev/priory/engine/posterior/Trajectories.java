@@ -12,7 +12,6 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Site;
 import dev.priory.engine.report.Warning;
-import dev.priory.engine.report.WarningCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +31,11 @@ final class Trajectories {
     /** Times are simulated in groups of about this many values at most, to bound the memory. */
     private static final long VALUES_AT_ONCE = 2_000_000;
 
-    /** {@code measured} has a reading's 5th and 95th percentile and its mean, and is null without an error model. */
-    private record Band(Summary values, double @Nullable [] measured, double definedWeight) {}
+    /**
+     * @param values null where too much is unknown
+     * @param measured a reading's 5th and 95th percentile and its mean; null without an error model
+     */
+    private record Band(@Nullable Summary values, double @Nullable [] measured, double unknown, double unbounded) {}
 
     private Trajectories() {}
 
@@ -79,20 +81,18 @@ final class Trajectories {
             List<Band> own = IntStream.range(0, times.size())
                     .mapToObj(t -> bands.get(t * names.size() + observable))
                     .toList();
-            double undefined =
-                    1 - own.stream().mapToDouble(Band::definedWeight).min().orElseThrow();
-            if (undefined > 1e-6) {
-                warnings.add(Warning.of(
-                        WarningCode.FAILED_SIMULATIONS,
-                        "At some of the times, '%s' is undefined for %.3g%% of the posterior. %s",
-                        names.get(o),
-                        100 * undefined,
-                        undefined > 0.5 ? "Its trajectory is left out." : "Its bands are those of the rest."));
-            }
-            if (undefined <= 0.5) {
+            FailedRuns.ofUnknown(
+                            "At some of the times, '" + names.get(o) + "'",
+                            own.stream().mapToDouble(Band::unknown).max().orElseThrow())
+                    .ifPresent(warnings::add);
+            if (own.stream().allMatch(band -> band.values() != null)) {
                 trajectories.put(names.get(o), trajectory(times, own));
             }
         }
+        FailedRuns.ofUnbounded(
+                        "The curves",
+                        bands.stream().mapToDouble(Band::unbounded).max().orElse(0))
+                .ifPresent(warnings::add);
         return trajectories;
     }
 
@@ -106,17 +106,26 @@ final class Trajectories {
     private static Band band(ForecastCache.Column column, double[] weights, NewReadings readings, int[] places) {
         Observable observable = column.forecast.observable();
         WeightedSample spread = column.spread();
+        double unknown = spread.unknownShare(weights);
+        double unbounded = column.forecast.runs().unboundedWeight(weights);
+        Summary values = FailedRuns.band(spread, weights).orElse(null);
+        if (values == null) {
+            return new Band(null, null, unknown, unbounded);
+        }
+        double tail = FailedRuns.tail(unknown);
         NewReadings.Spread next = readings.at(column.time, column.forecast, column.expectedSds(), places);
         var reading = new ReadingBand(
                 observable, next, readings.departs(observable) ? new WeightedSample(next.centres()) : spread, weights);
-        double[] measured =
-                reading.exists() ? new double[] {reading.quantile(0.05), reading.quantile(0.95), reading.mean()} : null;
-        return new Band(spread.summary(weights), measured, spread.definedWeight(weights));
+        double[] measured = reading.exists()
+                ? new double[] {reading.quantile(tail), reading.quantile(1 - tail), reading.mean()}
+                : null;
+        return new Band(values, measured, unknown, unbounded);
     }
 
     private static Prediction.Trajectory trajectory(List<Double> times, List<Band> bands) {
-        Function<ToDoubleFunction<Summary>, List<Double>> line = part ->
-                bands.stream().map(band -> part.applyAsDouble(band.values())).toList();
+        Function<ToDoubleFunction<Summary>, List<Double>> line = part -> bands.stream()
+                .map(band -> part.applyAsDouble(Objects.requireNonNull(band.values())))
+                .toList();
         boolean measured = bands.stream().allMatch(band -> band.measured() != null);
         IntFunction<List<Double>> edge = side -> bands.stream()
                 .map(band -> Objects.requireNonNull(band.measured())[side])

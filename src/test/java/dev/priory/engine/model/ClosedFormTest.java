@@ -169,7 +169,8 @@ class ClosedFormTest {
         BatchSimulator alone = model.batchSimulator(COURSE, sites);
         for (int k = 0; k < nodes.length; k++) {
             alone.run(new double[][] {nodes[k]}, 1);
-            assertThat(alone.completed(0)).as("node %d", k).isEqualTo(k < 3 || k > 5);
+            assertThat(alone.completed(0)).as("node %d", k).isEqualTo(k < 3 || k > 4);
+            assertThat(together.get(0).runs().unbounded(k)).as("node %d", k).isEqualTo(k == 5);
             for (int i = 0; i < sites.size(); i++) {
                 assertThat(Double.valueOf(alone.value(0, i)))
                         .isEqualTo(Double.valueOf(together.get(i).values()[k]));

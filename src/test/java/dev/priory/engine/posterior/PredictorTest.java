@@ -314,10 +314,12 @@ class PredictorTest {
         Treatment pulses = Springs.MODEL.treatments().get("pulses");
         Workers stopped = new Workers(1, () -> true);
         outputs.at(Course.NONE, List.of(new Site("position", 1)), Workers.of(1));
-        assertThat(outputs.verdicts(Course.NONE, Workers.of(1)).apply(pulses)).containsExactly(0, 1);
+        assertThat(outputs.trials(Course.NONE, Workers.of(1)).apply(pulses).verdicts())
+                .containsExactly(0, 1);
 
         // Stopped workers refuse to simulate anything.
-        assertThat(outputs.verdicts(Course.NONE, stopped).apply(pulses)).containsExactly(0, 1);
+        assertThat(outputs.trials(Course.NONE, stopped).apply(pulses).verdicts())
+                .containsExactly(0, 1);
         assertThat(outputs.at(Course.NONE, List.of(new Site("position", 3), new Site("position", 1)), stopped)
                         .get(1)
                         .forecast
