@@ -3,17 +3,24 @@ package dev.priory.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jwt.JWTClaimsSet;
+import com.zaxxer.hikari.HikariDataSource;
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Issuer;
+import dev.priory.testing.ServiceProcess;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,6 +33,12 @@ class CodeFlowTest {
 
     private static JWTClaimsSet.Builder admin(JWTClaimsSet.Builder claims) {
         return claims.claim("roles", List.of("priory-admin")).claim("priory_populations", "*");
+    }
+
+    private static JWTClaimsSet.Builder viewer(JWTClaimsSet.Builder claims) {
+        return claims.claim("roles", List.of("priory-viewer"))
+                .claim("azp", Issuer.CLIENT)
+                .issueTime(Date.from(Instant.now()));
     }
 
     /** Where the issuer sends the browser back to. */
@@ -116,6 +129,32 @@ class CodeFlowTest {
         assertThat(Visitor.html(visitor.get(swapped), 403).text()).as("by PKCE").contains("did not accept");
     }
 
+    @Test
+    void anAccessTokenForAnotherServiceLeavesTheRoleToTheIdToken() {
+        try (var graph = new Issuer()) {
+            List<Issuer.Grant> grants = List.of(
+                    id -> Map.of(
+                            "id_token", ISSUER.sign(viewer(id)), "access_token", graph.sign(admin(graph.claims()))),
+                    id -> Map.of(
+                            "id_token", ISSUER.sign(viewer(id)), "access_token", graph.sign(admin(ISSUER.claims()))),
+                    id -> Map.of(
+                            "id_token",
+                            ISSUER.sign(viewer(id)),
+                            "access_token",
+                            ISSUER.sign(admin(ISSUER.claims()).audience("account"))));
+            for (Issuer.Grant grant : grants) {
+                var browser = new Visitor(api.address());
+                browser.get(callback(browser, grant));
+
+                assertThat(browser.page("/dashboard")
+                                .select(".who span")
+                                .first()
+                                .text())
+                        .isEqualTo("u-17 viewer");
+            }
+        }
+    }
+
     /** Okta's access token has the user's id as uid. Entra's two tokens share an oid. */
     @ParameterizedTest
     @CsvSource({"uid, u-17", "oid, object-3"})
@@ -132,5 +171,35 @@ class CodeFlowTest {
 
         assertThat(visitor.page("/dashboard").select(".who span").first().text())
                 .isEqualTo("user@example.org admin");
+    }
+
+    /** That process is a public client, so the issuer goes by PKCE alone. */
+    @Slow
+    @Test
+    void aSignInThatOneProcessBeginsIsFinishedByAnother(@TempDir Path scratch) throws IOException {
+        var pool = TestService.bean(HikariDataSource.class);
+        try (var process = new ServiceProcess(
+                scratch,
+                ServiceProcess.BRISK,
+                Map.of(
+                        "PRIORY_ROLE", "api",
+                        "PRIORY_OIDC_ISSUER", ISSUER.url(),
+                        "PRIORY_OIDC_AUDIENCE", Issuer.AUDIENCE,
+                        "PRIORY_DASHBOARD_CLIENT_ID", Issuer.CLIENT,
+                        "PRIORY_DASHBOARD_URL", api.address(),
+                        "SPRING_DATASOURCE_URL", pool.getJdbcUrl(),
+                        "SPRING_DATASOURCE_USERNAME", pool.getUsername(),
+                        "SPRING_DATASOURCE_PASSWORD", pool.getPassword()))) {
+            String callback = callback(visitor, id -> Map.of("id_token", ISSUER.sign(admin(id))));
+            Visitor there = visitor.at(process.address());
+
+            assertThat(there.get(callback).header("Location")).isEqualTo("/dashboard/models");
+            assertThat(there.at(api.address())
+                            .page("/dashboard")
+                            .select(".who span")
+                            .first()
+                            .text())
+                    .isEqualTo("u-17 admin");
+        }
     }
 }

@@ -86,20 +86,23 @@ public final class Issuer implements AutoCloseable {
         }
     }
 
-    /** A code serves once, for the client with its secret, its redirect address and its PKCE verifier. */
+    /** A code serves once, for the client with its secret or as a public one, and with its redirect address and its PKCE verifier. */
     private void redeem(HttpExchange exchange) throws IOException {
         try (exchange) {
             Map<String, String> form =
                     fields(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
             Map<String, String> request = requestsByCode.remove(form.get("code"));
-            String client = new Base64URL(exchange.getRequestHeaders()
-                            .getFirst("Authorization")
-                            .substring("Basic ".length()))
-                    .decodeToString();
+            String basic = exchange.getRequestHeaders().getFirst("Authorization");
+            boolean known = basic == null
+                    ? CLIENT.equals(form.get("client_id"))
+                    : URLDecoder.decode(
+                                    new Base64URL(basic.substring("Basic ".length())).decodeToString(),
+                                    StandardCharsets.UTF_8)
+                            .equals(CLIENT + ":" + CLIENT_SECRET);
             byte[] challenge = MessageDigest.getInstance("SHA-256")
                     .digest(form.get("code_verifier").getBytes(StandardCharsets.US_ASCII));
             if (request == null
-                    || !URLDecoder.decode(client, StandardCharsets.UTF_8).equals(CLIENT + ":" + CLIENT_SECRET)
+                    || !known
                     || !form.get("redirect_uri").equals(request.get("redirect_uri"))
                     || !Base64URL.encode(challenge).toString().equals(request.get("code_challenge"))) {
                 exchange.sendResponseHeaders(400, -1);

@@ -1,12 +1,9 @@
 package dev.priory.dashboard.session;
 
-import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.KeySourceException;
-import com.nimbusds.jose.proc.BadJOSEException;
-import dev.priory.platform.Digests;
 import dev.priory.platform.Redacted;
 import dev.priory.platform.StartupException;
 import dev.priory.platform.security.Caller;
+import dev.priory.platform.security.OidcIssuer;
 import dev.priory.platform.security.OidcSettings;
 import dev.priory.platform.security.OidcTokens;
 import dev.priory.platform.security.ReadyNotice;
@@ -14,53 +11,53 @@ import dev.priory.platform.web.ApiException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
 import java.time.Duration;
-import java.util.Base64;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
+import org.springframework.security.oauth2.client.authentication.OAuth2LoginAuthenticationToken;
+import org.springframework.security.oauth2.client.oidc.authentication.OidcAuthorizationCodeAuthenticationProvider;
+import org.springframework.security.oauth2.client.registration.ClientRegistration;
+import org.springframework.security.oauth2.client.web.DefaultOAuth2AuthorizationRequestResolver;
+import org.springframework.security.oauth2.core.AuthorizationGrantType;
+import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
+import org.springframework.security.oauth2.core.OAuth2AuthenticationException;
+import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationExchange;
+import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
+import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationResponse;
+import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.stereotype.Component;
-import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.util.UriUtils;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
+import org.springframework.util.StringUtils;
 
-/** OpenID Connect's authorization code flow with PKCE, against the issuer whose tokens the API takes. No token is kept. */
+/**
+ * Spring Security's authorization code flow with PKCE, against the issuer whose tokens the API takes. Its filters would keep
+ * Java objects and the tokens in the session. So we call its parts, and keep only text, which any process can go on from.
+ */
 @Component
 class CodeFlow {
     static final String CALLBACK = SignInPages.PATH + "/callback";
 
     private static final Logger LOG = LoggerFactory.getLogger(CodeFlow.class);
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Duration TO_ANSWER = Duration.ofMinutes(10);
     private static final String STATE = "oidc.state";
-    private static final String NONCE = "oidc.nonce";
-    private static final String VERIFIER = "oidc.verifier";
     private static final String NEXT = "oidc.next";
 
+    /** The attributes of a request that the issuer's answer is checked against. */
+    private static final List<String> SECRETS = List.of("nonce", "code_verifier");
+
     private final DashboardSettings settings;
-    private final OidcSettings oidc;
+    private final OidcIssuer issuer;
     private final OidcTokens tokens;
     private final Supplier<String> address;
-    private final Supplier<HttpClient> http = SingletonSupplier.of(
-            () -> HttpClient.newBuilder().connectTimeout(TIMEOUT).build());
+    private final OidcAuthorizationCodeAuthenticationProvider provider;
 
-    CodeFlow(DashboardSettings settings, OidcSettings oidc, OidcTokens tokens, ReadyNotice local) {
+    CodeFlow(DashboardSettings settings, OidcSettings oidc, OidcIssuer issuer, OidcTokens tokens, ReadyNotice local) {
         this.settings = settings;
-        this.oidc = oidc;
+        this.issuer = issuer;
         this.tokens = tokens;
         address = settings.url().isEmpty() ? local::address : settings::url;
         if (isConfigured() && oidc.issuer().isEmpty()) {
@@ -68,6 +65,9 @@ class CodeFlow {
                     "The dashboard has an OIDC client, but no issuer.",
                     "Set PRIORY_OIDC_ISSUER, or leave PRIORY_DASHBOARD_CLIENT_ID unset.");
         }
+        provider = new OidcAuthorizationCodeAuthenticationProvider(
+                TokenEndpoint.client(), user -> new DefaultOidcUser(List.of(), user.getIdToken()));
+        provider.setJwtDecoderFactory(client -> tokens.idTokens(client.getClientId()));
     }
 
     final boolean isConfigured() {
@@ -79,39 +79,18 @@ class CodeFlow {
         if (!isConfigured()) {
             throw new ApiException(HttpStatus.NOT_FOUND, "", "this service is not set up to sign in through OIDC");
         }
-        String endpoint;
-        try {
-            endpoint = tokens.endpoint("authorization_endpoint");
-        } catch (IOException | ParseException e) {
-            throw unreachable(e);
-        }
-        String state = Cookies.random();
-        String nonce = Cookies.random();
-        String verifier = Cookies.random();
+        ClientRegistration client = client();
+        OAuth2AuthorizationRequest asked =
+                Objects.requireNonNull(new DefaultOAuth2AuthorizationRequestResolver(id -> client, SignInPages.PATH)
+                        .resolve(request, client.getRegistrationId()));
         HttpSession session = request.getSession();
         if (session.isNew()) {
             session.setMaxInactiveInterval((int) TO_ANSWER.toSeconds());
         }
-        Map.of(STATE, state, NONCE, nonce, VERIFIER, verifier, NEXT, next).forEach(session::setAttribute);
-        return endpoint
-                + (endpoint.contains("?") ? "&" : "?")
-                + form(Map.of(
-                        "response_type",
-                        "code",
-                        "client_id",
-                        settings.clientId(),
-                        "redirect_uri",
-                        address.get() + CALLBACK,
-                        "scope",
-                        settings.scopes(),
-                        "state",
-                        state,
-                        "nonce",
-                        nonce,
-                        "code_challenge",
-                        Base64.getUrlEncoder().withoutPadding().encodeToString(Digests.sha256(verifier)),
-                        "code_challenge_method",
-                        "S256"));
+        session.setAttribute(STATE, asked.getState());
+        session.setAttribute(NEXT, next);
+        SECRETS.forEach(name -> session.setAttribute("oidc." + name, asked.getAttribute(name)));
+        return asked.getAuthorizationRequestUri();
     }
 
     /** The page that the user was on their way to. */
@@ -120,7 +99,7 @@ class CodeFlow {
         return session != null && session.getAttribute(NEXT) instanceof String next ? next : "";
     }
 
-    /** The user who has come back. They get what the API would grant their access token, or else what the ID token says. */
+    /** The user who has come back. */
     Caller finish(HttpServletRequest request) {
         HttpSession session = request.getSession(false);
         if (session == null
@@ -130,73 +109,66 @@ class CodeFlow {
         }
         session.removeAttribute(STATE);
         String code = request.getParameter("code");
-        if (code == null) {
+        if (!StringUtils.hasText(code)) {
             throw refused("your organisation did not sign you in");
         }
+        ClientRegistration client = client();
+        var exchange = new OAuth2AuthorizationExchange(
+                asked(client, state, session),
+                OAuth2AuthorizationResponse.success(code)
+                        .redirectUri(address.get() + CALLBACK)
+                        .state(state)
+                        .build());
         try {
-            JsonNode answer = redeem(code, (String) session.getAttribute(VERIFIER));
-            Map<String, Object> claims = tokens.idClaims(
-                    answer.path("id_token").asString(""), settings.clientId(), (String) session.getAttribute(NONCE));
-            return tokens.callerOf(answer.path("access_token").asString(""), claims)
-                    .orElseGet(() -> oidc.callerOf(claims));
-        } catch (IOException | KeySourceException | JacksonException e) {
-            throw unreachable(e);
-        } catch (ParseException | BadJOSEException | JOSEException e) {
+            var user = (OAuth2LoginAuthenticationToken)
+                    Objects.requireNonNull(provider.authenticate(new OAuth2LoginAuthenticationToken(client, exchange)));
+            return tokens.callerOf(
+                    Objects.requireNonNull(user.getAccessToken()).getTokenValue(),
+                    Objects.requireNonNull(user.getPrincipal()).getAttributes());
+        } catch (OAuth2AuthenticationException e) {
+            if (e.getError().getErrorCode().equals("invalid_token_response")) {
+                throw unreachable(e);
+            }
             LOG.warn(
                     "An ID token was refused: {}",
                     String.valueOf(e.getMessage()).replaceAll("\\p{Cc}", " "));
             throw refused("your organisation's answer could not be verified; the service's log says why");
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        }
+    }
+
+    private OAuth2AuthorizationRequest asked(ClientRegistration client, String state, HttpSession session) {
+        return OAuth2AuthorizationRequest.authorizationCode()
+                .authorizationUri(
+                        Objects.requireNonNull(client.getProviderDetails().getAuthorizationUri()))
+                .clientId(client.getClientId())
+                .redirectUri(client.getRedirectUri())
+                .scopes(client.getScopes())
+                .state(state)
+                .attributes(all -> SECRETS.forEach(name -> all.put(name, session.getAttribute("oidc." + name))))
+                .build();
+    }
+
+    private ClientRegistration client() {
+        try {
+            return ClientRegistration.withRegistrationId("oidc")
+                    .authorizationGrantType(AuthorizationGrantType.AUTHORIZATION_CODE)
+                    .clientId(settings.clientId())
+                    .clientSecret(settings.clientSecret())
+                    .clientAuthenticationMethod(
+                            settings.clientSecret().isEmpty()
+                                    ? ClientAuthenticationMethod.NONE
+                                    : ClientAuthenticationMethod.CLIENT_SECRET_BASIC)
+                    .clientSettings(ClientRegistration.ClientSettings.builder()
+                            .requireProofKey(true)
+                            .build())
+                    .scope(StringUtils.tokenizeToStringArray("openid " + settings.scopes(), " "))
+                    .redirectUri(address.get() + CALLBACK)
+                    .authorizationUri(issuer.endpoint("authorization_endpoint"))
+                    .tokenUri(issuer.endpoint("token_endpoint"))
+                    .build();
+        } catch (IOException | ParseException e) {
             throw unreachable(e);
         }
-    }
-
-    private JsonNode redeem(String code, String verifier) throws IOException, ParseException, InterruptedException {
-        var fields = new HashMap<>(Map.of(
-                "grant_type",
-                "authorization_code",
-                "code",
-                code,
-                "redirect_uri",
-                address.get() + CALLBACK,
-                "code_verifier",
-                verifier));
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(tokens.endpoint("token_endpoint")))
-                .version(HttpClient.Version.HTTP_1_1)
-                .timeout(TIMEOUT)
-                .header(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_FORM_URLENCODED_VALUE);
-        if (settings.clientSecret().isEmpty()) {
-            fields.put("client_id", settings.clientId());
-        } else {
-            request.header(
-                    HttpHeaders.AUTHORIZATION,
-                    "Basic "
-                            + HttpHeaders.encodeBasicAuth(
-                                    encode(settings.clientId()), encode(settings.clientSecret()), null));
-        }
-        HttpResponse<String> answer = http.get()
-                .send(
-                        request.POST(HttpRequest.BodyPublishers.ofString(form(fields)))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString());
-        if (answer.statusCode() != HttpStatus.OK.value()) {
-            LOG.warn(
-                    "The OIDC issuer answered a code with the status {}; check the client's id and secret",
-                    answer.statusCode());
-            throw refused("your organisation did not accept this sign-in; try again");
-        }
-        return JsonMapper.shared().readTree(answer.body());
-    }
-
-    private static String form(Map<String, String> fields) {
-        return fields.entrySet().stream()
-                .map(field -> field.getKey() + "=" + encode(field.getValue()))
-                .collect(Collectors.joining("&"));
-    }
-
-    private static String encode(String text) {
-        return UriUtils.encode(text, StandardCharsets.UTF_8);
     }
 
     private static ApiException refused(String message) {

@@ -37,7 +37,7 @@ class Cookies implements HttpSessionIdResolver, CsrfTokenRepository {
         this.settings = settings;
     }
 
-    static String random() {
+    private static String random() {
         byte[] bytes = new byte[32];
         RANDOM.nextBytes(bytes);
         return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);

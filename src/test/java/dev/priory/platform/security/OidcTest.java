@@ -43,7 +43,8 @@ class OidcTest {
     }
 
     private static OidcTokens tokensOf(Issuer issuer) {
-        return new OidcTokens(new OidcSettings(issuer.url(), Issuer.AUDIENCE, "realm_access.roles", "sites"));
+        var settings = new OidcSettings(issuer.url(), Issuer.AUDIENCE, "realm_access.roles", "sites");
+        return new OidcTokens(settings, new OidcIssuer(settings));
     }
 
     @Test
@@ -127,9 +128,9 @@ class OidcTest {
 
     @Test
     void anIssuerNeedsTlsAndAnAudience() {
-        assertThatThrownBy(() -> new OidcTokens(new OidcSettings("http://id.example.org", "priory", "roles", "sites")))
+        assertThatThrownBy(() -> new OidcIssuer(new OidcSettings("http://id.example.org", "priory", "roles", "sites")))
                 .isInstanceOf(StartupException.class);
-        assertThatThrownBy(() -> new OidcTokens(new OidcSettings(issuer.url(), "", "roles", "sites")))
+        assertThatThrownBy(() -> new OidcIssuer(new OidcSettings(issuer.url(), "", "roles", "sites")))
                 .isInstanceOf(StartupException.class);
     }
 
