@@ -1942,6 +1942,14 @@ paths:
         schema:
           type: boolean
           default: false
+      - description: "Store each patient's last course alone, counted from its first\
+          \ dose, with the age and sex of their Patient resource"
+        in: query
+        name: currentCourse
+        required: false
+        schema:
+          type: boolean
+          default: false
       requestBody:
         content:
           application/fhir+json:

@@ -30,15 +30,27 @@ inputs:
   iv:
     state: central
     unit: mg
-    codes: ["http://www.nlm.nih.gov/research/umls/rxnorm|11124"]
-    routes: ["http://snomed.info/sct|47625008"]
-    ignoredRoutes: ["http://snomed.info/sct|26643006"]
+    codes:
+      - http://www.nlm.nih.gov/research/umls/rxnorm|11124  # vancomycin
+      - http://www.nlm.nih.gov/research/umls/rxnorm|66955  # its hydrochloride
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807516  # 500 mg for injection
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807518  # 750 mg
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807513  # 1000 mg
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807511  # 5 mg/mL in 100 mL
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807510  # in 150 mL
+      - http://www.nlm.nih.gov/research/umls/rxnorm|1807508  # in 200 mL
+      - http://www.nlm.nih.gov/research/umls/rxnorm|2387078  # in 250 mL
+      - http://www.nlm.nih.gov/research/umls/rxnorm|2387079  # in 350 mL
+      - http://www.whocc.no/atc|J01XA01
+      - http://fhir.de/CodeSystem/bfarm/atc|J01XA01
+    routes: ["http://snomed.info/sct|47625008", "http://standardterms.edqm.eu|20045000"]
+    ignoredRoutes: ["http://snomed.info/sct|26643006", "http://standardterms.edqm.eu|20053000"]
 observables:
   level:
     value: concentration
     unit: mg/L
     molarMass: 1449.3
-    codes: [20578-1, 4092-3, 4090-7, 31012-8]
+    codes: [20578-1, 4092-3, 4090-7, 31012-8, 39797-6, 39796-8]
     error: {sd: sqrt(3.4^2 + (0.227 * predicted)^2)}
 targets:
   auc:

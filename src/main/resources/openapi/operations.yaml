@@ -25,6 +25,7 @@ parameters:
   population: A population's id
   action: What was done
   dryRun: Check the body and report on it, but store nothing
+  currentCourse: Store each patient's last course alone, counted from its first dose, with the age and sex of their Patient resource
 
 problems:
   400: {name: BadRequest, description: "The body cannot be parsed, or a path, header or query parameter is wrong", location: dryrun, message: "unknown query parameter 'dryrun'"}

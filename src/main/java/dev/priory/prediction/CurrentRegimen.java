@@ -5,6 +5,7 @@ import dev.priory.engine.patient.Dose;
 import dev.priory.population.units.TimeAxis;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,12 @@ public record CurrentRegimen(Dose last, @Nullable Double interval, boolean repea
     /** Regimens go by whole hours, and nurses are minutes early or late. */
     private static final double HOUR_SECONDS = 3600;
 
+    /** The intervals of a ward's rounds. */
+    private static final double[] USUAL_HOURS = {6, 8, 12, 24, 48};
+
+    /** A gap within this share of one of those stands for it, since a dose may be given an hour off its time. */
+    private static final double LEEWAY = 0.125;
+
     /** Amounts are this close, as a share of themselves, only by the rounding of a unit's conversion. */
     private static final double SAME_AMOUNT = 1e-9;
 
@@ -29,7 +36,7 @@ public record CurrentRegimen(Dose last, @Nullable Double interval, boolean repea
         double hour = axis.takesDates() ? HOUR_SECONDS / axis.unitSeconds() : Double.POSITIVE_INFINITY;
         return latest.map(last -> new CurrentRegimen(
                 last,
-                last.interval() > 0 ? (Double) last.interval() : intervalOf(course, last.input(), hour),
+                last.interval() > 0 ? (Double) last.interval() : intervalOf(course, last, hour),
                 isRepeated(course, last)));
     }
 
@@ -38,13 +45,26 @@ public record CurrentRegimen(Dose last, @Nullable Double interval, boolean repea
                 || course.doses().stream()
                         .filter(dose -> dose.input().equals(last.input()) && dose.lastTime() < last.time())
                         .max(Comparator.comparingDouble(Dose::lastTime))
-                        .filter(before -> Math.abs(before.amount() - last.amount()) <= SAME_AMOUNT * last.amount())
+                        .filter(before -> isAlike(before, last))
                         .isPresent();
     }
 
-    private static @Nullable Double intervalOf(Course course, String input, double hour) {
+    private static boolean isAlike(Dose dose, Dose last) {
+        return Math.abs(dose.amount() - last.amount()) <= SAME_AMOUNT * last.amount();
+    }
+
+    private static @Nullable Double intervalOf(Course course, Dose last, double hour) {
+        // Once an amount has been repeated, the gaps between doses of other amounts belong to an earlier regimen.
+        double changed = !isRepeated(course, last)
+                ? Double.NEGATIVE_INFINITY
+                : course.doses().stream()
+                        .filter(dose -> dose.input().equals(last.input()) && !isAlike(dose, last))
+                        .mapToDouble(Dose::lastTime)
+                        .filter(time -> time < last.time())
+                        .max()
+                        .orElse(Double.NEGATIVE_INFINITY);
         double[] times = course.doses().stream()
-                .filter(dose -> dose.input().equals(input))
+                .filter(dose -> dose.input().equals(last.input()) && dose.lastTime() > changed)
                 .mapToDouble(Dose::lastTime)
                 .distinct()
                 .sorted()
@@ -57,7 +77,15 @@ public record CurrentRegimen(Dose last, @Nullable Double interval, boolean repea
             return null;
         }
         double median = gaps[gaps.length / 2];
-        return median < hour ? median : Math.rint(median / hour) * hour;
+        if (median < hour) {
+            return median;
+        }
+        double hours = median / hour;
+        return hour
+                * DoubleStream.of(USUAL_HOURS)
+                        .filter(usual -> Math.abs(hours - usual) < LEEWAY * usual)
+                        .findFirst()
+                        .orElse(Math.rint(hours));
     }
 
     public double lastEnd() {

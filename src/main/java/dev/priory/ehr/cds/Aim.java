@@ -2,6 +2,7 @@ package dev.priory.ehr.cds;
 
 import dev.priory.ehr.Wording;
 import dev.priory.ehr.fhir.read.ConvertedFact;
+import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.DoseSpec;
@@ -9,9 +10,11 @@ import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Dose;
+import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.CurrentRegimen;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +29,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Aim(ModelSpec model, String success, double start, double end) {
     private static final int MOST_DOSES = 1_000;
+
+    private record Regimen(String input, double amount, double duration, double interval) {
+        boolean isLike(Regimen other) {
+            return input.equals(other.input)
+                    && ConvertedFact.close(amount, other.amount)
+                    && ConvertedFact.close(interval, other.interval);
+        }
+    }
 
     /** Nothing where the treatments differ in their aim, or do more than give doses. */
     static Optional<Aim> of(Model model, @Nullable Double start) {
@@ -52,29 +63,47 @@ record Aim(ModelSpec model, String success, double start, double end) {
         return new TreatmentSpec(new ArrayList<>(doses), null, success, null);
     }
 
-    /** Going on as before, under a name that says how. Nothing where one of the model's treatments is just that. */
-    Map<String, TreatmentSpec> continuing(CurrentRegimen regimen, Model compiled) {
-        Dose last = regimen.last();
-        Double interval = regimen.interval();
-        if (interval == null
-                || !regimen.repeated()
-                || (end - start) / interval > MOST_DOSES
-                || compiled.treatments().values().stream()
-                        .map(Treatment::doses)
-                        .anyMatch(doses -> doses.size() == 1
-                                && doses.get(0).input().equals(last.input())
-                                && ConvertedFact.close(doses.get(0).amount(), last.amount())
-                                && ConvertedFact.close(doses.get(0).interval(), interval))) {
-            return Map.of();
+    /** Going on as before and as ordered, under names that say how. A regimen is listed once, and not where the model has it. */
+    Map<String, TreatmentSpec> continuing(
+            Orders.@Nullable Series ordered, @Nullable CurrentRegimen before, Model compiled, TimeAxis axis) {
+        var known = new ArrayList<>(compiled.treatments().values().stream()
+                .map(Treatment::doses)
+                .filter(doses -> doses.size() == 1)
+                .map(doses -> doses.get(0))
+                .map(dose -> new Regimen(dose.input(), dose.amount(), dose.duration(), dose.interval()))
+                .toList());
+        var named = new LinkedHashMap<String, Regimen>();
+        if (before != null && before.interval() != null && before.repeated()) {
+            Dose last = before.last();
+            named.put("as before", new Regimen(last.input(), last.amount(), last.duration(), before.interval()));
         }
-        var dose = new DoseSpec(
-                start,
-                last.input(),
-                last.amount(),
-                last.duration() > 0 ? (Double) last.duration() : null,
-                (int) Math.ceil((end - start) / interval),
-                interval);
-        return Map.of("as before (" + describe(last.input(), last.amount(), interval) + ")", treatment(List.of(dose)));
+        if (ordered != null) {
+            named.put(
+                    "as ordered",
+                    new Regimen(
+                            ordered.input(),
+                            ordered.amount(),
+                            ordered.duration(),
+                            axis.lengthOf(ordered.timing().interval())));
+        }
+        var treatments = new LinkedHashMap<String, TreatmentSpec>();
+        named.forEach((name, regimen) -> {
+            double count = Math.ceil((end - start) / regimen.interval());
+            if (count <= MOST_DOSES && known.stream().noneMatch(regimen::isLike)) {
+                known.add(regimen);
+                var dose = new DoseSpec(
+                        start,
+                        regimen.input(),
+                        regimen.amount(),
+                        regimen.duration() > 0 ? (Double) regimen.duration() : null,
+                        (int) count,
+                        regimen.interval());
+                treatments.put(
+                        name + " (" + describe(regimen.input(), regimen.amount(), regimen.interval()) + ")",
+                        treatment(List.of(dose)));
+            }
+        });
+        return treatments;
     }
 
     /** Such as "1000 mg every 12 h". */

@@ -84,6 +84,11 @@ record Card(
                         "absolute")));
     }
 
+    /** For a card that recommends a change. */
+    Card asWarning() {
+        return new Card(uuid, summary, detail, "warning", source, suggestions, selectionBehavior, links);
+    }
+
     /** This card with a changed draft order, which takes the draft's place only if the clinician accepts it. */
     Card suggesting(String regimen, JsonNode order) {
         var change = new Action(

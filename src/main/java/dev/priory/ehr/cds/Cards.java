@@ -74,6 +74,9 @@ class Cards {
         try {
             requireReady(visit, settings.fhirBase());
             FhirImports.Preview preview = courses.preview(visit);
+            if (!call.entries().gaps().isEmpty() && !CourseReader.isSurelyUntreated(visit, preview)) {
+                throw new NoNumber(NoNumber.INCOMPLETE, call.entries().gaps());
+            }
             try {
                 Optional<CurrentCourse> course = CourseReader.current(visit, preview);
                 return course.isEmpty()
@@ -111,9 +114,6 @@ class Cards {
                     "this service is set up for another EHR",
                     "The call's fhirServer is not the population's fhirBase, so the patient's id may be someone else's.");
         }
-        if (!call.entries().gaps().isEmpty()) {
-            throw new NoNumber(NoNumber.INCOMPLETE, call.entries().gaps());
-        }
     }
 
     private Card card(Visit visit, CurrentCourse course, boolean stored, String baseUrl) throws NoNumber {
@@ -123,6 +123,21 @@ class Cards {
         if (!model.targets().isEmpty()) {
             return targetCards.card(visit, course, draft, warnings, stored, baseUrl);
         }
+        if (draft.isPresent() && !draft.get().isTimed()) {
+            warnings.add("The draft orders were not judged, as each of them needs a start of its own.");
+        }
+        return byTreatments(visit, course, draft.filter(DraftOrder::isTimed), warnings, stored, baseUrl);
+    }
+
+    private Card byTreatments(
+            Visit visit,
+            CurrentCourse course,
+            Optional<DraftOrder> draft,
+            List<String> warnings,
+            boolean stored,
+            String baseUrl)
+            throws NoNumber {
+        Model model = visit.model().model();
         OpenDecision decision = OpenDecision.of(
                 visit.model(),
                 course.record(),
@@ -142,9 +157,12 @@ class Cards {
             warnings.add(
                     "The draft order was not judged, as this model's treatments have fixed times or differ in their aim.");
         }
-        aim.ifPresent(shared -> CurrentRegimen.of(
-                        Subjects.of("in view", patient, visit.model()).course(), visit.axis())
-                .ifPresent(regimen -> added.putAll(shared.continuing(regimen, model))));
+        aim.ifPresent(shared -> added.putAll(shared.continuing(
+                visit.standingOrder().filter(order -> draft.isEmpty()).orElse(null),
+                CurrentRegimen.of(Subjects.of("in view", patient, visit.model()).course(), visit.axis())
+                        .orElse(null),
+                model,
+                visit.axis())));
 
         RecordedPrediction prediction = predictions.predict(
                 visit.populationId(),
@@ -170,17 +188,17 @@ class Cards {
             return Optional.empty();
         }
         List<Entry> drafts = visit.drafts();
-        if (drafts.size() != 1) {
-            warnings.add(
-                    (drafts.isEmpty() ? "The call has no draftOrders" : "There are several draft orders for the drug")
-                            + ", so no order was judged.");
+        if (drafts.isEmpty()) {
+            warnings.add("The call has no draftOrders, so no order was judged.");
             return Optional.empty();
         }
-        Entry entry = drafts.get(0);
         try {
-            Orders.Order order = visit.orders().read(entry, visit.now());
+            DraftOrder draft = DraftOrder.of(drafts, visit.orders(), visit.now());
+            Orders.Order order = visit.model().model().targets().isEmpty()
+                    ? draft.order()
+                    : draft.order().atUsualPace();
             order.assumptions().forEach(assumed -> warnings.add("The draft order: " + assumed));
-            return Optional.of(new DraftOrder(entry, order, visit.now()));
+            return Optional.of(draft);
         } catch (UnreadableException e) {
             warnings.add("The draft order was not judged: " + Text.storable(e.reason()));
             return Optional.empty();

@@ -2,6 +2,8 @@ package dev.priory.ehr.cds;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.fhir.FhirImports;
+import dev.priory.ehr.fhir.course.CourseSpan;
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.read.Demographics;
 import dev.priory.ehr.fhir.read.Fact;
@@ -13,8 +15,6 @@ import dev.priory.engine.patient.Censoring;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.population.records.Patient;
-import dev.priory.population.units.Moment;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +27,6 @@ import org.springframework.stereotype.Service;
 /** Puts the stored record, the EHR's resources and an outpatient's orders together, and checks the course that they show. */
 @Service
 class CourseReader {
-    /** Time counts from here until the course's first dose is known. */
-    private static final LocalDate STAND_IN = LocalDate.of(2000, 1, 1);
 
     private final FhirImports imports;
 
@@ -42,9 +40,7 @@ class CourseReader {
                 visit.populationId(),
                 call.patientId(),
                 call.entries(),
-                CurrentCourse.countsFromFirstDose(visit.model().spec())
-                        ? Moment.of(STAND_IN, visit.axis().zone()).start()
-                        : null);
+                CourseSpan.countsFromFirstDose(visit.model().spec()) ? DatedRecord.standIn(visit.axis()) : null);
         Stream<String> ordered = call.resources().stream()
                 .filter(visit.orders()::isForTheDrug)
                 .flatMap(entry -> visit.orders().patientOf(entry).stream());
@@ -54,6 +50,18 @@ class CourseReader {
                     "A resource has a subject other than the patient in view.");
         }
         return preview;
+    }
+
+    /** Whether the doses and the orders have all been sent, and neither they nor anything else shows the drug. */
+    static boolean isSurelyUntreated(Visit visit, FhirImports.Preview preview) {
+        Patient known = preview.patient();
+        return visit.call().hasAllDoses()
+                && !preview.stored()
+                && CourseSpan.countsFromFirstDose(visit.model().spec())
+                && visit.call().resources().stream().noneMatch(visit.orders()::isForTheDrug)
+                && preview.notes().stream().noneMatch(note -> note.topic().therapy())
+                && (known == null
+                        || (known.doses().isEmpty() && known.measurements().isEmpty()));
     }
 
     /** Nothing where there is no sign that the patient is treated, or about to be. */
@@ -82,14 +90,17 @@ class CourseReader {
                 OutpatientDoses.of(visit.orders(), visit.call().entries().all(), record, visit.now());
         record = record.withFacts(Stream.concat(
                 Fact.allOf(record.patient()).stream(), assumed.doses().stream().map(Fact.Dosing::new)));
+        Map<String, String> otherDrugs =
+                visit.orders().otherDrugsByName(visit.call().entries().all());
         List<RecordNote> notes = Stream.concat(assumed.notes().stream(), preview.notes().stream())
+                .filter(note -> note.kind() != RecordNote.Kind.LEFT_OUT || !otherDrugs.containsKey(note.resource()))
                 .toList();
         if (new Plausibility(visit.model().model(), record).hasMeasurementAfter(visit.now())) {
             throw new NoNumber(
                     NoNumber.UNALIGNED,
                     "Counted from the patient's time zero, a stored measurement lies in the future.");
         }
-        Optional<CurrentCourse> course = CurrentCourse.countsFromFirstDose(spec)
+        Optional<CurrentCourse> course = CourseSpan.countsFromFirstDose(spec)
                 ? CurrentCourse.of(
                         visit.model(),
                         record,
@@ -100,7 +111,11 @@ class CourseReader {
                 : Optional.of(CurrentCourse.whole(record, notes));
         return course.isEmpty()
                 ? course
-                : Optional.of(checked(visit, course.get(), assumed.doses().size(), preview.stated()));
+                : Optional.of(checked(
+                        visit,
+                        course.get().naming(otherDrugs.values()),
+                        assumed.doses().size(),
+                        preview.stated()));
     }
 
     private static CurrentCourse checked(
@@ -109,11 +124,13 @@ class CourseReader {
         Patient patient = course.record().patient();
         // Charted doses may follow a baseline sample. An order that follows a level shows that an earlier one is
         // missing.
-        if (patient.doses().size() <= assumedDoses && hasLevelBeforeAnyDose(model, patient)) {
+        boolean unexplained = hasLevelBeforeAnyDose(model, patient);
+        if (unexplained && patient.doses().size() <= assumedDoses) {
             throw new NoNumber(
                     NoNumber.INCOMPLETE,
                     "The patient has a measured level, and no dose of the model's drug before it.");
         }
+        requireCovariates(model, patient);
         var plausibility = new Plausibility(model, course.record());
         List<String> covariates = plausibility.covariates();
         String used = "Measurements used: " + patient.measurements().size() + ". Doses used: "
@@ -127,7 +144,7 @@ class CourseReader {
                 Stream.concat(Stream.of(used), course.remarks().stream()).toList(),
                 Stream.of(
                                 plausibility.warnings(stated, visit.now()),
-                                caveats(visit.model(), patient),
+                                caveats(visit.model(), unexplained),
                                 course.warnings())
                         .flatMap(List::stream)
                         .toList());
@@ -158,15 +175,27 @@ class CourseReader {
         }
     }
 
-    /** What a clinician could not tell from the number. */
-    private static List<String> caveats(CatalogModel model, Patient patient) {
-        var caveats = new ArrayList<String>();
-        model.model().covariates().keySet().stream()
-                .filter(name -> !patient.covariates().containsKey(name)
+    private static void requireCovariates(Model model, Patient patient) throws NoNumber {
+        List<String> missing = model.covariates().values().stream()
+                .filter(covariate -> covariate.defaultValue() == null
+                        && !patient.covariates().containsKey(covariate.name())
                         && patient.covariateChanges().stream()
-                                .noneMatch(change -> change.covariate().equals(name)))
-                .forEach(name ->
-                        caveats.add("The patient has no value of " + name + ", so the model's default stands in."));
+                                .noneMatch(change -> change.covariate().equals(covariate.name())))
+                .map(covariate ->
+                        "The model needs a value of " + covariate.name() + ", and the EHR sent none that can be used.")
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new NoNumber(NoNumber.INCOMPLETE, missing);
+        }
+    }
+
+    /** What a clinician could not tell from the number. */
+    private static List<String> caveats(CatalogModel model, boolean levelBeforeAnyDose) {
+        var caveats = new ArrayList<String>();
+        if (levelBeforeAnyDose) {
+            caveats.add(
+                    "The drug was measured before its first charted dose. If earlier doses were given elsewhere, they are missing, and these numbers are wrong.");
+        }
         var unread = new TreeSet<>(model.model().inputs().keySet());
         unread.removeAll(new ModelCodes(model.spec()).inputs().keySet());
         if (!unread.isEmpty()) {

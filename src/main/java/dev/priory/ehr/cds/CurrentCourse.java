@@ -1,17 +1,20 @@
 package dev.priory.ehr.cds;
 
 import dev.priory.catalog.CatalogModel;
-import dev.priory.catalog.Codes;
+import dev.priory.ehr.fhir.course.CourseSpan;
+import dev.priory.ehr.fhir.course.DatedRecord;
+import dev.priory.ehr.fhir.course.Washout;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.read.Fact;
-import dev.priory.ehr.fhir.read.ModelCodes;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.spec.ModelSpec;
-import dev.priory.population.records.Patient;
+import dev.priory.platform.web.Text;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The part of a patient's record that bears on today's decision.
@@ -20,11 +23,6 @@ import java.util.Optional;
  * @param warnings what they should check
  */
 record CurrentCourse(DatedRecord record, List<String> remarks, List<String> warnings) {
-    /** A model's time counts from a course's first dose, unless it has a start of its own, such as a cycle's. */
-    static boolean countsFromFirstDose(ModelSpec model) {
-        return !new ModelCodes(model).inputs().isEmpty()
-                && Codes.tokens(model.timeZeroCodes()).isEmpty();
-    }
 
     /** For a model with a start of its own, the whole record counts. */
     static CurrentCourse whole(DatedRecord record, List<RecordNote> notes) throws NoNumber {
@@ -80,15 +78,31 @@ record CurrentCourse(DatedRecord record, List<String> remarks, List<String> warn
         if (!hasOwnTimeZero || cut > 0) {
             course = fromFirstDose(model.model(), course, now);
         }
-        return Optional.of(new CurrentCourse(course, remarks, warnings));
+        // A value that was replaced before anything happened plays no part, and should raise no warning.
+        double begins = Fact.allOf(course.patient()).stream()
+                .filter(fact -> !(fact instanceof Fact.Change))
+                .mapToDouble(Fact::time)
+                .reduce(0, Math::min);
+        return Optional.of(new CurrentCourse(course.since(begins), remarks, warnings));
+    }
+
+    /** With a remark on the doses that were left out for their names alone. */
+    CurrentCourse naming(Collection<String> otherDrugs) {
+        return otherDrugs.isEmpty()
+                ? this
+                : new CurrentCourse(
+                        record,
+                        Stream.concat(
+                                        remarks.stream(),
+                                        Stream.of("Taken to be other drugs by their names: "
+                                                + Text.storable(String.join("; ", new TreeSet<>(otherDrugs))) + "."))
+                                .toList(),
+                        warnings);
     }
 
     /** A model that does not rest until its first dose has no place for earlier samples. */
     private static DatedRecord fromFirstDose(Model model, DatedRecord course, double now) {
-        DatedRecord counted = course.countedFrom(course.patient().doses().stream()
-                .mapToDouble(Patient.Given::time)
-                .min()
-                .orElse(now));
+        DatedRecord counted = course.countedFrom(course.firstDose(now));
         return counted.withFacts(Fact.allOf(counted.patient()).stream()
                 .filter(fact -> !(fact instanceof Fact.Sample)
                         || model.checkTimes(List.of(fact.time())).isEmpty()));

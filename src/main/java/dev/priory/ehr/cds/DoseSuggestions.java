@@ -1,5 +1,6 @@
 package dev.priory.ehr.cds;
 
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.advice.RegimenRanking;
 import dev.priory.engine.numerics.Vectors;

@@ -3,19 +3,18 @@ package dev.priory.ehr.cds;
 import static dev.priory.ehr.ForeignJson.list;
 
 import dev.priory.ehr.Wording;
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.ehr.fhir.read.ConvertedFact;
 import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.OrderTiming;
 import dev.priory.ehr.fhir.read.Orders;
-import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.model.spec.DoseSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.population.units.Moment;
-import dev.priory.population.units.TimeAxis;
+import dev.priory.population.units.UnreadableException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
@@ -25,18 +24,59 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** An order for the model's drug that has not been signed yet. */
+/**
+ * What is being ordered of the model's drug, and has not been signed yet.
+ *
+ * @param entry the draft that a suggestion would change. Single doses beside it, such as a loading dose, are in {@code order} too
+ */
 record DraftOrder(Entry entry, Orders.Order order, Instant now) {
     /** A dose that was due this recently is still to be given, as when an order is signed minutes after its start. */
     private static final Duration STILL_DUE = Duration.ofHours(1);
 
-    private static final String DOSE = "/dosageInstruction/0/doseAndRate/0";
+    private static final String INSTRUCTION = "/dosageInstruction/0";
 
     /** @param factor of the draft's amount */
     record Alternative(String regimen, double factor, TreatmentSpec treatment) {
         String name() {
             return (factor == 1 ? "this order" : "another dose") + (regimen.isEmpty() ? "" : " (" + regimen + ")");
         }
+    }
+
+    /** Throws {@link UnreadableException} for a draft that cannot be read, and for several that each repeat a dose. */
+    static DraftOrder of(List<Entry> drafts, Orders orders, Instant now) {
+        List<Orders.Order> read =
+                drafts.stream().map(draft -> orders.read(draft, now)).toList();
+        int[] repeating = IntStream.range(0, read.size())
+                .filter(i -> !read.get(i).series().stream().allMatch(Orders.Series::isSingleDose))
+                .toArray();
+        if (repeating.length > 1) {
+            throw new UnreadableException("there are several draft orders that repeat a dose of the drug");
+        }
+        return new DraftOrder(
+                drafts.get(repeating.length == 0 ? 0 : repeating[0]),
+                new Orders.Order(
+                        read.stream().flatMap(one -> one.series().stream()).toList(),
+                        read.stream()
+                                .flatMap(one -> one.assumptions().stream())
+                                .distinct()
+                                .toList()),
+                now);
+    }
+
+    /** Whether it is known which dose comes when. Each of several drafts needs a start of its own for that. */
+    boolean isTimed() {
+        return order.series().size()
+                        == list(entry.resource(), "/dosageInstruction").size()
+                || order.series().stream().allMatch(series -> series.timing().start() != null);
+    }
+
+    /** The one series that is repeated, if its doses are evenly spaced. */
+    Optional<Orders.Series> maintenance() {
+        List<Orders.Series> repeated =
+                order.series().stream().filter(series -> !series.isSingleDose()).toList();
+        return repeated.stream()
+                .findFirst()
+                .filter(series -> repeated.size() == 1 && series.timing().isEven());
     }
 
     /** The first dose that the order's own times give; nothing where it leaves that open. */
@@ -67,25 +107,6 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
                         : start.plus(timing.interval().multipliedBy(late.dividedBy(timing.interval()) + 1)));
     }
 
-    /** The draft as if it went on for good. Empty unless it is one dose into this input, repeated at even intervals. */
-    Optional<RegimenSpec> asRegimen(String input, TimeAxis axis) {
-        Orders.Series series = order.series().get(0);
-        OrderTiming timing = series.timing();
-        List<LocalTime> times = timing.clockTimes();
-        boolean even = IntStream.range(1, times.size())
-                .allMatch(i -> Duration.between(times.get(i - 1), times.get(i)).equals(timing.interval()));
-        if (order.series().size() > 1
-                || timing.count() == 1
-                || !even
-                || !series.input().equals(input)
-                || series.amount() <= 0) {
-            return Optional.empty();
-        }
-        Double duration = series.duration() > 0 ? (Double) series.duration() : null;
-        return Optional.of(
-                new RegimenSpec(series.amount(), axis.lengthOf(timing.interval()), duration, null, null, null));
-    }
-
     /** The draft with each amount times {@code factor}. */
     Alternative scaled(double factor, Aim aim, DatedRecord record) {
         Instant start = record.instantOf(aim.start());
@@ -112,7 +133,7 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
                 })
                 .toList();
         Orders.Series first = order.series().get(0);
-        String regimen = order.series().size() > 1 || first.timing().count() == 1
+        String regimen = order.series().size() > 1 || first.isSingleDose()
                 ? ""
                 : aim.describe(
                         first.input(),
@@ -123,9 +144,7 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
 
     /** The multiples of the draft that are round amounts, rising to twice its own. None where it is not one repeated dose. */
     List<Double> roundFactors() {
-        if (order.series().size() != 1
-                || order.series().get(0).timing().count() == 1
-                || list(entry.resource(), "/dosageInstruction/0/doseAndRate").size() != 1) {
+        if (order.series().size() != 1 || order.series().get(0).isSingleDose()) {
             return List.of();
         }
         double drafted = drafted();
@@ -143,19 +162,48 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
     }
 
     private double drafted() {
-        return entry.resource().at(DOSE + "/doseQuantity/value").asDouble(1);
+        return entry.resource()
+                .at(INSTRUCTION + "/doseAndRate/0/doseQuantity/value")
+                .asDouble(1);
     }
 
-    /** The order with another amount over the same time. The texts that state the old amount are gone. */
+    /** Whether a changed draft can have this interval. Times of day or a number of doses tie a draft to its own. */
+    boolean canBeRewritten(Duration interval) {
+        return list(entry.resource(), "/dosageInstruction").size() == 1
+                && maintenance()
+                        .map(Orders.Series::timing)
+                        .filter(timing -> timing.interval().equals(interval)
+                                || (timing.clockTimes().isEmpty() && timing.count() == Integer.MAX_VALUE))
+                        .isPresent();
+    }
+
+    /** The order with another amount and interval. */
+    JsonNode rewritten(double factor, Duration interval) {
+        JsonNode resource = rewritten(factor);
+        if (!maintenance().orElseThrow().timing().interval().equals(interval)
+                && resource.at(INSTRUCTION + "/timing") instanceof ObjectNode timing) {
+            timing.remove("code");
+            timing.withObjectProperty("repeat")
+                    .put("frequency", 1)
+                    .put("period", new BigDecimal(Wording.number(interval.toSeconds() / 3600.0)))
+                    .put("periodUnit", "h");
+        }
+        return resource;
+    }
+
+    /** The order with another amount over the same time, in each way that it states one. The texts with the old amount are gone. */
     JsonNode rewritten(double factor) {
         ObjectNode resource = ((ObjectNode) entry.resource()).deepCopy().without("text");
-        ((ObjectNode) resource.at("/dosageInstruction/0")).remove(List.of("text", "patientInstruction"));
-        for (String part : List.of("/doseQuantity", "/rateQuantity", "/rateRatio/numerator")) {
-            if (resource.at(DOSE + part) instanceof ObjectNode quantity) {
-                quantity.put(
-                        "value",
-                        new BigDecimal(
-                                Wording.number(factor * quantity.path("value").asDouble(0))));
+        ((ObjectNode) resource.at(INSTRUCTION)).remove(List.of("text", "patientInstruction"));
+        for (JsonNode size : list(resource, INSTRUCTION + "/doseAndRate")) {
+            for (String part : List.of(
+                    "/doseQuantity", "/doseRange/low", "/doseRange/high", "/rateQuantity", "/rateRatio/numerator")) {
+                if (size.at(part) instanceof ObjectNode quantity) {
+                    quantity.put(
+                            "value",
+                            new BigDecimal(Wording.number(
+                                    factor * quantity.path("value").asDouble(0))));
+                }
             }
         }
         return resource;

@@ -85,6 +85,11 @@ record HookCall(
         }
     }
 
+    /** Whether nothing but the search for Observations is incomplete. */
+    boolean hasAllDoses() {
+        return entries.gaps().stream().allMatch(gap -> gap.contains("prefetch." + HookService.OBSERVATIONS));
+    }
+
     boolean isSelected(Entry draft) {
         return selections.isEmpty()
                 || draft.key().isEmpty()

@@ -24,6 +24,7 @@ record HookService(
     static final String VIEW = "patient-view";
     static final String PATIENT_ID = "{{context.patientId}}";
     static final String PATIENT = "patient";
+    static final String OBSERVATIONS = "observations";
     static final String ORDERS = "medications";
 
     /** Orders can be judged only where the model has codes for its drug. */
@@ -55,7 +56,7 @@ record HookService(
         var prefetch = new LinkedHashMap<String, String>();
         if (!coded.observationCodes().isEmpty()) {
             prefetch.put(
-                    "observations",
+                    OBSERVATIONS,
                     "Observation" + ofPatient + "&_include=Observation:specimen&code="
                             + coded.observationCodes().stream()
                                     .map(code -> UriUtils.encodeQueryParam(

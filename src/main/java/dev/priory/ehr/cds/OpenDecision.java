@@ -1,6 +1,8 @@
 package dev.priory.ehr.cds;
 
 import dev.priory.catalog.CatalogModel;
+import dev.priory.ehr.fhir.course.CourseSpan;
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.patient.Dose;
 import dev.priory.population.records.Subjects;
@@ -41,7 +43,7 @@ record OpenDecision(
                 .min(Comparator.comparingDouble(Dose::time));
         Optional<CurrentRegimen> regimen = CurrentRegimen.of(
                 Subjects.of("in view", record.patient(), catalogued).course(), record.axis());
-        boolean movable = CurrentCourse.countsFromFirstDose(model.spec()) && Subjects.restsUntilDosed(model);
+        boolean movable = CourseSpan.countsFromFirstDose(model.spec()) && Subjects.restsUntilDosed(model);
         return movable && first.isPresent()
                 ? moved(model, record, first.get(), regimen.orElse(null), ordered, present)
                 : fixed(model, record, regimen.orElse(null), present);
@@ -75,8 +77,7 @@ record OpenDecision(
         if (regimen != null
                 && interval > 0
                 && now > Math.max(regimen.lastEnd(), regimen.last().lastTime() + interval) + interval / 2) {
-            warnings.add("No dose is charted since "
-                    + record.clock(regimen.last().lastTime()) + ", so none is taken to have been given.");
+            warnings.add(overdue(record, regimen.last().lastTime()));
         }
         return new OpenDecision(
                 record.countedFrom(record.between(first.time(), next)),
@@ -84,6 +85,10 @@ record OpenDecision(
                 first.time(),
                 List.of("Treatment starts with the next dose, at " + record.clock(next) + "."),
                 warnings);
+    }
+
+    static String overdue(DatedRecord record, double lastDose) {
+        return "No dose is charted since " + record.clock(lastDose) + ", so none is taken to have been given.";
     }
 
     private static OpenDecision fixed(

@@ -3,6 +3,7 @@ package dev.priory.ehr.cds;
 import static dev.priory.ehr.ForeignJson.list;
 import static dev.priory.ehr.ForeignJson.string;
 
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.Orders;
@@ -50,8 +51,7 @@ record OutpatientDoses(List<Patient.Given> doses, List<RecordNote> notes) {
     }
 
     private static boolean isOutpatientOrder(Entry entry) {
-        return entry.status().equals("active")
-                && string(entry.resource(), "/intent").endsWith("order")
+        return Orders.isActive(entry)
                 && list(entry.resource(), "/category").stream()
                         .flatMap(category -> list(category, "/coding").stream())
                         .noneMatch(coding -> string(coding, "/code").equals("inpatient"));
@@ -59,24 +59,24 @@ record OutpatientDoses(List<Patient.Given> doses, List<RecordNote> notes) {
 
     private void assume(Orders orders, Entry entry, DatedRecord record, Instant now) {
         Orders.Order order = orders.read(entry, orders.startOf(entry).orElse(now));
+        var assumptions = new ArrayList<>(order.assumptions());
         List<Patient.Given> own = order.series().stream()
-                .flatMap(series ->
-                        series
-                                .timing()
-                                .times(
-                                        orders.firstDoseOf(entry, series.timing()),
-                                        now,
-                                        record.axis().zone())
-                                .stream()
-                                .map(time -> new Patient.Given(
-                                        record.timeOf(time),
-                                        series.input(),
-                                        series.amount(),
-                                        null,
-                                        series.duration() == 0 ? null : series.duration(),
-                                        null,
-                                        null,
-                                        null)))
+                .flatMap(series -> series
+                        .timing()
+                        .times(
+                                orders.firstDoseOf(entry, series.timing(), assumptions),
+                                now,
+                                record.axis().zone())
+                        .stream()
+                        .map(time -> new Patient.Given(
+                                record.timeOf(time),
+                                series.input(),
+                                series.amount(),
+                                null,
+                                series.duration() == 0 ? null : series.duration(),
+                                null,
+                                null,
+                                null)))
                 .sorted(Comparator.comparingDouble(Patient.Given::time))
                 .toList();
         if (own.isEmpty()) {
@@ -92,7 +92,7 @@ record OutpatientDoses(List<Patient.Given> doses, List<RecordNote> notes) {
         var topic = new Topic(record.instantOf(last), true);
         String assumed = "no doses are charted, so its " + own.size() + " from " + record.clock(first) + " to "
                 + record.clock(last) + " were assumed to be taken, and on time";
-        Stream.concat(Stream.of(assumed), order.assumptions().stream())
+        Stream.concat(Stream.of(assumed), assumptions.stream().distinct())
                 .forEach(reason -> notes.add(new RecordNote(RecordNote.Kind.ASSUMED, entry.label(), reason, topic)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.priory.ehr.cds;
 
 import dev.priory.ehr.Wording;
+import dev.priory.ehr.fhir.course.DatedRecord;
 import dev.priory.ehr.fhir.read.Demographics;
 import dev.priory.engine.model.Covariate;
 import dev.priory.engine.model.Model;

@@ -1,10 +1,14 @@
 package dev.priory.ehr.cds;
 
+import dev.priory.ehr.fhir.course.DatedRecord;
+import dev.priory.ehr.fhir.read.ConvertedFact;
+import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.model.Target;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
+import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.Advice;
 import dev.priory.prediction.JudgedRegimen;
 import dev.priory.prediction.PredictionRequest;
@@ -12,12 +16,14 @@ import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
 import dev.priory.prediction.RegimenSearchRequest;
 import dev.priory.prediction.RegimenSearchResult;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -55,29 +61,29 @@ class TargetCards {
                         record.patient().covariates());
         var doubts = new ArrayList<Warning>();
         notes.forEach(note -> doubts.add(new Warning(WarningCode.CHECK_THE_RECORD, note)));
-        RegimenSpec drafted = draft.flatMap(
-                        order -> order.asRegimen(target.getValue().input(), visit.axis()))
-                .map(regimen -> regimen.completed(target.getValue(), ""))
+        RegimenSpec drafted = draft.flatMap(order -> regimenOf(order, target.getValue(), visit.axis(), doubts))
                 .orElse(null);
-        if (draft.isPresent() && drafted == null) {
-            doubts.add(new Warning(
-                    WarningCode.CHECK_THE_RECORD,
-                    "The draft order was not judged, as it is not one dose at even intervals by the target's route."));
-        }
-        Double ordered = drafted == null
+        Double from = drafted == null
                 ? null
                 : draft.flatMap(order -> order.firstDose(visit.axis().zone()))
                         .map(record::timeOf)
                         .orElse(null);
-
-        RegimenSearchResult search =
-                advice.searchRegimens(visit.populationId(), searchLike(drafted, patient, target.getKey(), ordered));
+        RegimenSearchResult search = search(visit.populationId(), drafted, patient, target, from);
         search.warnings().stream()
                 .filter(warning -> OF_THE_SEARCH.stream().anyMatch(warning::is))
+                .map(warning -> byTheClock(warning, record))
                 .forEach(doubts::add);
+
+        RegimenSpec ordered = drafted != null
+                ? drafted
+                : visit.standingOrder()
+                        .flatMap(series -> regimenOf(series, target.getValue(), visit.axis()))
+                        .filter(regimen -> search.current() == null
+                                || !isLike(regimen, search.current().regimen()))
+                        .orElse(null);
         JudgedRegimen best = search.recommended();
         double start = Objects.requireNonNull(search.target()).start();
-        List<RegimenSpec> alternatives = Stream.of(drafted, best == null ? null : best.regimen())
+        List<RegimenSpec> alternatives = Stream.of(ordered, best == null ? null : best.regimen())
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
@@ -98,29 +104,88 @@ class TargetCards {
                 visit.populationId(), request, stored ? visit.call().patientId() : null, doubts);
 
         JudgedRegimen order = Objects.requireNonNull(prediction.alternatives()).stream()
-                .filter(one -> one.regimen().equals(drafted))
+                .filter(one -> one.regimen().equals(ordered))
                 .findFirst()
                 .orElse(null);
         JudgedRegimen better = best == null
                         || (order != null && best.successRate() < order.successRate() + DoseSuggestions.WORTH_A_CHANGE)
                 ? null
                 : best;
-        Map<String, JudgedRegimen> rows = rows(order, prediction.current(), better);
+        Map<String, JudgedRegimen> rows =
+                rows(drafted == null ? "as ordered" : "this order", order, prediction.current(), better);
         var text = new TargetText(visit.model().spec(), Objects.requireNonNull(prediction.target()));
         var remarks = new ArrayList<>(List.of("Each regimen starts at " + record.clock(start) + "."));
         remarks.addAll(course.remarks());
         Card card = Card.of(prediction, text.chances(rows), text.table(rows), remarks, baseUrl);
-        return order == null || better == null || !DoseSuggestions.isTrusted(prediction)
-                ? card
-                : suggesting(card, draft.orElseThrow(), order.regimen(), better.regimen(), text);
+        JudgedRegimen inForce = order != null ? order : prediction.current();
+        if (better == null || inForce == null || better.regimen().equals(inForce.regimen())) {
+            return card;
+        }
+        Duration interval = Duration.ofSeconds(
+                Math.round(better.regimen().interval() * visit.axis().unitSeconds()));
+        return drafted != null && draft.orElseThrow().canBeRewritten(interval) && DoseSuggestions.isTrusted(prediction)
+                ? card.suggesting(
+                        text.describe(better.regimen()),
+                        draft.orElseThrow().rewritten(better.regimen().amount() / drafted.amount(), interval))
+                : card.asWarning();
+    }
+
+    /** A card's reader knows the dates, and not the model's time. */
+    private static Warning byTheClock(Warning warning, DatedRecord record) {
+        return warning.is(WarningCode.DOSES_OVERDUE)
+                ? new Warning(
+                        WarningCode.DOSES_OVERDUE,
+                        OpenDecision.overdue(
+                                record,
+                                record.patient().doses().stream()
+                                        .mapToDouble(Patient.Given::lastTime)
+                                        .max()
+                                        .orElseThrow()))
+                : warning;
+    }
+
+    /** A loading dose beside the repeated one leaves the steady state as it is. */
+    private static Optional<RegimenSpec> regimenOf(
+            DraftOrder draft, Target target, TimeAxis axis, List<Warning> doubts) {
+        boolean loaded = draft.order().series().size() > 1;
+        Optional<RegimenSpec> regimen = draft.maintenance()
+                .filter(series -> !loaded || target.spec().after() == null)
+                .flatMap(series -> regimenOf(series, target, axis));
+        if (regimen.isEmpty() || loaded) {
+            doubts.add(
+                    new Warning(
+                            WarningCode.CHECK_THE_RECORD,
+                            regimen.isEmpty()
+                                    ? "The draft order was not judged, as it is not one dose at even intervals by the target's route."
+                                    : "Only the repeated dose of the draft was judged. A single dose beside it was not, as it does not change the steady state."));
+        }
+        return regimen;
+    }
+
+    /** The series as if it had no end. */
+    private static Optional<RegimenSpec> regimenOf(Orders.Series series, Target target, TimeAxis axis) {
+        Double duration = series.duration() > 0 ? (Double) series.duration() : null;
+        return series.input().equals(target.input())
+                ? Optional.of(new RegimenSpec(
+                                series.amount(), axis.lengthOf(series.timing().interval()), duration, null, null, null)
+                        .completed(target, ""))
+                : Optional.empty();
+    }
+
+    private static boolean isLike(RegimenSpec one, RegimenSpec other) {
+        return ConvertedFact.close(one.amount(), other.amount())
+                && ConvertedFact.close(one.interval(), other.interval());
     }
 
     private static Map<String, JudgedRegimen> rows(
-            @Nullable JudgedRegimen order, @Nullable JudgedRegimen current, @Nullable JudgedRegimen better) {
+            String orderName,
+            @Nullable JudgedRegimen order,
+            @Nullable JudgedRegimen current,
+            @Nullable JudgedRegimen better) {
         var rows = new LinkedHashMap<String, JudgedRegimen>();
         boolean goOn = better != null && current != null && better.regimen().equals(current.regimen());
         if (order != null) {
-            rows.put("this order", order);
+            rows.put(orderName, order);
         }
         if (better != null) {
             rows.put(goOn ? "recommended, as before" : "recommended", better);
@@ -131,40 +196,46 @@ class TargetCards {
         return rows;
     }
 
-    private static Card suggesting(
-            Card card, DraftOrder draft, RegimenSpec drafted, RegimenSpec better, TargetText text) {
-        return better.interval() != drafted.interval() || draft.roundFactors().isEmpty()
-                ? card
-                : card.suggesting(text.describe(better), draft.rewritten(better.amount() / drafted.amount()));
-    }
-
-    /** A suggestion can change only the amount of a draft, so the search keeps its interval and its infusion time. */
-    private static RegimenSearchRequest searchLike(
-            @Nullable RegimenSpec drafted, Patient patient, String target, @Nullable Double start) {
-        return new RegimenSearchRequest(
-                null,
-                patient,
-                null,
-                null,
-                start,
-                null,
-                null,
-                drafted == null ? null : List.of(drafted.interval()),
-                null,
-                null,
-                null,
-                drafted == null ? null : drafted.duration(),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                target,
-                null,
-                null,
-                null,
-                null,
-                null);
+    /** A draft keeps its infusion time, and also its interval unless no amount reaches the target at that interval. */
+    private RegimenSearchResult search(
+            String populationId,
+            @Nullable RegimenSpec drafted,
+            Patient patient,
+            Map.Entry<String, Target> target,
+            @Nullable Double start) {
+        Function<List<Double>, RegimenSearchResult> at = intervals -> advice.searchRegimens(
+                populationId,
+                new RegimenSearchRequest(
+                        null,
+                        patient,
+                        null,
+                        null,
+                        start,
+                        null,
+                        null,
+                        intervals,
+                        null,
+                        null,
+                        null,
+                        drafted == null ? null : drafted.duration(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        target.getKey(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null));
+        List<Double> usual = Objects.requireNonNullElse(target.getValue().spec().intervals(), List.of());
+        RegimenSearchResult first = at.apply(drafted == null ? usual : List.of(drafted.interval()));
+        return drafted != null
+                        && !usual.isEmpty()
+                        && first.warnings().stream().anyMatch(warning -> warning.is(WarningCode.TARGET_NOT_REACHED))
+                ? at.apply(usual)
+                : first;
     }
 }

@@ -53,7 +53,10 @@ class FhirController {
                                         schema = @Schema(type = "string", format = "binary"))
                             }))
     FhirImports.Result importFhir(
-            @PathVariable String id, @RequestParam(defaultValue = "false") boolean dryRun, HttpServletRequest request)
+            @PathVariable String id,
+            @RequestParam(defaultValue = "false") boolean dryRun,
+            @RequestParam(defaultValue = "false") boolean currentCourse,
+            HttpServletRequest request)
             throws IOException {
         populations.require(id);
         return imports.take(
@@ -61,7 +64,8 @@ class FhirController {
                 Entries.of(
                         ForeignJson.text(request.getInputStream()),
                         String.valueOf(request.getContentType()).contains("ndjson")),
-                dryRun);
+                dryRun,
+                currentCourse);
     }
 
     @GetMapping("/predictions/{id}/risk-assessment")

@@ -2,8 +2,11 @@ package dev.priory.ehr.fhir;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.ForeignJson;
+import dev.priory.ehr.fhir.course.DatedRecord;
+import dev.priory.ehr.fhir.course.ImportedCourses;
 import dev.priory.ehr.fhir.merge.EntryResult;
 import dev.priory.ehr.fhir.merge.Merge;
+import dev.priory.ehr.fhir.merge.MergeScope;
 import dev.priory.ehr.fhir.merge.MergedRecord;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.merge.Source;
@@ -21,9 +24,11 @@ import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
+import dev.priory.population.units.TimeAxis;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.InstantSource;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -81,17 +86,45 @@ public class FhirImports implements RecordWarnings {
     }
 
     @Transactional
-    Result take(String populationId, Entries entries, boolean dryRun) {
+    Result take(String populationId, Entries entries, boolean dryRun, boolean currentCourse) {
         populations.lock(populationId);
         PopulationSettings settings = populations.settingsOf(populationId);
         CatalogModel model = populations.modelOf(populationId);
-        var merge = new Merge(
-                entries.all(),
-                model,
-                settings,
-                records(populationId, id -> patients.lock(populationId, id)),
-                clock.instant());
+        Function<String, Optional<Patient>> locked = id -> patients.lock(populationId, id);
+        ImportedCourses courses = !currentCourse
+                ? null
+                : new ImportedCourses(
+                        entries.all(),
+                        model,
+                        new TimeAxis(
+                                model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC)),
+                        locked,
+                        reader -> read(populationId, entries.all(), reader),
+                        clock.instant());
+        Merge merge = courses == null
+                ? new Merge(
+                        entries.all(),
+                        model,
+                        settings,
+                        records(populationId, locked),
+                        MergeScope.EVERYTHING,
+                        clock.instant())
+                : new Merge(
+                        entries.all(),
+                        model,
+                        settings,
+                        records(populationId, courses::start),
+                        courses,
+                        clock.instant());
         SortedMap<String, Patient> changed = merge.changedPatients();
+        List<EntryResult> results = merge.report().results();
+        var warnings = new ArrayList<Warning>();
+        if (courses != null) {
+            courses.changedPatients()
+                    .forEach(id -> changed.putIfAbsent(id, merge.chart(id).patient()));
+            results = results.stream().map(courses::completed).toList();
+            warnings.addAll(courses.warnings());
+        }
         changed.forEach((id, patient) -> {
             try {
                 if (dryRun) {
@@ -105,9 +138,8 @@ public class FhirImports implements RecordWarnings {
                         .toList());
             }
         });
-        var warnings = new ArrayList<>(Stream.concat(entries.gaps().stream(), entries.remarks().stream())
-                .map(gap -> new Warning(WarningCode.INCOMPLETE, gap))
-                .toList());
+        Stream.concat(entries.gaps().stream(), entries.remarks().stream())
+                .forEach(gap -> warnings.add(new Warning(WarningCode.INCOMPLETE, gap)));
         if (!dryRun) {
             sources.putAll(populationId, merge.changedSources());
             if (settings.fhirBase() == null && merge.server() != null && !changed.isEmpty()) {
@@ -117,10 +149,10 @@ public class FhirImports implements RecordWarnings {
             }
         }
         return new Result(
-                merge.report().results().stream()
+                results.stream()
                         .collect(Collectors.groupingBy(
                                 entry -> entry.outcome().name(), TreeMap::new, Collectors.counting())),
-                merge.report().results(),
+                results,
                 warnings);
     }
 
@@ -138,10 +170,7 @@ public class FhirImports implements RecordWarnings {
     public Preview preview(String populationId, String patientId, Entries entries, @Nullable OffsetDateTime standIn) {
         Optional<Patient> stored = patients.find(populationId, patientId);
         Patient own = stored.orElse(Patient.EMPTY);
-        boolean standsIn = standIn != null
-                && own.timeZero() == null
-                && Fact.allOf(own).isEmpty()
-                && own.resets().isEmpty();
+        boolean standsIn = standIn != null && DatedRecord.takesAnyTimeZero(own);
         Optional<Patient> start = standsIn ? Optional.of(Fact.patient(own, standIn, List.of())) : stored;
         Merge merge = read(populationId, entries.all(), id -> id.equals(patientId) ? start : Optional.empty());
         MergedRecord chart = merge.chart(patientId);
@@ -193,6 +222,7 @@ public class FhirImports implements RecordWarnings {
                 populations.modelOf(populationId),
                 populations.settingsOf(populationId),
                 records(populationId, reader),
+                MergeScope.EVERYTHING,
                 clock.instant());
     }
 

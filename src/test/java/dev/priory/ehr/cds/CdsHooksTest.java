@@ -92,7 +92,7 @@ class CdsHooksTest {
         JsonNode recorded = api.get(path).expect(200);
         assertThat(card.at("/links/0/url").asString()).isEqualTo(CdsClient.URL + "/dashboard" + path);
         assertThat(Visitor.of(api).page("/dashboard" + path).select(".warnings").text())
-                .contains("Check the record. The patient has no value of crcl");
+                .containsOnlyOnce("crcl");
 
         assertThat(api.get(population + "/patients/p").expect(200).get("measurements"))
                 .isEmpty();
@@ -107,7 +107,7 @@ class CdsHooksTest {
                                 * recorded.at("/treatments/standard/successRate")
                                         .asDouble()) + "%");
         assertThat(card.get("detail").asString())
-                .contains("90% interval", "no value of crcl", "Measurements used: 1. Doses used: 1");
+                .contains("90% interval", "given: crcl = 100", "Measurements used: 1. Doses used: 1");
         assertThat(card(CALL).get("detail")).isEqualTo(card.get("detail"));
         api.delete(population + "/patients/p");
         api.get("/predictions/" + card.get("uuid").asString()).expect(404);

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.testing.Estimates;
 import dev.priory.testing.TestService;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,9 @@ class ChartingTest {
         assertThat(text(whole)).contains("taken to run to its end", "next dose, at 2026-03-04 11:00 UTC");
         assertThat(ward.recorded(whole).at("/input/patient/doses/4").toString())
                 .contains("\"amount\":1000.0", "\"duration\":2.0");
+        JsonNode pumped = ward.card(course, running.replace(GRAM, GRAM + ", 'rateQuantity': " + quantity(125, "mL/h")));
+        assertThat(text(pumped)).contains("Doses used: 5", "its whole dose was counted", "taken as a bolus");
+
         JsonNode soFar = ward.card(course, running.replace(GRAM, rate));
         assertThat(text(soFar)).contains("counts until 2026-03-04T00:00:00Z");
         assertThat(ward.recorded(soFar).at("/input/patient/doses/4/amount").asDouble())
@@ -190,6 +194,18 @@ class ChartingTest {
                 .contains("could not be used", "bears the drug's name");
         JsonNode local = ward.card(course, other.replace("urn:rxnorm", "urn:local"));
         assertThat(text(local)).contains("89%", "no code that shows it to be another drug");
+
+        UnaryOperator<String> named =
+                name -> other.replace("urn:rxnorm", "urn:local").replace("'161'", "'161', 'display': '" + name + "'");
+        JsonNode painkiller = ward.card(course, named.apply("Paracetamol 1 g"));
+        ward.assertUsual(painkiller);
+        assertThat(text(painkiller)).contains("other drugs by their names: Paracetamol 1 g");
+        for (String doubtful : List.of(
+                named.apply("VANC 1 g"), named.apply("1 g"), other.replace("'161'", "'7', 'display': 'Vancocin'"))) {
+            assertThat(text(ward.card(course, doubtful)))
+                    .startsWith("warning")
+                    .contains("no code that shows it to be another drug");
+        }
     }
 
     @Test
@@ -235,9 +251,17 @@ class ChartingTest {
         JsonNode card = aged.card(doses, woman);
         assertThat(text(card)).contains("same-dose 6%", "age 86 a, female 1").doesNotContain("default");
         aged.assertAs(card, DOSES, "'covariates': {'age': 86, 'female': 1}");
+        aged.assertAs(
+                aged.card(
+                        doses,
+                        woman.replace(
+                                "'gender'",
+                                "'extension': [{'url': 'http://hl7.org/fhir/us/core/StructureDefinition/us-core-birthsex', 'valueCode': 'M'}], 'gender'")),
+                DOSES,
+                "'covariates': {'age': 86, 'female': 0}");
         aged.assertAs(aged.card(doses, woman, sex), DOSES, "'covariates': {'age': 86, 'female': 0}");
         assertThat(text(aged.card(doses, woman.replace("'p'", "'q'"))))
-                .contains("no value of age", "no value of female");
+                .contains("default stands in", "age = 60", "female = 0");
         assertThat(aged.recorded(aged.card(doses, woman.replace("1939-03-15", "2026-02-22")))
                         .at("/input/patient/covariateChanges")
                         .valueStream()

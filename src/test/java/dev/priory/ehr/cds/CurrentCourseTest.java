@@ -5,11 +5,13 @@ import static dev.priory.ehr.cds.Vancomycin.DRUG;
 import static dev.priory.ehr.cds.Vancomycin.LEVELS;
 import static dev.priory.ehr.cds.Vancomycin.MODEL;
 import static dev.priory.ehr.cds.Vancomycin.call;
+import static dev.priory.ehr.cds.Vancomycin.quantity;
 import static dev.priory.ehr.cds.Vancomycin.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,5 +173,37 @@ class CurrentCourseTest {
                 .isEmpty();
         assertThat(text(ward.card(other, ward.level(3, 13)))).contains("no dose of the model's drug");
         assertThat(text(ward.card(ward.dose(0).replace("'mg'", "'mL'")))).contains("could not be used");
+    }
+
+    @Test
+    void aLevelBeforeTheFirstChartedDoseHintsAtDosesGivenElsewhere() {
+        JsonNode card = ward.card(ward.course(0), ward.level(-2, 1));
+
+        assertThat(text(card)).startsWith("warning").contains("measured before its first charted dose");
+        assertThat(ward.recorded(card).get("warnings").toString()).contains("CHECK_THE_RECORD", "first charted dose");
+    }
+
+    @Test
+    void aValueThatWasReplacedBeforeTheCourseRaisesNoWarning() {
+        var ranged = new Vancomycin(MODEL.replace("default: 70,", "default: 70, range: {min: 40, max: 200},"));
+        DoubleFunction<String> light =
+                hours -> ward.observation("29463-7", hours, "'valueQuantity': " + quantity(25, "kg"));
+
+        ranged.assertUsual(ranged.card(light.apply(-30 * YEAR), light.apply(-48), ward.course(0)));
+        assertThat(text(ranged.card(light.apply(5), ward.course(0)))).contains("outside the model's range");
+    }
+
+    @Test
+    void pagedResultsMatterOnlyWhereThePatientMayBeOnTheDrug() {
+        BinaryOperator<String> paged = (call, key) -> call.replace("'" + key + "': {", "'" + key + "': {'total': 99, ");
+
+        assertThat(ward.cards(paged.apply(call(ward.covariates(0)), "observations")))
+                .isEmpty();
+        assertThat(text(ward.cards(paged.apply(call(ward.covariates(0)), "administrations"))
+                        .get(0)))
+                .contains("incomplete");
+        assertThat(text(ward.cards(paged.apply(call(ward.course(0)), "observations"))
+                        .get(0)))
+                .contains("incomplete");
     }
 }

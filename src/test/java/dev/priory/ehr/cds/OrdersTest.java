@@ -9,6 +9,7 @@ import static dev.priory.ehr.cds.Vancomycin.call;
 import static dev.priory.ehr.cds.Vancomycin.quantity;
 import static dev.priory.ehr.cds.Vancomycin.text;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Fhir;
@@ -205,5 +206,55 @@ class OrdersTest {
                 .contains("same-dose 89%", "was not judged");
         assertThat(text(ward.cards(call.replace("patient-view", "order-sign")).get(0)))
                 .contains("same-dose 89%", "no draftOrders");
+    }
+
+    @Test
+    void aDraftThatStatesItsDoseSeveralTimesHasEachChanged() {
+        String draft = ward.order("draft", 2000, TWICE_DAILY)
+                .replace(
+                        "'doseAndRate': [",
+                        "'doseAndRate': [{'doseQuantity': %s}, {'doseQuantity': %s}, "
+                                .formatted(quantity(2, "g"), quantity(500, "mL")));
+
+        assertThat(ward.cards(signing("order-sign", call(ward.course(0)), draft))
+                        .at("/0/suggestions/0/actions/0/resource")
+                        .findValuesAsString("value"))
+                .containsExactly("1", "250", "1000");
+    }
+
+    @Test
+    void aLoadingDoseMayBeADraftOfItsOwn() {
+        String loading = ward.order("draft", 2000, "'count': 1, 'boundsPeriod': {'start': '%s'}".formatted(ward.at(46)))
+                .replace("'r'", "'load'");
+        String call = call(ward.covariates(40));
+        JsonNode doses = ward.recorded(ward.cards(signing("order-sign", call, loading, active(58, TWICE_DAILY)))
+                        .get(0))
+                .at("/input/treatments/this order/doses");
+
+        assertThat(doses.findValuesAsString("time")).startsWith("48.0", "60.0", "72.0");
+        assertThat(doses.findValuesAsString("amount")).startsWith("2000.0", "1000.0", "1000.0");
+        assertThat(text(ward.cards(signing("order-sign", call, loading, ward.order("draft", 1000, TWICE_DAILY)))
+                        .get(0)))
+                .contains("needs a start of its own")
+                .doesNotContain("this order");
+    }
+
+    @Test
+    void anOrderThatWasChangedSinceTheLastDoseIsJudged() {
+        assertThat(text(ward.card(ward.course(0), active(48, TWICE_DAILY).replace("1000.0", "1750"))))
+                .contains("as ordered (1750 mg every 12 h) under 1%, same-dose 89%");
+    }
+
+    @Test
+    void anOrderThatStartsOnADateIsTakenFromItsMorning() {
+        JsonNode card = ward.card(results, active(0, TWICE_DAILY).replace(ward.at(0), "2026-03-02"));
+
+        assertThat(text(card)).contains("first dose was put at 08:00", "its 4 from 2026-03-02 08:00 UTC");
+        assertThat(ward.recorded(card).at("/parameters/cl/mean").asDouble())
+                .isCloseTo(
+                        ward.byHand(DOSES, LEVELS.replace("35.5", "29.5"))
+                                .at("/parameters/cl/mean")
+                                .asDouble(),
+                        within(1e-4));
     }
 }

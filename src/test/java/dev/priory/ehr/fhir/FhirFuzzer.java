@@ -3,6 +3,7 @@ package dev.priory.ehr.fhir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.ehr.fhir.merge.Merge;
+import dev.priory.ehr.fhir.merge.MergeScope;
 import dev.priory.ehr.fhir.merge.Source;
 import dev.priory.ehr.fhir.merge.StoredRecords;
 import dev.priory.ehr.fhir.read.Entries;
@@ -82,6 +83,7 @@ public final class FhirFuzzer {
                 Reading.CLINIC,
                 new PopulationSettings(null, null),
                 RECORDS,
+                MergeScope.EVERYTHING,
                 Instant.parse("2026-04-01T00:00:00Z"));
         assertThat(merge.report().results()).hasSameSizeAs(entries.all());
         merge.changedPatients().forEach((id, patient) -> Subjects.of(id, patient, Reading.CLINIC));

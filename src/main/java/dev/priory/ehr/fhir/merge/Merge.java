@@ -32,6 +32,7 @@ public final class Merge {
 
     private final References references;
     private final Statements statements;
+    private final MergeScope scope;
     private final Ledger ledger = new Ledger();
     private final MergedRecords charts;
     private final List<RecordNote> notes = new ArrayList<>();
@@ -41,7 +42,13 @@ public final class Merge {
     private final @Nullable String server;
 
     public Merge(
-            List<Entry> entries, CatalogModel model, PopulationSettings settings, StoredRecords records, Instant now) {
+            List<Entry> entries,
+            CatalogModel model,
+            PopulationSettings settings,
+            StoredRecords records,
+            MergeScope scope,
+            Instant now) {
+        this.scope = scope;
         var axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
         this.charts = new MergedRecords(model, axis, records, ledger);
         this.references = new References(entries);
@@ -118,7 +125,8 @@ public final class Merge {
                 .toList();
     }
 
-    private Optional<String> foreign(Entry entry) {
+    /** The server that an entry is from, if that is not the one whose ids count. */
+    public Optional<String> foreign(Entry entry) {
         return references.serversOf(entry).filter(base -> !base.equals(server)).findFirst();
     }
 
@@ -166,6 +174,12 @@ public final class Merge {
             return new Verdict(Outcome.REFUSED, e.reason());
         }
         Source old = ledger.get(item.key);
+        Optional<Statement> objection = old != null || item.patientId == null
+                ? Optional.empty()
+                : scope.objection(item.patientId, item.topic, statement);
+        if (objection.isPresent()) {
+            return Verdict.without(objection.get());
+        }
         Version version = old == null ? Version.of(entry) : Version.of(entry).following(old.version());
         if (old != null && version.isBefore(old.version()) && entry.status().matches("[a-z-]+")) {
             if (old.version().withdraws() && !(statement instanceof Statement.Nothing)) {

@@ -38,7 +38,7 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
         }
         return switch (drug.match()) {
             case OTHER -> new Statement.Nothing("the model has none of the drug's codes: " + drug.label(), false);
-            case UNCODED ->
+            case UNCODED, OTHER_NAME ->
                 new Statement.Nothing("it has no code that shows it to be another drug: " + drug.label(), true);
             case UNKNOWN ->
                 throw new UnreadableException(
@@ -114,6 +114,7 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
         Infusion whole = Infusion.of(amount, rate, length, amounts.input());
         if (whole.length() == 0
                 && (drugs.coded().isInfused(input)
+                        || entry.status().equals("in-progress")
                         || given.getDosage().hasRate()
                         || (given.getEffective() instanceof Period && charted == null))) {
             assumptions.add(Infusion.AS_BOLUS);
@@ -133,7 +134,7 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
     }
 
     /** A running infusion of a known dose is taken to finish. One that has only a rate has run until now. */
-    private double runningLength(
+    private @Nullable Double runningLength(
             Moment start,
             @Nullable Double amount,
             @Nullable Double rate,
@@ -143,11 +144,17 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
             assumptions.add("it is still running, and was taken to run to its end");
             return length != null ? length : Objects.requireNonNull(amount) / Objects.requireNonNull(rate);
         }
+
         Instant until = now.truncatedTo(ChronoUnit.MINUTES);
         Duration open = Duration.between(start.start().toInstant(), until);
+        if (amount != null && open.compareTo(LONGEST_RUN) <= 0) {
+            assumptions.add("it is still running, and its whole dose was counted");
+            return null;
+        }
         if (rate == null || open.compareTo(LONGEST_RUN) > 0 || open.compareTo(Duration.ZERO) <= 0) {
-            throw new UnreadableException("its status is 'in-progress', so it needs a rate and a start within the last "
-                    + LONGEST_RUN.toDays() + " days, or a dose and a length");
+            throw new UnreadableException(
+                    "its status is 'in-progress', so it needs a dose or a rate and a start within the last "
+                            + LONGEST_RUN.toDays() + " days, or a dose and a length");
         }
         assumptions.add("it is still running, and counts until " + until);
         return axis.lengthOf(open);

@@ -3,6 +3,7 @@ package dev.priory.ehr.fhir.read;
 import static dev.priory.ehr.ForeignJson.string;
 
 import dev.priory.catalog.Codes;
+import dev.priory.ehr.ForeignJson;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.patient.CovariateChange;
@@ -81,21 +82,42 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
         return Objects.requireNonNull(Objects.requireNonNull(model.covariates()).get(covariate));
     }
 
-    /**
-     * The record with what a Patient resource adds. A date of birth outranks any recorded age. A recorded sex outranks
-     * the administrative gender, and its latest value holds throughout.
-     */
+    /** The record with what a Patient resource adds. A recorded sex outranks the Patient's, and its latest value holds throughout. */
     public Patient addedTo(Patient record, OffsetDateTime zero, JsonNode person, Instant now) {
         var values = new TreeMap<>(record.covariates());
         var changes = new ArrayList<>(record.covariateChanges());
+        values.putAll(sexLacking(record, person));
         coded(model, SEX).forEach(name -> {
             changes.stream()
                     .filter(change -> change.covariate().equals(name))
                     .forEach(change -> values.put(name, change.value()));
             changes.removeIf(change -> change.covariate().equals(name));
-            sexOf(model, name, List.of(string(person, "/gender"))).ifPresent(sex -> values.putIfAbsent(name, sex));
         });
-        LocalDate today = LocalDate.ofInstant(now, axis.zone());
+        return withAge(with(record, values, changes), zero, person, now);
+    }
+
+    /** The covariates for a sex that this record has no value of. US Core's sex at birth outranks the administrative gender. */
+    public Map<String, Double> sexLacking(Patient record, JsonNode person) {
+        List<String> codes = Stream.concat(
+                        ForeignJson.list(person, "/extension").stream()
+                                .filter(extension -> string(extension, "/url").endsWith("/us-core-birthsex"))
+                                .map(extension -> string(extension, "/valueCode")),
+                        Stream.of(string(person, "/gender")))
+                .toList();
+        var values = new TreeMap<String, Double>();
+        coded(model, SEX)
+                .filter(name -> !record.covariates().containsKey(name)
+                        && record.covariateChanges().stream()
+                                .noneMatch(change -> change.covariate().equals(name)))
+                .forEach(name -> sexOf(model, name, codes).ifPresent(sex -> values.put(name, sex)));
+        return values;
+    }
+
+    /** The record with the age at {@code time}. A date of birth outranks any recorded age. */
+    public Patient withAge(Patient record, OffsetDateTime zero, JsonNode person, Instant time) {
+        var values = new TreeMap<>(record.covariates());
+        var changes = new ArrayList<>(record.covariateChanges());
+        LocalDate today = LocalDate.ofInstant(time, axis.zone());
         birthOf(person, today)
                 .ifPresent(birth -> coded(model, AGE).forEach(name -> {
                     List<CovariateChange> ages = ages(name, birth, today, zero);
@@ -105,6 +127,10 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
                         changes.addAll(ages.size() == 1 ? List.of() : ages);
                     }
                 }));
+        return with(record, values, changes);
+    }
+
+    private static Patient with(Patient record, Map<String, Double> values, List<CovariateChange> changes) {
         return new Patient(
                         record.diagnosis(),
                         record.timeZero(),

@@ -18,8 +18,10 @@ record Drug(Match match, List<String> inputs, @Nullable Strength strength, boole
         NAMED,
         /** Neither a code nor a name is at hand. */
         UNKNOWN,
-        /** It has another name, and no code that could be compared. */
+        /** It has no code that could be compared, or a name that may be a brand of the drug's. */
         UNCODED,
+        /** It has no code that could be compared, and a name that is nothing like the drug's. */
+        OTHER_NAME,
         /** It has another code, in a system that the model uses. */
         OTHER
     }

@@ -97,17 +97,26 @@ record Drugs(ModelCodes coded, References references) {
     }
 
     private Drug unlisted(String name, List<String> tokens) {
-        Drug.Match match = coded.namesTheDrug(name)
-                ? Drug.Match.NAMED
-                : tokens.stream().anyMatch(coded::usesSystemOf)
-                        ? Drug.Match.OTHER
-                        : name.isBlank() && tokens.isEmpty() ? Drug.Match.UNKNOWN : Drug.Match.UNCODED;
+        Drug.Match match = matchOf(name, tokens);
         return new Drug(
                 match,
                 List.of(),
                 null,
                 false,
                 (name + (tokens.isEmpty() ? "" : " " + TableReader.firstFew(tokens))).strip());
+    }
+
+    private Drug.Match matchOf(String name, List<String> tokens) {
+        if (coded.namesTheDrug(name)) {
+            return Drug.Match.NAMED;
+        }
+        if (tokens.stream().anyMatch(coded::usesSystemOf)) {
+            return coded.resemblesTheDrug(name) ? Drug.Match.UNCODED : Drug.Match.OTHER;
+        }
+        if (name.isBlank()) {
+            return tokens.isEmpty() ? Drug.Match.UNKNOWN : Drug.Match.UNCODED;
+        }
+        return coded.isUnlikeTheModel(name) ? Drug.Match.OTHER_NAME : Drug.Match.UNCODED;
     }
 
     private Drug product(JsonNode medication, String display, Entry from, int depth) {
@@ -153,6 +162,10 @@ record Drugs(ModelCodes coded, References references) {
         Drug part = parts.stream().min(Comparator.comparing(Drug::match)).orElse(whole);
         if (whole.match() == Drug.Match.NAMED || part.match() == Drug.Match.NAMED) {
             return whole.match() == Drug.Match.NAMED ? whole : part;
+        }
+        if (whole.match() == Drug.Match.OTHER_NAME && part.match().compareTo(whole.match()) < 0) {
+            // A name such as "mixed infusion" says nothing of an ingredient that is in doubt.
+            return new Drug(Drug.Match.UNCODED, List.of(), null, false, whole.label());
         }
         return part.match().compareTo(whole.match()) > 0 ? part : whole;
     }

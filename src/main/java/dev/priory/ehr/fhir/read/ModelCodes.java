@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,11 @@ import tools.jackson.databind.JsonNode;
 /** The things of a model that have codes. */
 public final class ModelCodes {
     private static final Pattern DRUG_NAME = Pattern.compile("[a-z]{6,}");
+
+    /** Brands and abbreviations tend to share so many first letters with the drug, as Vancocin does. */
+    private static final int STEM = 5;
+
+    private static final Pattern WORD = Pattern.compile("\\p{L}{4,}");
 
     enum Kind {
         OBSERVABLE,
@@ -42,8 +48,11 @@ public final class ModelCodes {
     /** The word that the model's id starts with, such as vancomycin. Empty where it is too short to be a drug's name. */
     private final String drugName;
 
+    private final List<String> wordsOfId;
+
     public ModelCodes(ModelSpec model) {
         Matcher word = DRUG_NAME.matcher(String.valueOf(model.id()).toLowerCase(Locale.ROOT));
+        wordsOfId = words(String.valueOf(model.id()));
         drugName = word.lookingAt() ? word.group().replaceFirst("e$", "") : "";
         if (model.treatments() != null) {
             model.treatments().values().stream()
@@ -52,6 +61,13 @@ public final class ModelCodes {
                             : treatment.doses().stream())
                     .filter(dose -> dose != null && dose.duration() != null && dose.duration() > 0)
                     .forEach(dose -> infused.add(dose.input()));
+        }
+        if (model.targets() != null && model.inputs() != null) {
+            Set<String> all = model.inputs().keySet();
+            model.targets().values().stream()
+                    .filter(target -> target != null
+                            && (target.rate() != null || (target.duration() != null && target.duration() > 0)))
+                    .forEach(target -> infused.addAll(target.input() == null ? all : Set.of(target.input())));
         }
         index(Kind.OBSERVABLE, model.observables());
         index(Kind.COVARIATE, model.covariates());
@@ -89,7 +105,7 @@ public final class ModelCodes {
         return Objects.requireNonNull(inputs.get(name));
     }
 
-    /** Whether the model's own treatments give this input over time. */
+    /** Whether the model's own treatments or targets give this input over time. */
     boolean isInfused(String input) {
         return infused.contains(input);
     }
@@ -100,6 +116,29 @@ public final class ModelCodes {
 
     boolean namesTheDrug(String text) {
         return !drugName.isEmpty() && text.toLowerCase(Locale.ROOT).contains(drugName);
+    }
+
+    boolean resemblesTheDrug(String name) {
+        return !drugName.isEmpty() && words(name).stream().anyMatch(word -> shareAStem(word, drugName));
+    }
+
+    /** Whether the model's id starts with a drug's name, and none of its words is like one of this name's. */
+    boolean isUnlikeTheModel(String name) {
+        List<String> words = words(name);
+        return !drugName.isEmpty()
+                && !words.isEmpty()
+                && words.stream().noneMatch(word -> wordsOfId.stream().anyMatch(own -> shareAStem(word, own)));
+    }
+
+    private static List<String> words(String text) {
+        return WORD.matcher(text.toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    private static boolean shareAStem(String one, String other) {
+        return one.regionMatches(0, other, 0, Math.min(STEM, Math.min(one.length(), other.length())));
     }
 
     /** Whether some input has a code in the system of this one. */

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.TimeType;
@@ -127,5 +128,13 @@ public record OrderTiming(
             throw new UnreadableException("it stands for more than " + MOST_DOSES + " doses");
         }
         return times;
+    }
+
+    /** Whether the doses are repeated, all the same time apart. */
+    public boolean isEven() {
+        return count != 1
+                && IntStream.range(1, clockTimes.size())
+                        .allMatch(i -> Duration.between(clockTimes.get(i - 1), clockTimes.get(i))
+                                .equals(interval));
     }
 }

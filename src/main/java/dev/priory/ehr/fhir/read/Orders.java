@@ -8,12 +8,17 @@ import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hl7.fhir.r4.model.Dosage;
 import org.hl7.fhir.r4.model.MedicationRequest;
@@ -26,11 +31,26 @@ public final class Orders {
             "/dispenseRequest/validityPeriod/start",
             "/authoredOn");
 
+    private static final LocalTime MORNING = LocalTime.of(8, 0);
+
     /** One instruction of an order, in the model's units. */
-    public record Series(String input, double amount, double duration, OrderTiming timing) {}
+    public record Series(String input, double amount, double duration, OrderTiming timing) {
+        public boolean isSingleDose() {
+            return timing.count() == 1;
+        }
+    }
 
     /** @param assumptions what the order leaves open, and how it was taken */
-    public record Order(List<Series> series, List<String> assumptions) {}
+    public record Order(List<Series> series, List<String> assumptions) {
+        /** For a caller that gives a dose without a length the usual one, and so assumes no bolus. */
+        public Order atUsualPace() {
+            return new Order(
+                    series,
+                    assumptions.stream()
+                            .filter(Predicate.not(Infusion.AS_BOLUS::equals))
+                            .toList());
+        }
+    }
 
     private final References references;
     private final Drugs drugs;
@@ -56,6 +76,23 @@ public final class Orders {
         return drug.isTheModels() && !drugs.ignores(drug, entry.resource().at("/dosageInstruction/0/route"));
     }
 
+    /** Whether it is signed and in force, and no mere plan or proposal. */
+    public static boolean isActive(Entry entry) {
+        return entry.status().equals("active")
+                && string(entry.resource(), "/intent").endsWith("order");
+    }
+
+    /** Whether a series of this order has run out, by its end, its length or its number of doses. */
+    public boolean hasEnded(Entry entry, OrderTiming timing, Instant now) {
+        Instant start = timing.start() != null
+                ? timing.start().start().toInstant()
+                : startOf(entry).orElse(now);
+        Duration run = Duration.between(start, now);
+        return (timing.end() != null && timing.end().isBefore(now))
+                || (timing.length() != null && run.compareTo(timing.length()) > 0)
+                || run.dividedBy(timing.interval()) >= timing.count();
+    }
+
     /** When the drug was last charted, as given or as not given. */
     public Optional<Instant> lastCharted(List<Entry> entries) {
         return entries.stream()
@@ -67,6 +104,18 @@ public final class Orders {
                 .max(Comparator.naturalOrder());
     }
 
+    /** The doses that only their names show to be of other drugs: each one's key, and that name. */
+    public Map<String, String> otherDrugsByName(List<Entry> entries) {
+        var names = new HashMap<String, String>();
+        for (Entry entry : entries) {
+            Drug drug = entry.isDose() ? drugs.of(entry) : null;
+            if (drug != null && drug.match() == Drug.Match.OTHER_NAME) {
+                names.put(entry.key(), drug.label());
+            }
+        }
+        return names;
+    }
+
     public Optional<String> patientOf(Entry entry) {
         return references.patientOf(entry).map(Entry.Address::id);
     }
@@ -76,8 +125,8 @@ public final class Orders {
         return Optional.ofNullable(Topic.firstDate(entry.resource(), STARTS, axis.zone()));
     }
 
-    /** The first dose of one of the order's series, which has to be known to the hour unless the model counts in days. */
-    public Instant firstDoseOf(Entry entry, OrderTiming timing) {
+    /** The first dose of one of the order's series. Adds to the assumptions where the hour matters and is not given. */
+    public Instant firstDoseOf(Entry entry, OrderTiming timing, List<String> assumptions) {
         Moment start = timing.start() != null
                 ? timing.start()
                 : STARTS.stream()
@@ -86,9 +135,12 @@ public final class Orders {
                         .findFirst()
                         .map(text -> Hapi.moment(text, axis.zone()))
                         .orElseThrow(() -> new UnreadableException("it does not say when it starts"));
-        return (timing.clockTimes().isEmpty() ? axis.requirePrecise(start) : start)
-                .start()
-                .toInstant();
+        if (start.wholeDay() && timing.clockTimes().isEmpty() && !axis.countsDays()) {
+            assumptions.add("it gives no time of day, so its first dose was put at " + MORNING
+                    + "; check that against the times of the levels");
+            return axis.dayOf(start.start()).atTime(MORNING).atZone(axis.zone()).toInstant();
+        }
+        return start.start().toInstant();
     }
 
     /** Throws {@link UnreadableException}. A dose for each kilogram takes the body weight at {@code time}. */

@@ -1,11 +1,13 @@
-package dev.priory.ehr.cds;
+package dev.priory.ehr.fhir.course;
 
 import dev.priory.ehr.fhir.read.Fact;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.population.records.Patient;
+import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -15,27 +17,44 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A patient's record with its time zero, which turns the model's times into dates and back. */
-record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
+public record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm VV", Locale.ROOT);
 
     /** Stored times may be far beyond any calendar. */
     private static final double MOST_MILLIS = 1e15;
 
-    double timeOf(Instant instant) {
+    /** Time counts from here until the course's first dose is known. */
+    public static OffsetDateTime standIn(TimeAxis axis) {
+        return Moment.of(LocalDate.of(2000, 1, 1), axis.zone()).start();
+    }
+
+    /** Whether a record has no time zero, and no times that would need one. */
+    public static boolean takesAnyTimeZero(Patient record) {
+        return record.timeZero() == null
+                && Fact.allOf(record).isEmpty()
+                && record.resets().isEmpty();
+    }
+
+    /** The time of the first dose, or {@code otherwise} without any. */
+    public double firstDose(double otherwise) {
+        return patient.doses().stream().mapToDouble(Patient.Given::time).min().orElse(otherwise);
+    }
+
+    public double timeOf(Instant instant) {
         return axis.lengthOf(Duration.between(zero.toInstant(), instant));
     }
 
-    Instant instantOf(double time) {
+    public Instant instantOf(double time) {
         return zero.toInstant().plusMillis(Math.round(Math.max(-MOST_MILLIS, Math.min(MOST_MILLIS, time * millis()))));
     }
 
     /** As a clock in the population's time zone shows it. */
-    String clock(double time) {
+    public String clock(double time) {
         return CLOCK.format(instantOf(time).atZone(axis.zone())).replaceFirst(" Z$", " UTC");
     }
 
     /** The difference of two times, without the rounding errors of their size. */
-    double between(double from, double to) {
+    public double between(double from, double to) {
         return Math.rint((to - from) * millis()) / millis();
     }
 
@@ -43,16 +62,16 @@ record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
         return 1000 * axis.unitSeconds();
     }
 
-    DatedRecord with(Patient other) {
+    public DatedRecord with(Patient other) {
         return new DatedRecord(other, zero, axis);
     }
 
-    DatedRecord withFacts(Stream<Fact> facts) {
+    public DatedRecord withFacts(Stream<Fact> facts) {
         return with(Fact.patient(patient, zero, facts.toList()));
     }
 
     /** The same events, with time zero moved to {@code origin}. */
-    DatedRecord countedFrom(double origin) {
+    public DatedRecord countedFrom(double origin) {
         if (origin == 0) {
             return this;
         }
@@ -66,7 +85,7 @@ record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
     }
 
     /** Without the doses and levels before {@code cut}. Each covariate keeps the value that it had then. */
-    DatedRecord since(double cut) {
+    public DatedRecord since(double cut) {
         var carried = new TreeMap<String, CovariateChange>();
         patient.covariateChanges().stream()
                 .filter(change -> change.time() < cut)

@@ -1,7 +1,10 @@
-package dev.priory.ehr.cds;
+package dev.priory.ehr.fhir.course;
 
+import dev.priory.catalog.Codes;
 import dev.priory.ehr.fhir.merge.RecordNote;
+import dev.priory.ehr.fhir.read.ModelCodes;
 import dev.priory.ehr.fhir.read.Topic;
+import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.population.records.Patient;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,11 +18,17 @@ import java.util.stream.Stream;
  *
  * @param pauses the stretches within it in which nothing was charted for long
  */
-record CourseSpan(double first, double last, List<Stretch> pauses) {
-    record Stretch(double from, double to) {}
+public record CourseSpan(double first, double last, List<Stretch> pauses) {
+    public record Stretch(double from, double to) {}
+
+    /** A model's time counts from a course's first dose, unless it has a start of its own, such as a cycle's. */
+    public static boolean countsFromFirstDose(ModelSpec model) {
+        return !new ModelCodes(model).inputs().isEmpty()
+                && Codes.tokens(model.timeZeroCodes()).isEmpty();
+    }
 
     /** The last course of a record. A dose or level that could not be taken still shows that the patient was treated. */
-    static Optional<CourseSpan> latest(DatedRecord record, List<RecordNote> notes, Washout washout, double now) {
+    public static Optional<CourseSpan> latest(DatedRecord record, List<RecordNote> notes, Washout washout, double now) {
         Patient patient = record.patient();
         List<Stretch> events = Stream.of(
                         patient.doses().stream()

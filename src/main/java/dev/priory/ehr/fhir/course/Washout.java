@@ -1,4 +1,4 @@
-package dev.priory.ehr.cds;
+package dev.priory.ehr.fhir.course;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.fhir.read.ModelCodes;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * @param pause in the model's unit of time
  */
-record Washout(double pause) {
+public record Washout(double pause) {
     /** No drug's regimen counts as interrupted sooner. */
     private static final Duration SHORTEST = Duration.ofDays(3);
 
@@ -37,11 +37,11 @@ record Washout(double pause) {
             .mapToDouble(step -> Math.pow(2, step / 4.0))
             .toArray();
 
-    static Washout shortest(TimeAxis axis) {
+    public static Washout shortest(TimeAxis axis) {
         return new Washout(axis.lengthOf(SHORTEST));
     }
 
-    static Washout of(CatalogModel model, DatedRecord record) {
+    public static Washout of(CatalogModel model, DatedRecord record) {
         Patient patient = record.patient();
         double shortest = shortest(record.axis()).pause();
         if (patient.doses().isEmpty()) {
@@ -90,7 +90,7 @@ record Washout(double pause) {
     }
 
     /** A longer time without a dose or a level parts two courses. */
-    double gap() {
+    public double gap() {
         return PAUSES_TO_END * pause;
     }
 }
