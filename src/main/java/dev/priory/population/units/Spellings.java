@@ -16,11 +16,12 @@ final class Spellings {
             Map.of("mM", "(mmol/L)", "uM", "(umol/L)", "nM", "(nmol/L)", "pM", "(pmol/L)", "E", "[IU]", "mE", "m[IU]");
     /** In any case. Read as UCUM, ML would be a megalitre and Mg a tonne, which no laboratory means. */
     private static final Map<String, String> ANY_CASE = table("""
-        kg; mg; ug mcg microg microgram micrograms; ng; pg; g gm gram grams; [lb_av] lb lbs
-        L liter litre; dL; mL; uL; mol; mmol; umol mcmol micromol; nmol; pmol; meq
+        kg kgs kilogram kilograms; mg milligram milligrams
+        ug mcg microg microgram micrograms; ng; pg; g gm gram grams; [lb_av] lb lbs
+        L liter litre; dL; mL milliliter millilitre; uL; mol; mmol; umol mcmol micromol; nmol; pmol; meq
         [IU] iu ie ui; m[IU] miu mie mui; u[IU] uiu uie mciu; k[IU] kiu; mm[Hg] mmhg; cm
         s sec second seconds; min mins minute minutes; h hr hrs hour hours; d day days; wk week weeks
-            a y yr yrs year years; mo month months; [in_i] in inch inches; [ft_i] feet foot; [oz_av] oz ounce ounces; [lb_av] pound pounds""");
+        a y yr yrs year years; mo month months; [in_i] in inch inches; [ft_i] feet foot; [oz_av] oz ounce ounces; [lb_av] pound pounds""");
 
     private Spellings() {}
 

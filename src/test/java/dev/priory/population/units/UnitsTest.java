@@ -14,6 +14,8 @@ class UnitsTest {
         µg/ml, mg/L, 1
         μg/dL, ug/L, 10
         mcg/mL, mg/L, 1
+        milligrams/milliliter, g/L, 1
+        Kilogram, g, 1000
         mg/100mL, mg/L, 10
         mg/100 ml, mg/dL, 1
         NG/ML, ug/L, 1
