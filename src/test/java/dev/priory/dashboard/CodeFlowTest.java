@@ -163,11 +163,11 @@ class CodeFlowTest {
                 visitor,
                 id -> Map.of(
                         "access_token",
-                        ISSUER.sign(admin(ISSUER.claims())
+                        ISSUER.signWithRsa(admin(ISSUER.claims())
                                 .subject("user@example.org")
                                 .claim(claim, user)),
                         "id_token",
-                        ISSUER.sign(id.claim("oid", "object-3")))));
+                        ISSUER.signWithRsa(id.claim("oid", "object-3")))));
 
         assertThat(visitor.page("/dashboard").select(".who span").first().text())
                 .isEqualTo("user@example.org admin");

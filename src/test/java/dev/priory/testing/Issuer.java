@@ -5,8 +5,11 @@ import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.crypto.RSASSASigner;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
@@ -42,6 +45,9 @@ public final class Issuer implements AutoCloseable {
         Map<String, String> tokens(JWTClaimsSet.Builder idToken) throws JOSEException;
     }
 
+    /** Okta, Entra and Keycloak sign with RSA. Like Entra's, this key does not name its algorithm. */
+    private static final RSAKey RSA = newRsaKey();
+
     private final HttpServer server;
     private final Map<String, Map<String, String>> requestsByCode = new ConcurrentHashMap<>();
     private volatile Grant grant = idToken -> Map.of();
@@ -57,7 +63,7 @@ public final class Issuer implements AutoCloseable {
                 {"issuer": "%s", "jwks_uri": "%<s/keys", "authorization_endpoint": "%<s/authorize", "token_endpoint": "%<s/token"}""".formatted(url()));
         server.createContext("/realm/authorize", this::authorize);
         server.createContext("/realm/token", this::redeem);
-        serve("/keys", () -> new JWKSet(key).toString());
+        serve("/keys", () -> new JWKSet(List.of(key, RSA)).toString());
         server.start();
     }
 
@@ -69,6 +75,14 @@ public final class Issuer implements AutoCloseable {
                 exchange.getResponseBody().write(body);
             }
         });
+    }
+
+    private static RSAKey newRsaKey() {
+        try {
+            return new RSAKeyGenerator(2048).keyID("rsa").generate();
+        } catch (JOSEException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public void grant(Grant next) {
@@ -156,6 +170,17 @@ public final class Issuer implements AutoCloseable {
                         .build(),
                 claims.build());
         jwt.sign(new ECDSASigner(key));
+        return jwt.serialize();
+    }
+
+    public String signWithRsa(JWTClaimsSet.Builder claims) throws JOSEException {
+        var jwt = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256)
+                        .keyID(RSA.getKeyID())
+                        .type(JOSEObjectType.JWT)
+                        .build(),
+                claims.build());
+        jwt.sign(new RSASSASigner(RSA));
         return jwt.serialize();
     }
 
