@@ -77,6 +77,11 @@ document.addEventListener('click', event => {
   choice?.parentElement.querySelectorAll('button').forEach(other => other.setAttribute('aria-pressed', other === choice));
 });
 
+document.addEventListener('click', event => event.target.closest('[data-print]') && print());
+
+// Clock times are entered as the ward reads them, so a new population starts from the browser's time zone.
+document.querySelectorAll('[data-own-zone]').forEach(field => field.value ||= Intl.DateTimeFormat().resolvedOptions().timeZone);
+
 // A new key is ready to be copied, however it was reached.
 for (const type of ['focusin', 'click']) {
   document.addEventListener(type, event => event.target.matches('input[readonly]') && event.target.select());

@@ -75,12 +75,12 @@ final class AdviceCharts {
                 .stream()
                 .filter(ranked -> ranked.size() > 1)
                 .limit(MOST_CHARTS)
-                .map(ranked -> information(ranked, best, timeUnit))
+                .map(ranked -> information(ranked, best, advice, timeUnit))
                 .toList();
     }
 
     private static Chart information(
-            List<RankedReading> ranked, @Nullable RankedReading best, @Nullable String timeUnit) {
+            List<RankedReading> ranked, @Nullable RankedReading best, MeasurementAdvice advice, @Nullable String timeUnit) {
         RankedReading first = ranked.get(0);
         List<RankedReading> readings = ranked.stream()
                 .sorted(Comparator.comparingDouble(RankedReading::time))
@@ -88,15 +88,15 @@ final class AdviceCharts {
         Chart chart = new Chart(
                         first.observable(),
                         Formats.withUnit("Time", timeUnit),
-                        first.observable() + ": information (bits)",
+                        first.observable() + ": doubt removed (%)",
                         readings.stream().map(RankedReading::time).toList())
                 .group("readings")
                 .line(
-                        "Information",
+                        "Doubt removed",
                         Chart.Tone.POSTERIOR,
-                        readings.stream().map(RankedReading::information).toList());
+                        readings.stream().map(reading -> 100 * Formats.doubtRemoved(reading, advice)).toList());
         return first.equals(best)
-                ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(first.information()))
+                ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(100 * Formats.doubtRemoved(first, advice)))
                 : chart;
     }
 }

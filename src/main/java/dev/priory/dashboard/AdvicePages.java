@@ -1,5 +1,7 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.advice.RegimenRanking.Regimen;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Subject;
@@ -59,12 +61,14 @@ class AdvicePages {
     @GetMapping("/advice")
     ModelAndView forms(@PathVariable String id, @PathVariable String patientId) {
         CatalogModel model = populations.modelOf(id);
-        Subject patient = Subjects.of(patientId, patients.get(id, patientId), model);
+        Patient record = patients.get(id, patientId);
+Subject patient = Subjects.of(patientId, record, model);
+String zero = PatientClock.of(record, model, populations.axisOf(id)).start();
         return new ModelAndView("advice :: forms")
                 .addObject("here", Links.patient(id, patientId))
                 .addObject("model", model)
                 .addObject("observables", AdviceDefaults.measurable(model.model()))
-                .addObject("fields", new AdviceDefaults())
+                .addObject("zero", zero.isEmpty() ? null : zero).addObject("fields", new AdviceDefaults())
                 .addObject("doses", AdviceDefaults.regimens(model.model(), patient))
                 .addObject("readings", AdviceDefaults.readings(model.model(), patient));
     }
@@ -116,9 +120,10 @@ class AdvicePages {
                         wanted / 100)));
         CatalogModel model = populations.modelOf(id);
         String unit = Objects.requireNonNull(model.model().inputs().get(input)).unit();
-        return new ModelAndView("advice :: regimens")
+        Regimen shown = Verdicts.regimen(result);
+return new ModelAndView("advice :: regimens")
                 .addObject("result", result)
-                .addObject("shown", Verdicts.regimen(result))
+                .addObject("clock", clockOf(id, patientId)).addObject("shown", shown).addObject("rows", Stream.concat(Stream.ofNullable(shown), result.regimens().stream()).distinct().toList())
                 .addObject("limited", !safety.isBlank())
                 .addObject("unit", Objects.requireNonNullElse(unit, ""))
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
@@ -159,10 +164,14 @@ class AdvicePages {
         return new ModelAndView("advice :: readings")
                 .addObject("result", result)
                 .addObject("model", model)
-                .addObject("telling", Verdicts.isTelling(result))
+                .addObject("clock", clockOf(id, patientId)).addObject("telling", Verdicts.isTelling(result))
                 .addObject("limited", lowerLimit != null)
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, model.spec().timeUnit()));
+    }
+
+    private PatientClock clockOf(String id, String patientId) {
+        return PatientClock.of(patients.get(id, patientId), populations.modelOf(id), populations.axisOf(id));
     }
 
     /** Spring's own conversion drops spaces, and would read "8 12" as 812. */

@@ -20,10 +20,9 @@ record Bins(double from, double to, boolean logarithmic) {
 
     private static final double MARGIN = 0.15;
 
-    /** Over the bulk of every prior and a margin, within the model's bounds. */
-    static Bins over(CatalogModel model, Parameter parameter, List<PriorSummary> priors) {
-        DoubleSummaryStatistics bulk = priors.stream()
-                .map(prior -> Objects.requireNonNull(prior.parameters().get(parameter.name())))
+    /** Over the bulk of every distribution and a margin, within the model's bounds. */
+    static Bins over(CatalogModel model, Parameter parameter, List<Map<String, Summary>> distributions) {
+        DoubleSummaryStatistics bulk = distributions.stream().map(summaries -> Objects.requireNonNull(summaries.get(parameter.name())))
                 .flatMapToDouble(summary -> DoubleStream.of(summary.p05(), summary.p95()))
                 .summaryStatistics();
         boolean logarithmic = bulk.getMin() > 0
@@ -51,5 +50,15 @@ record Bins(double from, double to, boolean logarithmic) {
                 i -> logarithmic ? from * Math.pow(to / from, i / (double) COUNT) : from + (to - from) * i / COUNT);
         edges[COUNT] = to;
         return edges;
+    }
+
+/** The first histogram is a prior's, and a second that of a posterior. */
+    Chart chart(Parameter parameter, String yLabel, Map<String, double[]> histograms) {
+        var chart = new Chart(parameter.name(), Formats.withUnit(parameter.name(), parameter.unit()), yLabel, Arrays.stream(edges()).boxed().toList());
+        Iterator<Chart.Tone> tones = List.of(Chart.Tone.PRIOR, Chart.Tone.POSTERIOR).iterator();
+        histograms.forEach((label, weights) -> chart.bars(label, tones.next(), Arrays.stream(weights).mapToObj(weight -> 100 * weight).toList()));
+        double outside = histograms.values().stream().mapToDouble(weights -> 1 - Arrays.stream(weights).sum()).max().orElse(0);
+        chart.caption(yLabel + (outside < 0.01 ? "" : ", up to " + Formats.share(outside) + " off the axis"));
+        return logarithmic ? chart.logX() : chart;
     }
 }

@@ -21,8 +21,10 @@ public final class Chart {
         POSTERIOR,
         MEASURED,
         DOSE,
-        MISSED
-    }
+        MISSED, TARGET, PLUM, SKY, OLIVE }
+
+    /** For courses that are told apart by colour alone. */
+    private static final List<Tone> RIVALS = List.of(Tone.POSTERIOR, Tone.PRIOR, Tone.PLUM, Tone.SKY, Tone.OLIVE);
 
     private final String title;
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
@@ -32,6 +34,10 @@ public final class Chart {
     public Chart(String title, String xLabel, String yLabel, List<Double> xs) {
         this.title = title;
         spec.putAll(Map.of("x", xLabel, "y", yLabel, "xs", xs, "layers", layers));
+    }
+
+    static Tone rival(int place) {
+        return RIVALS.get(place % RIVALS.size());
     }
 
     public Chart line(String label, Tone tone, List<Double> ys) {
@@ -65,6 +71,45 @@ public final class Chart {
     /** Marks along the x axis. */
     public Chart ticks(String label, Tone tone, List<Double> xs) {
         return xs.isEmpty() ? this : add("ticks", label, tone, Map.of("x", xs));
+    }
+
+    /** A range of y across the chart. With one end only, it is a dashed line. */
+    public Chart zone(String label, @Nullable Double min, @Nullable Double max) {
+        List<Double> ends = Stream.of(min, max).filter(Objects::nonNull).toList();
+        return add(ends.size() == 1 ? "limit" : "zone", label, Tone.TARGET, Map.of("y", ends));
+    }
+
+    /** A dashed line at one height, over a part of the x axis. */
+    public Chart limit(String label, double y, double from, double to) {
+        return add("limit", label, Tone.TARGET, Map.of("y", List.of(y), "x", List.of(from, to)));
+    }
+
+    /** An upright line with its label. */
+    public Chart moment(String label, double x) {
+        spec.put("moment", Map.of("label", label, "x", x));
+        return this;
+    }
+
+    /**
+     * One of several courses that part at {@code from}. The one that is picked has its band, and the others are thin lines. A radio button
+     * in the chart's card picks the option whose key is its value.
+     */
+    public Chart option(String key, String label, Tone tone, Prediction.Trajectory path, double from) {
+        add("option", label, tone, Map.of("y", path.p50(), "low", path.p05(), "high", path.p95()));
+        layers.get(layers.size() - 1).putAll(Map.of("key", key, "from", from));
+        return this;
+    }
+
+    /** The option that is picked at first, in place of the first. */
+    public Chart picking(String key) {
+        spec.put("picked", key);
+        return this;
+    }
+
+    /** Gives the x axis these ticks, and each of the {@code xs} a name to be read out. */
+    public Chart byClock(String xLabel, SortedMap<Double, String> ticks, List<String> names) {
+        spec.putAll(Map.of("x", xLabel, "ticks", List.copyOf(ticks.keySet()), "tickNames", List.copyOf(ticks.values()), "names", names));
+        return this;
     }
 
     /** The x axis is logarithmic. */

@@ -30,7 +30,7 @@ final class CourseCharts {
     private static final int MOST_EVENTS = 200;
 
     private static final double MARGIN = 0.15;
-    private static final double LATEST = 1e12;
+    static final double LATEST = 1e12;
 
     private CourseCharts() {}
 
@@ -70,7 +70,7 @@ final class CourseCharts {
         return List.copyOf(times);
     }
 
-    private static List<Double> doseTimes(Subject patient) {
+    static List<Double> doseTimes(Subject patient) {
         return patient.course().doses().stream()
                 .flatMap(dose -> IntStream.range(0, dose.count()).mapToObj(i -> dose.time() + i * dose.interval()))
                 .distinct()
@@ -81,12 +81,14 @@ final class CourseCharts {
     /** One chart for each observable that has a trajectory or a measurement, the measured ones first. */
     static List<Chart> of(
             CatalogModel model, Subject patient, Map<String, Prediction.Trajectory> trajectories, List<Double> times) {
-        Set<String> measured =
-                patient.measurements().stream().map(Measurement::observable).collect(Collectors.toSet());
+        return shown(model, patient, trajectories.keySet()).stream().map(name -> of(model, name, patient, trajectories.get(name), times)).toList();
+    }
+
+    static List<String> shown(CatalogModel model, Subject patient, Set<String> predicted) {
+        Set<String> measured = patient.measurements().stream().map(Measurement::observable).collect(Collectors.toSet());
         return model.model().observables().keySet().stream()
-                .filter(name -> measured.contains(name) || trajectories.containsKey(name))
+                .filter(name -> measured.contains(name) || predicted.contains(name))
                 .sorted(Comparator.comparing(name -> !measured.contains(name)))
-                .map(name -> of(model, name, patient, trajectories.get(name), times))
                 .toList();
     }
 
@@ -121,7 +123,7 @@ final class CourseCharts {
         if (low != null && high != null) {
             chart.halo("With error", tone, low, high);
         }
-        return chart.band("90% band", tone, path.p05(), path.p95()).line("Median", tone, path.p50());
+        return chart.band("90% range", tone, path.p05(), path.p95()).line("Median", tone, path.p50());
     }
 
     static Chart withMeasurements(Chart chart, String observable, List<Measurement> all) {

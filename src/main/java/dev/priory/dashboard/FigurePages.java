@@ -120,7 +120,7 @@ class FigurePages {
                                 && populations.get(id).patients() > MOST_PATIENTS)
                 .addObject("ids", figure.priors().stream().map(PriorSummary::id).toList())
                 .addObject("active", activePriors.find(id).orElse(null))
-                .addObject("patientId", patientId)
+                .addObject("patientIds", IdOrder.sorted(figure.cohort().keySet())).addObject("patientId", patientId)
                 .addObject("predicts", predicts);
     }
 
@@ -187,31 +187,14 @@ class FigurePages {
 
     private Chart marginal(
             Figure figure, Parameter parameter, UUID priorId, Subject unmeasured, @Nullable Subject patient) {
-        Bins bins = Bins.over(figure.model(), parameter, figure.priors());
-        double[] edges = bins.edges();
+        Bins bins = Bins.over(figure.model(), parameter, figure.priors().stream().map(PriorSummary::parameters).toList());
         int index = figure.model().model().space().parameters().indexOf(parameter);
-        var chart = new Chart(
-                parameter.name(),
-                Formats.withUnit(parameter.name(), parameter.unit()),
-                "Weight (%)",
-                Arrays.stream(edges).boxed().toList());
-        double outside =
-                addBars(chart, "Prior", Chart.Tone.PRIOR, sketches.histogram(priorId, unmeasured, index, edges));
+        var histograms = new LinkedHashMap<String, double[]>();
+        histograms.put("Prior", sketches.histogram(priorId, unmeasured, index, bins.edges()));
         if (patient != null) {
-            double[] posterior = sketches.histogram(priorId, patient, index, edges);
-            outside = Math.max(outside, addBars(chart, "Posterior", Chart.Tone.POSTERIOR, posterior));
+            histograms.put("Posterior", sketches.histogram(priorId, patient, index, bins.edges()));
         }
-        chart.caption("Weight (%)" + (outside < 0.01 ? "" : ", up to " + Formats.share(outside) + " off the axis"));
-        return bins.logarithmic() ? chart.logX() : chart;
-    }
-
-    /** Returns the weight that lies in no bin. */
-    private static double addBars(Chart chart, String label, Chart.Tone tone, double[] weights) {
-        chart.bars(
-                label,
-                tone,
-                Arrays.stream(weights).mapToObj(weight -> 100 * weight).toList());
-        return 1 - Arrays.stream(weights).sum();
+        return bins.chart(parameter, "Weight (%)", histograms);
     }
 
     private Figure resolve(String id, FigureChoice choice) {

@@ -44,7 +44,7 @@ class FitPages {
         return new ModelAndView("checks :: fits", "prior", prior)
                 .addObject(
                         "patients",
-                        patients.sample(id, prior.diagnosis(), MOST_PATIENTS).keySet());
+                        IdOrder.sorted(patients.sample(id, prior.diagnosis(), MOST_PATIENTS).keySet()));
     }
 
     @GetMapping("/populations/{id}/fits/{priorId}/{patientId}")

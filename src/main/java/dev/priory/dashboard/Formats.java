@@ -115,9 +115,20 @@ public final class Formats {
                 : (chance(low) + " to " + chance(high)).replaceFirst("^(\\D.*) to \\1$", "$1");
     }
 
+    /** To follow a chance. Empty where its interval has no width, which would pass for certainty. */
+    public static String bracket(@Nullable Double low, @Nullable Double high) {
+        return isInterval(low, high) ? " (90% interval: " + interval(low, high) + ")" : "";
+    }
+
     /** A share of something that was counted, which is 0% only for none and 100% only for all. */
     public static String share(double fraction) {
         return fraction <= 0 ? "0%" : fraction >= 1 ? "100%" : chance(fraction);
+    }
+
+    /** A reading's information, as a share of all that there is to learn about the success. */
+    public static double doubtRemoved(MeasurementRanking.RankedReading reading, MeasurementAdvice advice) {
+        double doubt = Objects.requireNonNullElse(advice.entropy(), 0.0);
+        return doubt > 0 ? Math.min(1, reading.information() / doubt) : 0;
     }
 
     public static String disclaimer() {
@@ -221,6 +232,46 @@ public final class Formats {
 
     public static String quantity(@Nullable Double value, @Nullable String unit) {
         return exact(value) + (unit == null ? "" : " " + unit);
+    }
+
+    /** A length of time to four digits, as in "1.5 h". Less than an hour is given in minutes. */
+    public static String span(double length, @Nullable String unit) {
+        boolean minutes = "h".equals(unit) && length < 1;
+        return quantity(BigDecimal.valueOf(minutes ? 60 * length : length).round(new MathContext(4)).doubleValue(), minutes ? "min" : unit);
+    }
+
+    public static History history(Patient patient, CatalogModel model, PatientClock clock) {
+        return History.of(patient, model, clock);
+    }
+
+    public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, PatientClock clock) {
+        return ClinicalWarnings.of(warnings, clock);
+    }
+
+    /** What a patient's numbers rest on, to follow "based on". */
+    public static String basis(PriorSummary prior) {
+        PublishedSpec published = prior.published();
+        if (published != null) {
+            return "a published population of " + count(Objects.requireNonNullElse(published.patients(), 0), "patient") + " (" + published.source() + ")";
+        }
+        if (learnt(prior)) {
+            return "what was learned from " + count(prior.patients(), "local patient") + " on " + time(prior.createdAt());
+        }
+        return prior.method().equals("IMPORTED") ? "a population that was imported on " + time(prior.createdAt()) : "the model's own assumptions, without learning from patients";
+    }
+
+    /** Each covariate as it stands at the end of the record. */
+    public static Map<String, String> latestCovariates(Patient patient, CatalogModel model, PatientClock clock) {
+        var latest = new LinkedHashMap<String, String>();
+        for (CovariateField field : CovariateField.allOf(model.spec())) {
+            patient.covariateChanges().stream()
+                    .filter(change -> change.covariate().equals(field.name()))
+                    .max(Comparator.comparingDouble(CovariateChange::time))
+                    .map(change -> field.text(change.value()) + " since " + clock.phrase(change.time()))
+                    .or(() -> Optional.ofNullable(patient.covariates().get(field.name())).map(field::text))
+                    .ifPresent(text -> latest.put(field.name(), text));
+        }
+        return latest;
     }
 
     public static PatientClock clock(Patient patient, CatalogModel model, Population population) {

@@ -57,6 +57,20 @@ public record PatientClock(TimeAxis axis, @Nullable OffsetDateTime zero, boolean
         return momentOf(time).map(this::text).orElseGet(() -> Formats.quantity(time, axis.timeUnit()));
     }
 
+    /** To follow "at": the clock time, or else "time 48 h". */
+    public String phrase(double time) {
+        return (zero == null ? "time " : "") + text(time);
+    }
+
+    /** An instant of the service's own, such as that of a decision. */
+    public String instant(Instant time) {
+        return text(Moment.of(time.truncatedTo(ChronoUnit.MINUTES).atOffset(ZoneOffset.UTC))) + " (" + zone() + ")";
+    }
+
+    String toTheMinute(double time) {
+        return momentOf(time).map(moment -> text(new Moment(moment.start().truncatedTo(ChronoUnit.MINUTES), moment.wholeDay()))).orElseGet(() -> text(time));
+    }
+
     /** For a column under the {@link #heading}. */
     public String cell(double time) {
         return zero == null ? Formats.exact(time) : text(time);

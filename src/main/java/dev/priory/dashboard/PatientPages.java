@@ -42,6 +42,7 @@ class PatientPages {
     private final Priors priors;
     private final Predictions predictions;
     private final RecordWarnings recordWarnings;
+ private final PatientCharts charts;
 
     PatientPages(
             Populations populations,
@@ -49,13 +50,13 @@ class PatientPages {
             ActivePriors activePriors,
             Priors priors,
             Predictions predictions,
-            RecordWarnings recordWarnings) {
+            RecordWarnings recordWarnings, PatientCharts charts) {
         this.populations = populations;
         this.patients = patients;
         this.activePriors = activePriors;
         this.priors = priors;
         this.predictions = predictions;
-        this.recordWarnings = recordWarnings;
+        this.recordWarnings = recordWarnings; this.charts = charts;
     }
 
     @GetMapping
@@ -78,12 +79,17 @@ class PatientPages {
         CatalogModel model = populations.modelOf(id);
         boolean served = activePriors.find(id).isPresent();
         boolean predicts = served && Caller.current().may("POST /populations/{id}/predictions", id);
-        var page = new ModelAndView("patient")
-                .addObject("population", populations.get(id))
+        Population population = populations.get(id);
+PatientClock clock = Formats.clock(patient, model, population);
+RecordedPrediction decided = predictions.lastDecision(id, patientId).orElse(null);
+var page = new ModelAndView("patient").addObject("population", population)
                 .addObject("model", model)
                 .addObject("patientId", patientId)
                 .addObject("patient", patient)
-                .addObject("served", served)
+                .addObject("clock", clock)
+.addObject("decided", decided)
+.addObject("decidedAim", decided == null ? null : new TargetWords(model.model(), Objects.requireNonNull(decided.target()), clock))
+.addObject("now", Timestamps.now()).addObject("served", served)
                 .addObject("predicts", predicts)
                 .addObject("recorded", predictions.list(id, patientId, LATEST));
         if (!predicts) {
@@ -100,11 +106,11 @@ class PatientPages {
     ModelAndView outlook(
             @PathVariable String id,
             @PathVariable String patientId,
-            @RequestParam(required = false) @Nullable Double until) {
+            PatientCharts.Wish wish) {
         CatalogModel model = populations.modelOf(id);
         Patient patient = patients.get(id, patientId);
         Subject subject = Subjects.of(patientId, patient, model);
-        List<Double> times = CourseCharts.times(subject, until);
+        List<Double> times = CourseCharts.times(subject, wish.until());
         RecordedPrediction prediction = predictions.preview(id, patientId, patient, times);
         return new ModelAndView("outlook :: live")
                 .addObject("here", Links.patient(id, patientId))
@@ -112,8 +118,7 @@ class PatientPages {
                 .addObject("prediction", prediction)
                 .addObject("warnings", prediction.warnings())
                 .addObject("prior", priors.get(prediction.priorId()))
-                .addObject("until", until)
-                .addObject("charts", CourseCharts.of(model, subject, prediction.trajectories(), times));
+                .addObject("clock", PatientClock.of(patient, model, populations.axisOf(id))).addObject("wish", wish).addObject("drawing", charts.draw(model, subject, prediction, times, wish));
     }
 
     @PostMapping("/{patientId}/predictions")

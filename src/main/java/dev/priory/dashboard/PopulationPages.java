@@ -91,8 +91,9 @@ class PopulationPages {
             @RequestParam(defaultValue = "") String timeZone) {
         Population made = populations.create(id.strip(), model, new PopulationSettings(Forms.given(timeZone), null));
         AuditContext.current().ifPresent(visit -> visit.population(made.id()));
-        return Redirects.goTo(
-                Links.to("populations", made.id(), "import"), "The population is created. Now import its patients.");
+        return activePriors.find(made.id()).isPresent()
+ ? Redirects.goTo(Links.to("populations", made.id(), "new-patient"), "The population is created, and predicts from its published model. Now enter a patient.")
+ : Redirects.goTo(Links.to("populations", made.id(), "import"), "The population is created. Now import its patients.");
     }
 
     @GetMapping("/populations/{id}")

@@ -27,12 +27,13 @@ class PredictionPages {
     private final Populations populations;
     private final Priors priors;
     private final ActivePriors activePriors;
+ private final PatientCharts charts;
 
-    PredictionPages(Predictions predictions, Populations populations, Priors priors, ActivePriors activePriors) {
+    PredictionPages(Predictions predictions, Populations populations, Priors priors, ActivePriors activePriors, PatientCharts charts) {
         this.predictions = predictions;
         this.populations = populations;
         this.priors = priors;
-        this.activePriors = activePriors;
+        this.activePriors = activePriors; this.charts = charts;
     }
 
     @GetMapping
@@ -42,10 +43,12 @@ class PredictionPages {
                 .find(prediction.population())
                 .filter(served -> served.includes(prediction.priorId()))
                 .isPresent();
-        return new ModelAndView("prediction")
-                .addObject("population", populations.get(prediction.population()))
-                .addObject("model", populations.modelOf(prediction.population()))
-                .addObject("prediction", prediction)
+        CatalogModel model = populations.modelOf(prediction.population());
+PatientClock clock = clockOf(prediction, model);
+AppliedTarget target = prediction.target();
+return new ModelAndView("prediction").addObject("population", populations.get(prediction.population())).addObject("model", model).addObject("clock", clock)
+.addObject("aim", target == null ? null : new TargetWords(model.model(), target, clock))
+.addObject("table", RegimenTable.of(prediction)).addObject("prediction", prediction)
                 .addObject("warnings", prediction.warnings())
                 .addObject("patientId", predictions.filedUnder(prediction.id()).orElse(null))
                 .addObject("patient", prediction.input().patient())
@@ -60,16 +63,26 @@ class PredictionPages {
         CatalogModel model = populations.modelOf(recorded.population());
         Patient patient = Objects.requireNonNull(recorded.input().patient());
         Subject subject = Subjects.of("", patient, model);
-        List<Double> times = CourseCharts.times(subject, null);
-        RecordedPrediction again = predictions.preview(
-                recorded.population(), new PredictionRequest(null, patient, recorded.priorId(), null, times));
-        return new ModelAndView("outlook :: redrawn")
-                .addObject(
-                        "warnings",
-                        again.warnings().stream()
-                                .filter(warning -> warning.code().equals(CourseCharts.GAPS))
-                                .filter(warning -> !recorded.warnings().contains(warning))
-                                .toList())
-                .addObject("charts", CourseCharts.of(model, subject, again.trajectories(), times));
+        PatientClock clock = clockOf(recorded, model);
+        AppliedTarget target = recorded.target();
+        List<RegimenSpec> regimens = RegimenTable.of(recorded).regimens().stream().limit(RegimenTable.MOST_CURVES).toList();
+        List<Double> times = target == null ? CourseCharts.times(subject, null) : RegimenChart.times(subject, target, regimens);
+        PredictionRequest input = recorded.input();
+        RecordedPrediction again = predictions.preview(recorded.population(), new PredictionRequest(
+                null, patient, recorded.priorId(), input.treatments(), times, input.target(), input.limits(), input.safetyLimits(), input.start(), null,
+                regimens, null));
+        var view = new ModelAndView(target == null ? "outlook :: redrawn" : "dosing :: redrawn")
+                .addObject("clock", clock)
+                .addObject("warnings", again.warnings().stream()
+                        .filter(warning -> warning.code().equals(CourseCharts.GAPS))
+                        .filter(warning -> !recorded.warnings().contains(warning))
+                        .toList());
+        return target == null
+                ? view.addObject("drawing", charts.draw(model, subject, again, times, PatientCharts.Wish.USUAL))
+                : view.addObject("chart", RegimenChart.of(model, subject, new TargetWords(model.model(), target, clock), RegimenTable.of(recorded).drawnAs(again), again, times));
+    }
+
+    private PatientClock clockOf(RecordedPrediction prediction, CatalogModel model) {
+        return PatientClock.of(Objects.requireNonNull(prediction.input().patient()), model, populations.axisOf(prediction.population()));
     }
 }

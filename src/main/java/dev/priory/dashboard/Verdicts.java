@@ -12,9 +12,10 @@ final class Verdicts {
 
     private Verdicts() {}
 
-    /** The smallest regimen that reaches the wanted rate, or else the likeliest unless that too is hopeless. */
+    /** The smallest regimen that reaches the wanted rate, or else the likeliest unless that too is hopeless. None where the result is not to be used. */
     static @Nullable Regimen regimen(RegimenSearchResult result) {
-        return result.reached()
+        if (Formats.unusable(result.warnings()) != null) { return null; }
+return result.reached()
                 ? result.smallest()
                 : result.regimens().stream()
                         .filter(regimen -> regimen.successRate() >= LEAST_CHANCE)

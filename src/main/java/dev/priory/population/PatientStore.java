@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 @Repository
 class PatientStore {
     private static final int BATCH = 500;
-    private static final String ID_HOLDS = "and strpos(lower(id collate \"default\"), lower(?)) > 0";
+    
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
@@ -134,15 +134,14 @@ class PatientStore {
         return differing;
     }
 
-    /** Those whose id holds {@code part}, in any letter case. */
-    SortedMap<String, Patient> page(String populationId, String part, Pageable page) {
-        return select(
-                ID_HOLDS + " order by id limit ? offset ?", populationId, part, page.getPageSize(), page.getOffset());
+    SortedMap<String, Patient> page(String populationId, Pageable page) {
+        return select("order by id limit ? offset ?", populationId, page.getPageSize(), page.getOffset());
     }
 
-    long count(String populationId, String part) {
-        return Objects.requireNonNull(jdbc.queryForObject(
-                "select count(*) from patient where population_id = ? " + ID_HOLDS, Long.class, populationId, part));
+    /** Those that hold {@code part}, in any letter case. */
+    List<String> idsHolding(String populationId, String part) {
+        return jdbc.query("select id from patient where population_id = ? and strpos(lower(id collate \"default\"), lower(?)) > 0",
+                (row, i) -> row.getString(1), populationId, part);
     }
 
     long count(String populationId) {

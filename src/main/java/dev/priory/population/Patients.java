@@ -77,21 +77,25 @@ public class Patients {
     }
 
     public PageOf<PatientSummary> list(String populationId, Paging paging) {
-        return search(populationId, "", paging);
+        populations.require(populationId);
+        Pageable page = paging.byId();
+        SortedMap<String, Patient> found = store.page(populationId, page);
+        return pageOf(found.keySet(), found, page, store.count(populationId));
     }
 
-    /** The patients whose id holds {@code part}, in any letter case. */
+    /** The patients whose id holds {@code part}, in any letter case, in the {@link IdOrder} that people expect. */
     public PageOf<PatientSummary> search(String populationId, String part, Paging paging) {
         populations.require(populationId);
-        long total = store.count(populationId, part);
         Pageable page = paging.byId();
-        var items = new ArrayList<PatientSummary>();
-        store.page(populationId, part, page)
-                .forEach((id, patient) -> items.add(new PatientSummary(
-                        id,
-                        patient.diagnosis(),
-                        patient.measurements().size(),
-                        patient.doses().size())));
+        List<String> all = IdOrder.sorted(store.idsHolding(populationId, part));
+        List<String> ids = all.stream().skip(page.getOffset()).limit(page.getPageSize()).toList();
+        return pageOf(ids, store.findAll(populationId, ids), page, all.size());
+    }
+
+    private static PageOf<PatientSummary> pageOf(Collection<String> ids, Map<String, Patient> found, Pageable page, long total) {
+        List<PatientSummary> items = ids.stream()
+                .flatMap(id -> Stream.ofNullable(found.get(id)).map(patient -> new PatientSummary(id, patient.diagnosis(), patient.measurements().size(), patient.doses().size())))
+                .toList();
         return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
     }
 

@@ -64,6 +64,13 @@ class PredictionStore {
                 .findFirst();
     }
 
+    Optional<RecordedPrediction> lastDecision(String populationId, String patientId) {
+        return jdbc.query(
+                        "select document from prediction where population_id = ? and patient_id = ? and chosen_by_name is not null order by created_at desc, id desc limit 1",
+                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class), populationId, patientId)
+                .stream().findFirst();
+    }
+
     /** Newest first. */
     PageOf<PredictionSummary> page(String populationId, @Nullable String patientId, Pageable page) {
         String from = " from prediction where population_id = ?" + (patientId == null ? "" : " and patient_id = ?");

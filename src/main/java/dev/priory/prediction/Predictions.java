@@ -223,6 +223,11 @@ public class Predictions {
         return predictions.find(id).orElseThrow(() -> ApiException.notFound("prediction", id));
     }
 
+    /** The latest of a stored patient's predictions that has a decision. */
+    public Optional<RecordedPrediction> lastDecision(String populationId, String patientId) {
+        return predictions.lastDecision(populationId, patientId);
+    }
+
     /** The stored patient whom a recorded prediction is listed under. */
     public Optional<String> filedUnder(UUID id) {
         return predictions.patientOf(id);

@@ -26,6 +26,10 @@ public class PriorPlotData {
                 workers -> servedPriors.get(priorId).predictor().histogram(patient, parameter, edges, workers));
     }
 
+    public PatientSketch sketch(UUID priorId, Subject patient) {
+        return new PatientSketch(servedPriors.get(priorId), patient, timeLimit);
+    }
+
     /** A prediction with one trajectory, and no treatment. */
     public Prediction course(UUID priorId, Subject patient, String observable, List<Double> times) {
         return timeLimit.run(workers ->

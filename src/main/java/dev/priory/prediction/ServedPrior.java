@@ -27,6 +27,11 @@ final class ServedPrior {
     private static final int MAX_TREATMENTS = 20;
     private static final Pattern NAME = Pattern.compile("[^\\p{Cc}]{1,80}");
 
+    /** A model that has the wanted quantities among its observables, and a treatment that was compiled for it. */
+    record Observed(Model model, @Nullable Treatment treatment) {}
+
+    private record Wish(List<String> hidden, @Nullable TreatmentSpec treatment) {}
+
     private final CatalogModel model;
     private final PriorSummary summary;
     private final Predictor predictor;
@@ -37,6 +42,8 @@ final class ServedPrior {
 
     private final Cache<RegimenTrial.Goal, RegimenTrial> trials =
             Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
+
+    private final Cache<Wish, Observed> observed = Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
 
     ServedPrior(CatalogModel model, PriorSummary summary, PopulationPrior prior) {
         this.model = model;
@@ -58,6 +65,14 @@ final class ServedPrior {
 
     Predictor predictor() {
         return predictor;
+    }
+
+    Observed observed(List<String> names, @Nullable TreatmentSpec treatment) {
+        List<String> hidden = names.stream().filter(name -> !model().observables().containsKey(name)).toList();
+        return observed.get(new Wish(hidden, treatment), wish -> {
+            Model wider = hidden.isEmpty() ? model() : Model.compile(model.spec().observing(hidden));
+            return new Observed(wider, treatment == null ? null : wider.treatment("treatment", treatment));
+        });
     }
 
     RegimenTrial trial(RegimenTrial.Goal goal) {

@@ -212,9 +212,9 @@ class AdvicePagesTest {
                 TestService.bean(ActivePriors.class),
                 TestService.bean(Priors.class),
                 TestService.bean(Predictions.class),
-                TestService.bean(RecordWarnings.class));
+                TestService.bean(RecordWarnings.class), TestService.bean(PatientCharts.class));
 
-        assertThat(pages.outlook(id, "p", null).getModel()).containsKey("prediction");
+        assertThat(pages.outlook(id, "p", PatientCharts.Wish.USUAL).getModel()).containsKey("prediction");
         assertThat(readings).hasValue(1);
     }
 }

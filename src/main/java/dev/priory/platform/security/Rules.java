@@ -153,6 +153,8 @@ final class Rules {
         page(
                 "POST /dashboard/populations/{id}/patients/{patientId}/readings",
                 "POST /populations/{id}/measurement-advice");
+        page("GET /dashboard/populations/{id}/patients/{patientId}/dosing", "POST /populations/{id}/regimen-searches");
+        page("POST /dashboard/populations/{id}/patients/{patientId}/decisions", "POST /populations/{id}/predictions");
         String write = "PUT /populations/{id}/patients/{patientId}";
         page("GET /dashboard/populations/{id}/new-patient", write, NONE);
         page("POST /dashboard/populations/{id}/new-patient", write);

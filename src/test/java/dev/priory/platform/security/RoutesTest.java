@@ -130,6 +130,8 @@ class RoutesTest {
             GET    /dashboard/populations/{id}/patients/{patientId}/advice       acv  population  200  READ
             POST   /dashboard/populations/{id}/patients/{patientId}/regimens     ac   population  400  PREDICT
             POST   /dashboard/populations/{id}/patients/{patientId}/readings     ac   population  400  PREDICT
+            GET    /dashboard/populations/{id}/patients/{patientId}/dosing       ac   population  422  PREDICT
+            POST   /dashboard/populations/{id}/patients/{patientId}/decisions    ac   population  422  PREDICT
             GET    /dashboard/predictions/{id}                                   acv  prediction  200  READ
             GET    /dashboard/predictions/{id}/course                            acv  prediction  200  READ
             """;

@@ -39,6 +39,13 @@ public record ModelSpec(
         targets = targets == null || targets.isEmpty() ? null : targets;
     }
 
+    /** The same equations without treatments and targets, in which these states or definitions are observables too. */
+    public ModelSpec observing(Collection<String> names) {
+        var more = new LinkedHashMap<String, @Nullable ObservableSpec>(Objects.requireNonNull(observables));
+        names.forEach(name -> more.putIfAbsent(name, new ObservableSpec(name, null, null, null, null, null, null)));
+        return new ModelSpec(id, description, warnings, timeUnit, timeZeroCodes, parameters, mixtures, correlations, published, constants, covariates, definitions, states, inputs, events, more, null, null, tolerance);
+    }
+
     public ModelSpec withId(String other) {
         return new ModelSpec(
                 other,

@@ -1,0 +1,101 @@
+package dev.priory.engine.posterior;
+
+/**
+ * One peak of a posterior, thinned to enough nodes to draw it. A median and a band over several peaks would show a course that none of them has.
+ *
+ * <p>Each parameter's marginal is smoothed by a normal kernel of Silverman's width, for the posterior's effective sample size. So a posterior on a
+ * few nodes does not fall apart into them. The posterior is cut at the deep valleys of the parameter that has most.
+ *
+ * @param share of the whole posterior
+ * @param parameter the place of the parameter that tells the peaks apart, or -1 where there is only one
+ * @param median of that parameter within this peak
+ * @param weights sum to 1
+ */
+public record Explanation(double share, int parameter, double median, double[][] nodes, double[] weights) {
+    /** A valley is deep where the density is below this share of the lower of its two peaks. */
+    private static final double VALLEY = 0.4;
+
+    /** A lesser peak lies outside a 90% band anyway. */
+    private static final double LEAST_SHARE = 0.05;
+
+    private static final int GRID = 128;
+    private static final int MOST_NODES = 600;
+
+    /** By rising value of the parameter. */
+    public static List<Explanation> of(double[][] nodes, double[] weights) {
+        Explanation whole = thinned(1, -1, nodes, weights);
+        double size = new Posterior(weights).effectiveSampleSize();
+        int parameter = -1;
+        List<Double> cuts = List.of();
+        for (int j = 0; j < nodes[0].length; j++) {
+            List<Double> own = valleys(Matrices.column(whole.nodes, j), whole.weights, Math.min(size, MOST_NODES));
+            if (own.size() > cuts.size()) {
+                parameter = j;
+                cuts = own;
+            }
+        }
+        if (cuts.isEmpty()) {
+            return List.of(whole);
+        }
+        double[] values = Matrices.column(nodes, parameter);
+        var parts = new ArrayList<Explanation>();
+        for (int i = 0; i <= cuts.size(); i++) {
+            double from = i == 0 ? Double.NEGATIVE_INFINITY : cuts.get(i - 1);
+            double to = i == cuts.size() ? Double.POSITIVE_INFINITY : cuts.get(i);
+            int[] inside = IntStream.range(0, values.length).filter(k -> values[k] >= from && values[k] < to).toArray();
+            double[] own = Vectors.select(weights, inside);
+            parts.add(thinned(Vectors.sum(own), parameter, Vectors.select(nodes, inside), Vectors.normalised(own)));
+        }
+        return parts;
+    }
+
+    private static List<Double> valleys(double[] values, double[] weights, double size) {
+        Summary summary = new WeightedSample(values).summary(weights);
+        double width = 0.9 * summary.sd() * Math.pow(size, -0.2);
+        double[] grid = new double[GRID];
+        double[] density = new double[GRID];
+        Arrays.setAll(grid, i -> summary.p05() - width + (summary.p95() - summary.p05() + 2 * width) * i / (GRID - 1));
+        for (int i = 0; i < GRID && width > 0; i++) {
+            for (int k = 0; k < values.length; k++) {
+                double z = (grid[i] - values[k]) / width;
+                density[i] += weights[k] * Math.exp(-z * z / 2);
+            }
+        }
+        var cuts = new ArrayList<Double>();
+        double passed = 0;
+        int peak = 0;
+        int valley = 0;
+        for (int i = 1; i < GRID; i++) {
+            valley = density[i] < density[valley] ? i : valley;
+            if (density[valley] < VALLEY * Math.min(density[peak], density[i])) {
+                double cut = grid[valley];
+                double below = IntStream.range(0, values.length).filter(k -> values[k] < cut).mapToDouble(k -> weights[k]).sum();
+                if (below - passed >= LEAST_SHARE && 1 - below >= LEAST_SHARE) {
+                    cuts.add(cut);
+                    passed = below;
+                }
+                peak = i;
+                valley = i;
+            } else if (density[i] > density[peak]) {
+                peak = i;
+                valley = i;
+            }
+        }
+        return cuts;
+    }
+
+    /** Picks nodes in proportion to their weights, and evenly along one parameter. */
+    private static Explanation thinned(double share, int parameter, double[][] nodes, double[] weights) {
+        if (nodes[0].length == 0) {
+            return new Explanation(share, parameter, Double.NaN, nodes, weights);
+        }
+        double[] values = Matrices.column(nodes, Math.max(0, parameter));
+        int[] order = Vectors.order(values);
+        double[] counts = new double[nodes.length];
+        for (int pick : Vectors.systematic(Vectors.select(weights, order), MOST_NODES, 0.5)) {
+            counts[order[pick]]++;
+        }
+        int[] kept = Vectors.positive(counts);
+        return new Explanation(share, parameter, new WeightedSample(values).summary(weights).p50(), Vectors.select(nodes, kept), Vectors.normalised(Vectors.select(counts, kept)));
+    }
+}
