@@ -6,7 +6,7 @@
   const style = getComputedStyle(document.documentElement);
   const colour = name => style.getPropertyValue(`--${name}`).trim();
   const font = scale => `${12 * scale}px ${getComputedStyle(document.body).fontFamily}`;
-  const OPACITY = {halo: 0.12, band: 0.26, bars: 0.5, zone: 0.14, rival: 0.8};
+  const OPACITY = {halo: 0.12, band: 0.26, bars: 0.5, zone: 0.14, rival: 0.55};
   const MARKS = ['points', 'below', 'above'];
   const LINES = ['line', 'rival'];
   /** A chart for paper is drawn so many times as large as it is printed, to be sharp. */
@@ -36,14 +36,14 @@
     return min > max ? [0, 1] : [min, max];
   }
 
-  /** The layers to show. Of the options, the one that is picked has a band and a bold line, and the others are thin rivals. */
+  /** The layers to show. Of the options, the one that is picked has a band and a bold line, and the others are thin rivals. The current one is dashed. */
   function layersOf(spec) {
     const options = spec.layers.filter(layer => layer.kind === 'option');
     const picked = options.find(option => option.key === spec.picked) ?? options[0];
     return spec.layers.flatMap(layer => layer.kind !== 'option' ? [layer] : layer !== options[0] ? [] : [
       {kind: 'band', label: '90% range', tone: picked.tone, low: picked.low, high: picked.high, faint: true},
       ...options.filter(option => option !== picked).reverse()
-        .map(({label, tone, y, from}) => ({kind: 'rival', label, tone, y: y.map((value, i) => spec.xs[i] >= from ? value : null)})),
+        .map(({label, tone, y, from}) => ({kind: 'rival', label, tone, dashed: tone === 'dose', y: y.map((value, i) => spec.xs[i] >= from ? value : null)})),
       {kind: 'line', label: picked.label, tone: picked.tone, y: picked.y, bold: true},
     ]);
   }
@@ -73,9 +73,9 @@
     ctx.clip();
     for (const layer of layersOf(spec)) {
       ctx.fillStyle = ctx.strokeStyle = colour(layer.tone);
-      ctx.globalAlpha = layer.faint ? 0.16 : OPACITY[layer.kind] ?? 1;
-      ctx.lineWidth = (layer.bold ? 2.6 : layer.kind === 'rival' ? 1.2 : 2) * px;
-      ctx.setLineDash(layer.kind === 'limit' ? [6 * px, 4 * px] : []);
+      ctx.globalAlpha = layer.faint ? 0.16 : layer.dashed ? 1 : OPACITY[layer.kind] ?? 1;
+      ctx.lineWidth = (layer.bold ? 2.6 : layer.kind === 'rival' ? 1.3 : 2) * px;
+      ctx.setLineDash(layer.kind === 'limit' || layer.dashed ? [6 * px, 3 * px] : []);
       ctx.lineJoin = 'round';
       ctx.beginPath();
       if (layer.low) {
@@ -103,7 +103,7 @@
       } else {
         const crowded = marks > 80;
         ctx.globalAlpha = crowded ? Math.max(0.15, Math.min(0.9, 7 / Math.sqrt(layer.x.length))) : 1;
-        layer.x.forEach((x, i) => mark(ctx, layer.kind, X(x), Y(layer.y[i]), (marks > 600 ? 1.6 : crowded ? 2.3 : 3.2) * px));
+        layer.x.forEach((x, i) => mark(ctx, layer.kind, X(x), Y(layer.y[i]), (marks > 600 ? 1.6 : crowded ? 2.3 : marks > 8 ? 3.2 : 4.2) * px));
       }
     }
     if (spec.moment) {

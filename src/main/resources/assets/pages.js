@@ -77,8 +77,6 @@ document.addEventListener('click', event => {
   choice?.parentElement.querySelectorAll('button').forEach(other => other.setAttribute('aria-pressed', other === choice));
 });
 
-document.addEventListener('click', event => event.target.closest('[data-print]') && print());
-
 // Clock times are entered as the ward reads them, so a new population starts from the browser's time zone.
 document.querySelectorAll('[data-own-zone]').forEach(field => field.value ||= Intl.DateTimeFormat().resolvedOptions().timeZone);
 

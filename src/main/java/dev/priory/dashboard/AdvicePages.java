@@ -1,5 +1,8 @@
 package dev.priory.dashboard;
 
+import dev.priory.population.records.Patient;
+import java.util.stream.Stream;
+
 import dev.priory.engine.advice.RegimenRanking.Regimen;
 
 import dev.priory.catalog.CatalogModel;

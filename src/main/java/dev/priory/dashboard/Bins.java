@@ -1,5 +1,9 @@
 package dev.priory.dashboard;
 
+import java.util.Iterator;
+import java.util.Map;
+import dev.priory.engine.numerics.Summary;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.model.spec.ParameterSpec;

@@ -1,5 +1,10 @@
 package dev.priory.dashboard;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.priory.engine.posterior.Prediction;
+import java.util.SortedMap;
+
 import dev.priory.engine.patient.Censoring;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -1,10 +1,21 @@
 package dev.priory.dashboard;
 
+import java.util.LinkedHashMap;
+
+import dev.priory.engine.model.spec.ModelSpec;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
+
 /** Puts warnings into a clinician's words. The API's own speak of nodes and posteriors, and count time from zero. */
 public final class ClinicalWarnings {
     private static final String ASK = " Tell whoever looks after this model.";
 
-    private static final Pattern TIME = Pattern.compile("\\b(at|from) time (-?\\d{1,12}\\.\\d{1,20})(?![\\dE])");
+    private static final Pattern TIME = Pattern.compile("\\b(at(?= time)|from(?= time)|measurement at|until)(?: time)? (-?\\d{1,12}\\.\\d{1,20})(?![\\dE])");
 
     /** A warning as a patient's page shows it. */
     public record Plain(String title, String text) {}
@@ -51,11 +62,15 @@ public final class ClinicalWarnings {
         return Map.entry(code, new Plain(title, text));
     }
 
-    static List<Plain> of(List<Warning> warnings, PatientClock clock) {
-        return warnings.stream().map(warning -> of(warning, clock)).distinct().toList();
+    /** Those of one title are joined. */
+static List<Plain> of(List<Warning> warnings, ModelSpec model, PatientClock clock) {
+        var byTitle = new LinkedHashMap<String, Plain>();
+warnings.stream().map(warning -> of(warning, model, clock)).distinct()
+  .forEach(plain -> byTitle.merge(plain.title(), plain, (one, other) -> new Plain(one.title(), one.text() + " " + other.text())));
+return List.copyOf(byTitle.values());
     }
 
-    private static Plain of(Warning warning, PatientClock clock) {
+    private static Plain of(Warning warning, ModelSpec model, PatientClock clock) {
         Plain known = PLAIN.entrySet().stream().filter(entry -> warning.is(entry.getKey())).map(Map.Entry::getValue).findFirst()
                 .orElseGet(() -> new Plain(Formats.words(warning.code()), ""));
         if (!known.text().isEmpty()) {
@@ -66,7 +81,10 @@ public final class ClinicalWarnings {
                 .replace("of the prior, which is left out of the posterior", "of the population's cases, which are left out")
                 .replace("The posterior ", "The estimate ")
                 .replaceFirst("^(The|This) prior ", "The population's estimate ");
-        return new Plain(known.title(), Formats.sentence(
+        for (CovariateField covariate : CovariateField.allOf(model)) {
+  text = text.replace("The patient's " + covariate.name() + " ", covariate.caption() + " ");
+}
+return new Plain(known.title(), Formats.sentence(
                 TIME.matcher(text).replaceAll(time -> Matcher.quoteReplacement(time.group(1) + " " + clock.phrase(Double.parseDouble(time.group(2)))))));
     }
 }

@@ -1,5 +1,16 @@
 package dev.priory.dashboard;
 
+import java.time.format.DateTimeFormatter;
+import java.time.Duration;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import dev.priory.population.units.Moment;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import dev.priory.population.units.TimeAxis;
+import java.util.TreeMap;
+
 /** Labels a chart's times by the population's clock. */
 final class ClockAxis {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);

@@ -53,14 +53,16 @@ public record CovariateField(String name, CovariateSpec spec) {
     /** Each with its name in words. The model's comes first. */
     public Map<String, String> units() {
         var units = new LinkedHashMap<String, String>();
-        if (spec.unit() != null) {
-            units.put(spec.unit(), UsualUnits.inWords(spec.unit()));
+        if (spec.unit() != null && hasUnit()) { units.put(spec.unit(), UsualUnits.inWords(spec.unit()));
             UsualUnits.otherThan(spec).forEach(unit -> units.put(unit, UsualUnits.inWords(unit)));
         }
         return units;
     }
 
-    public String hint() {
+    /** UCUM writes 1 for a plain number, such as a score. */
+private boolean hasUnit() { return spec.unit() != null && !spec.unit().equals("1"); }
+
+public String hint() {
         var hint = new StringJoiner(" ");
         if (spec.description() != null && spec.description().length() > LONGEST_CAPTION) {
             hint.add(Formats.sentence(spec.description()).replaceFirst("\\.?$", "."));
@@ -87,7 +89,7 @@ public record CovariateField(String name, CovariateSpec spec) {
         return choices()
                 .getOrDefault(
                         FormFields.written(value),
-                        Formats.quantity(shown, spec.unit() == null ? null : UsualUnits.inWords(spec.unit())));
+                        Formats.quantity(shown, hasUnit() ? UsualUnits.inWords(Objects.requireNonNull(spec.unit())) : null));
     }
 
     /** In the model's unit. */

@@ -1,5 +1,48 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.model.Target;
+
+import dev.priory.priors.ActivePriors;
+import dev.priory.prediction.Advice;
+import dev.priory.platform.web.ApiException;
+import dev.priory.prediction.AppliedTarget;
+import java.util.Arrays;
+import dev.priory.catalog.CatalogModel;
+import org.springframework.stereotype.Controller;
+import dev.priory.population.records.EntryList;
+import java.util.EnumMap;
+import dev.priory.engine.model.ExposureKind;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.http.HttpStatus;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.prediction.JudgedRegimen;
+import java.util.List;
+import java.util.Map;
+import dev.priory.engine.model.Model;
+import org.springframework.web.servlet.ModelAndView;
+import dev.priory.prediction.NewDecision;
+import java.util.Objects;
+import java.util.Optional;
+import org.springframework.web.bind.annotation.PathVariable;
+import dev.priory.population.records.Patient;
+import dev.priory.population.Patients;
+import dev.priory.population.Populations;
+import org.springframework.web.bind.annotation.PostMapping;
+import dev.priory.prediction.PredictionRequest;
+import dev.priory.prediction.Predictions;
+import dev.priory.priors.Priors;
+import dev.priory.engine.report.Problem;
+import dev.priory.prediction.RecordedPrediction;
+import dev.priory.prediction.RegimenSearchResult;
+import dev.priory.engine.advice.RegimenSpec;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import java.util.stream.Stream;
+import dev.priory.engine.patient.Subject;
+import dev.priory.population.records.Subjects;
+import java.util.function.Supplier;
+import dev.priory.engine.report.WarningCode;
+
 /** The top of a patient's page where the model has a target: what each regimen gives, and recording the choice. */
 @Controller
 @RequestMapping(Links.ROOT + "/populations/{id}/patients/{patientId}")

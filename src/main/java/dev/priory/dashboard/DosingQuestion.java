@@ -1,5 +1,24 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.model.Target;
+
+import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.model.spec.LimitsSpec;
+import java.util.Map;
+import dev.priory.engine.model.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import dev.priory.prediction.PredictionRequest;
+import dev.priory.engine.model.spec.RangeSpec;
+import dev.priory.prediction.RegimenSearchRequest;
+import dev.priory.engine.advice.RegimenSpec;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
 /**
  * What the dosing panel is asked, as its form has it. Whatever is left empty is the model's. Its template knows this as {@code question}.
  *

@@ -1,5 +1,8 @@
 package dev.priory.dashboard;
 
+import dev.priory.population.IdOrder;
+import java.util.LinkedHashMap;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.distribution.ParameterSpace;

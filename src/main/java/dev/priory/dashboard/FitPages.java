@@ -1,5 +1,7 @@
 package dev.priory.dashboard;
 
+import dev.priory.population.IdOrder;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;

@@ -1,5 +1,13 @@
 package dev.priory.dashboard;
 
+import java.util.Comparator;
+import dev.priory.engine.patient.CovariateChange;
+import java.util.LinkedHashMap;
+import dev.priory.prediction.MeasurementAdvice;
+import dev.priory.engine.advice.MeasurementRanking;
+import java.util.Optional;
+import dev.priory.engine.model.spec.PublishedSpec;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.Wording;
 import dev.priory.engine.advice.RegimenSearch;
@@ -244,8 +252,7 @@ public final class Formats {
         return History.of(patient, model, clock);
     }
 
-    public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, PatientClock clock) {
-        return ClinicalWarnings.of(warnings, clock);
+    public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, CatalogModel model, PatientClock clock) { return ClinicalWarnings.of(warnings, model.spec(), clock);
     }
 
     /** What a patient's numbers rest on, to follow "based on". */

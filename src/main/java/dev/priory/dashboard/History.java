@@ -1,5 +1,19 @@
 package dev.priory.dashboard;
 
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.patient.Censoring;
+import java.util.Comparator;
+import dev.priory.engine.patient.Dose;
+import java.util.List;
+import java.math.MathContext;
+import dev.priory.engine.model.Model;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
+
 /** A patient's record in a few lines: the latest runs of like doses, and the latest measurements. */
 public record History(List<Line> doses, long earlierDoses, List<Line> measurements, long earlierMeasurements) {
     /** So many lines of each kind leave the answer on the first screen, and a report on one page. */
@@ -62,7 +76,7 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
         if (dose.isConstantInfusion()) {
             return new Line(
                     "Infusion of " + Formats.quantity(dose.rate(), unit) + " " + dose.input() + " per " + Objects.requireNonNullElse(timeUnit, "unit of time"),
-                    "at steady state until " + clock.text(dose.time()));
+                    "at steady state until " + clock.phrase(dose.time()));
         }
         double even = new BigDecimal(run.interval(), new MathContext(2)).doubleValue();
         String every = run.interval() == 0 ? "" : run.interval() == dose.interval() || run.interval() == even
@@ -70,7 +84,7 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
         return new Line(
                 (run.count() > 1 ? run.count() + " × " : "") + Formats.quantity(dose.amount(), unit) + " " + dose.input() + every
                         + (dose.duration() > 0 ? ", over " + Formats.span(dose.duration(), timeUnit) : ""),
-                (dose.steadyState() ? "at steady state by " : "") + clock.text(dose.time())
+                (dose.steadyState() ? "at steady state by " : "") + clock.phrase(dose.time())
                         + (run.count() > 1 ? " to " + clock.text(run.last()) : "")
                         + (clock.isInTheFuture(run.last()) ? ", not all given yet" : ""));
     }
@@ -85,8 +99,8 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
                 (model.observables().size() > 1 ? value.observable() + " " : "")
                         + (value.censored() == null ? "" : value.censored() == Censoring.BELOW ? "< " : "> ")
                         + Formats.quantity(value.value(), unit),
-                clock.text(value.time())
-                        + (since.isEmpty() ? "" : ", " + Formats.span(since.getAsDouble(), model.spec().timeUnit()) + " after a dose began"));
+                clock.phrase(value.time())
+                        + (since.isEmpty() ? "" : ", " + Formats.span(since.getAsDouble(), model.spec().timeUnit()) + " after a dose"));
     }
 
     private static double lastBefore(Dose dose, double time) {

@@ -1,5 +1,34 @@
 package dev.priory.dashboard;
 
+import java.util.stream.IntStream;
+
+import java.util.UUID;
+
+import java.util.ArrayList;
+import dev.priory.catalog.CatalogModel;
+import org.springframework.stereotype.Component;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.posterior.Explanation;
+import dev.priory.engine.expression.Formula;
+import dev.priory.engine.report.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.priory.engine.distribution.Parameter;
+import dev.priory.prediction.PatientSketch;
+import dev.priory.prediction.PriorPlotData;
+import dev.priory.priors.Priors;
+import dev.priory.prediction.RecordedPrediction;
+import dev.priory.engine.expression.Spelling;
+import dev.priory.engine.model.spec.StateSpec;
+import java.util.stream.Stream;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.spec.TreatmentSpec;
+
 /** The charts of one prediction: the patient's own course, the course under each treatment, and the peaks of the posterior. */
 @Component
 class PatientCharts {
@@ -100,15 +129,21 @@ class PatientCharts {
         List<Double> times = until == null && treatment.end() > from && treatment.end() < CourseCharts.LATEST / 2
                 ? CourseCharts.times(treated, treatment.end() + MARGIN * (treatment.end() - from)) : usual;
         var charts = new ArrayList<Chart>();
-        sketch.curves(names, spec, times).forEach((quantity, curves) -> {
-            Chart chart = chart(model, quantity, name + ": ", curves, treated, times).group("under " + quantity);
+        List<Double> fine = halved(times);
+sketch.curves(names, spec, fine).forEach((quantity, curves) -> {
+            Chart chart = chart(model, quantity, name + ": ", curves, treated, fine).group("under " + quantity);
             addLimits(chart, quantity, success);
             charts.add(chart);
         });
         return charts;
     }
 
-    /** Each comparison of the quantity's peak, trough or value with a number, in a window of numbers. */
+    /** With a time between each two. A treatment often reaches far beyond the record, and its peaks decide. */
+private static List<Double> halved(List<Double> times) {
+  return IntStream.range(0, 2 * times.size() - 1).mapToObj(i -> (times.get(i / 2) + times.get((i + 1) / 2)) / 2).distinct().toList();
+}
+
+/** Each comparison of the quantity's peak, trough or value with a number, in a window of numbers. */
     private static void addLimits(Chart chart, String quantity, Formula formula) {
         if (!(formula instanceof Formula.Call call)) {
             return;

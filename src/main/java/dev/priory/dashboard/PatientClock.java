@@ -1,5 +1,8 @@
 package dev.priory.dashboard;
 
+import java.time.temporal.ChronoUnit;
+import java.time.Instant;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.Timestamps;

@@ -1,5 +1,9 @@
 package dev.priory.dashboard;
 
+import java.util.Objects;
+import dev.priory.population.Population;
+import dev.priory.platform.Timestamps;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Subject;
 import dev.priory.platform.security.Caller;

@@ -1,5 +1,8 @@
 package dev.priory.dashboard;
 
+import dev.priory.prediction.AppliedTarget;
+import dev.priory.engine.advice.RegimenSpec;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Subject;
 import dev.priory.platform.web.Identifiers;
@@ -71,7 +74,7 @@ return new ModelAndView("prediction").addObject("population", populations.get(pr
         RecordedPrediction again = predictions.preview(recorded.population(), new PredictionRequest(
                 null, patient, recorded.priorId(), input.treatments(), times, input.target(), input.limits(), input.safetyLimits(), input.start(), null,
                 regimens, null));
-        var view = new ModelAndView(target == null ? "outlook :: redrawn" : "dosing :: redrawn")
+        var view = new ModelAndView(target == null ? "outlook :: redrawn" : "dosing :: redrawn").addObject("model", model)
                 .addObject("clock", clock)
                 .addObject("warnings", again.warnings().stream()
                         .filter(warning -> warning.code().equals(CourseCharts.GAPS))

@@ -1,5 +1,26 @@
 package dev.priory.dashboard;
 
+import dev.priory.prediction.AppliedTarget;
+import java.util.ArrayList;
+import dev.priory.catalog.CatalogModel;
+import java.util.Comparator;
+import dev.priory.engine.patient.Dose;
+import dev.priory.engine.model.ExposureKind;
+import java.util.stream.IntStream;
+import dev.priory.engine.model.spec.LimitsSpec;
+import java.util.List;
+import java.util.Locale;
+import dev.priory.engine.patient.Measurement;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.model.spec.RangeSpec;
+import dev.priory.prediction.RecordedPrediction;
+import dev.priory.engine.advice.RegimenSpec;
+import dev.priory.engine.patient.Subject;
+import java.util.TreeSet;
+
 /** A patient's level so far and under each regimen of a table, over the target's band. */
 final class RegimenChart {
     private static final int STEPS = 150;

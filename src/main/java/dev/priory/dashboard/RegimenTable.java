@@ -1,5 +1,23 @@
 package dev.priory.dashboard;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import dev.priory.prediction.Decision;
+import dev.priory.population.records.EntryList;
+import java.util.EnumMap;
+import java.util.function.Function;
+import dev.priory.prediction.JudgedRegimen;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.priory.prediction.RecordedPrediction;
+import dev.priory.engine.advice.RegimenSpec;
+import java.util.stream.Stream;
+
 /** The regimens that a page compares, with the one that answers its question first. Templates know this as {@code table}. */
 public record RegimenTable(List<Row> rows) {
     

@@ -1,5 +1,26 @@
 package dev.priory.dashboard;
 
+import dev.priory.prediction.AppliedTarget;
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
+import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.advice.Exposures;
+import dev.priory.prediction.JudgedRegimen;
+import dev.priory.engine.model.spec.LimitsSpec;
+import java.util.List;
+import java.util.Map;
+import dev.priory.engine.model.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.priory.engine.model.spec.RangeSpec;
+import dev.priory.engine.advice.RegimenSpec;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import dev.priory.engine.model.spec.TargetSpec;
+import java.util.TreeMap;
+
 /** Puts a target, and what a regimen gives against it, into words. Templates know this as {@code aim}. */
 public record TargetWords(Model model, AppliedTarget target, PatientClock clock) {
     /** The part of a scale that is left free at each end. */
@@ -99,7 +120,7 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
     public String firstDose(JudgedRegimen judged) {
         return clock.dated() && clock.zero() == null
                 ? (judged.firstDose() == 0 ? "now" : "in " + span(judged.firstDose()))
-                : "at " + clock.phrase(judged.firstDose());
+                : clock.phrase(judged.firstDose());
     }
 
     /** Where the medians lie: "Too high", "Too low", "Off target" for both, or "On target". */

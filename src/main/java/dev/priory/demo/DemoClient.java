@@ -1,5 +1,7 @@
 package dev.priory.demo;
 
+import java.time.ZoneId;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -28,22 +30,29 @@ final class DemoClient {
         this.out = out;
     }
 
-    /** What an earlier run has loaded stays as it is. */
-    void load(String populationId, String model, String table) throws IOException {
-        String population = "/populations/" + populationId;
+    /** One that an earlier run has created stays as it is. */
+    void create(String populationId, String model, ZoneId zone) throws IOException {
         try {
-            post("/populations", Map.of("id", populationId, "model", model));
+            post("/populations", Map.of("id", populationId, "model", model, "timeZone", zone.getId()));
         } catch (HttpClientErrorException.Conflict fromAnEarlierRun) {
-            if (!get(population).path("model").asString().equals(model)) {
-                throw new IOException(
-                        "the population '" + populationId + "' exists with another model", fromAnEarlierRun);
+            if (!get("/populations/" + populationId).path("model").asString().equals(model)) {
+                throw new IOException("the population '" + populationId + "' exists with another model", fromAnEarlierRun);
             }
         }
-        api.post()
-                .uri(population + "/imports")
-                .body(table.getBytes(StandardCharsets.UTF_8))
-                .retrieve()
-                .toBodilessEntity();
+    }
+
+    void load(String populationId, String model, String table) throws IOException {
+        create(populationId, model, ZoneId.of("UTC"));
+        api.post().uri("/populations/" + populationId + "/imports").body(table.getBytes(StandardCharsets.UTF_8)).retrieve().toBodilessEntity();
+    }
+
+    void put(String path, Map<String, ?> body) {
+        api.put().uri(path).contentType(MediaType.APPLICATION_JSON).body(body).retrieve().toBodilessEntity();
+    }
+
+    /** The address of the dashboard's page for a path of the API. */
+    String page(String path) {
+        return address + "/dashboard" + path;
     }
 
     /** The estimation, once it has succeeded. {@code watcher} sees its progress on the way. */
@@ -67,8 +76,7 @@ final class DemoClient {
                 .forEach(warning ->
                         print("  Warning        %s", warning.path("message").asString()));
         print(
-                "  Recorded at    %s/dashboard/predictions/%s",
-                address, prediction.path("id").asString());
+                "  Recorded at    %s", page("/predictions/" + prediction.path("id").asString()));
     }
 
     JsonNode get(String path) {

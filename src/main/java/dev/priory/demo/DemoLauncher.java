@@ -1,5 +1,9 @@
 package dev.priory.demo;
 
+import java.time.ZoneId;
+
+import java.time.ZonedDateTime;
+
 import dev.priory.platform.security.AdminKey;
 import dev.priory.platform.security.ReadyNotice;
 import java.io.IOException;
@@ -19,8 +23,7 @@ class DemoLauncher {
 
     enum Demo {
         SPRING,
-        GYNCYCLE
-    }
+        GYNCYCLE, VANCOMYCIN }
 
     private final Demo demo;
     private final ReadyNotice notice;
@@ -44,7 +47,8 @@ class DemoLauncher {
             var client = new DemoClient(notice.address(), key.value(), System.out::println);
             switch (demo) {
                 case SPRING -> new SpringDemo(client).run();
-                case GYNCYCLE -> new CycleDemo(client).run(CycleDemo.WOMEN, CycleDemo.STEPS);
+                case VANCOMYCIN -> new VancomycinDemo(client).run(ZonedDateTime.now(ZoneId.systemDefault()));
+case GYNCYCLE -> new CycleDemo(client).run(CycleDemo.WOMEN, CycleDemo.STEPS);
             }
         } catch (IOException | RuntimeException e) {
             LOG.error("The demo has stopped: {}", e.getMessage());

@@ -1,4 +1,4 @@
-/** The paper's spring example, run through the HTTP API as any client would. */
+/** Springs, cycles and vancomycin, run through the HTTP API as any client would. */
 @NullMarked
 package dev.priory.demo;
 

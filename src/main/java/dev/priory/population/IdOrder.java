@@ -1,5 +1,11 @@
 package dev.priory.population;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
 /** Orders ids as people count: 1, 2, 10, and bed-9 before bed-10. Letter case and leading zeros only break ties. */
 public final class IdOrder {
     private static final Pattern NUMBER = Pattern.compile("0*([0-9]+)");

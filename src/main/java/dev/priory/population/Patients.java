@@ -1,5 +1,9 @@
 package dev.priory.population;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;

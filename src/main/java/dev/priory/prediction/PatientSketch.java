@@ -1,5 +1,26 @@
 package dev.priory.prediction;
 
+import java.util.ArrayList;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.posterior.Explanation;
+import dev.priory.engine.model.Forecast;
+import dev.priory.engine.report.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.priory.engine.posterior.Particles;
+import dev.priory.engine.posterior.Prediction;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.platform.web.TimeLimit;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.numerics.WeightedSample;
+
 /** One patient's posterior, ready to be drawn for any state and under any treatment. Not thread-safe. */
 public final class PatientSketch {
     /** The course of a quantity under one explanation. {@code failed} is the largest share of it that has no value at some time. */

@@ -53,7 +53,7 @@ class AdvicePagesTest {
                 {'parameters': ['ka', 'ke', 'v', 'tlag'], 'nodes': [[0.5, 0.03, 110, 1], [0.5, 0.07, 50, 1]], 'weights': [1, 1]}""");
         try (var browser = new Browser(api.address())) {
             browser.signIn(api.key(), page);
-            browser.settle();
+            browser.settle(); browser.press("Which dose"); browser.press("Which measurement");
             assertThat(browser.find("#which-dose [name=success]").getDomProperty("value"))
                     .isEqualTo("trough(level, lastDose, courseEnd) >= 5");
             assertThat(browser.find("#which-dose [name=start]").getDomProperty("value"))
@@ -78,7 +78,7 @@ class AdvicePagesTest {
             assertThat(browser.texts("#readings .warnings"))
                     .singleElement()
                     .asString()
-                    .contains("Few effective nodes");
+                    .contains("The estimate is coarse");
             browser.resize(375);
             assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                     .isEqualTo(true);
@@ -116,11 +116,9 @@ class AdvicePagesTest {
         assertThat(Visitor.html(visitor.post(page + "/regimens", form), 200)
                         .select(".verdict.note")
                         .text())
-                .startsWith("Do not use");
-    }
+                .startsWith("Do not use").doesNotContain("mg"); }
 
-    @Test
-    void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
+@Test void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
         String page = patient("one-compartment-oral", """
                 {'parameters': ['ka', 'tlag', 'cl', 'v'], 'nodes': [[0.5, 1, 3.3, 110], [0.5, 1, 3.5, 50]], 'weights': [1, 1]}""");
         Visitor visitor = Visitor.of(api);
@@ -156,7 +154,7 @@ class AdvicePagesTest {
                 .contains("None of the regimens tried is likely to work", "under 1%")
                 .doesNotContain("mg");
         assertThat(even.select(".verdict").text())
-                .contains("The nearest is: 100 mg once", "50% (90% interval: not known");
+                .contains("The nearest is: 100 mg once", "success: 50%.");
         assertThat(early.select(".verdict").text()).contains("None of these readings");
         assertThat(early.expectFirst("[data-chart]").attr("data-chart")).doesNotContain("Best");
     }

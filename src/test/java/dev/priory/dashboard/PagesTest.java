@@ -176,12 +176,11 @@ class PagesTest {
                     .containsExactly(
                             Wording.percent(expected.at("/treatments/pulses/successRate")
                                     .asDouble()),
-                            "not known for this prior",
+                            
                             Wording.percent(
                                     expected.at("/treatments/pulses/priorRate").asDouble()));
-            assertThat(shown.select(".warnings li span").eachText())
-                    .isNotEmpty()
-                    .isEqualTo(expected.get("warnings").findValuesAsString("message"));
+            assertThat(expected.get("warnings").findValuesAsString("code")).containsExactly("FEW_EFFECTIVE_NODES");
+assertThat(shown.select(".warnings li strong").eachText()).containsExactly("The estimate is coarse.");
         }
         JsonNode chart = chart(admin.page(page + "/outlook?until=10"), 0);
         assertThat(numbers(layer(chart, "Measured").get("y"))).containsExactly(-4);

@@ -90,16 +90,7 @@ class RecordFormsTest {
         return Visitor.html(reply, status).select(".problems").text();
     }
 
-    private static void type(Browser browser, String within, String... typed) {
-        for (int i = 0; i < typed.length; i += 2) {
-            // Keys would have to follow the browser's own order of day and month.
-            browser.driver()
-                    .executeScript(
-                            "arguments[0].value = arguments[1]",
-                            browser.find(within + " [name='" + typed[i] + "']"),
-                            typed[i + 1]);
-        }
-    }
+    
 
     @Test
     @Slow
@@ -107,9 +98,7 @@ class RecordFormsTest {
         try (var browser = new Browser(api.address())) {
             browser.signIn(api.key(), "/dashboard" + population + "/patients");
             browser.press("New patient");
-            type(
-                    browser,
-                    "main",
+            browser.type("main",
                     "patientId",
                     "a",
                     "covariates.wt",
@@ -120,12 +109,10 @@ class RecordFormsTest {
                     "1");
             browser.press("Add the patient");
             browser.awaitText(".problems", "probably in µmol/L");
-            type(browser, "main", "covariates.scr.unit", "µmol/L");
+            browser.type("main", "covariates.scr.unit", "µmol/L");
             browser.press("Add the patient");
             browser.awaitText(".facts", "1.199 mg/dL");
-            type(
-                    browser,
-                    "#dose",
+            browser.type("#dose",
                     "amount",
                     "1000",
                     "date",
@@ -140,12 +127,12 @@ class RecordFormsTest {
                     "12");
             browser.press("Add the dose");
             browser.awaitText("[aria-label=Doses]", "the last at 3 Mar 2026, 20:00");
-            type(browser, "#measurement", "value", "142", "date", "2026-03-04", "clock", "07:30");
+            browser.type("#measurement", "value", "142", "date", "2026-03-04", "clock", "07:30");
             browser.press("Add the measurement");
             browser.awaitText("[aria-label=Measurements]", "4 Mar 2026, 07:30");
             browser.find("[aria-label^='Correct the measurement']").click();
             browser.awaitText("h1", "Correct a measurement");
-            type(browser, "main", "value", "14.2");
+            browser.type("main", "value", "14.2");
             browser.press("Save the correction");
             browser.awaitText(".notice", "The measurement is corrected");
             browser.press("See the prediction");

@@ -1,5 +1,9 @@
 package dev.priory.testing;
 
+import java.nio.charset.StandardCharsets;
+
+import java.util.Base64;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -132,9 +136,9 @@ public final class Browser implements AutoCloseable {
                         .orElseThrow());
     }
 
-    /** Waits until no part of the page is still loading. */
+    /** Waits until no part of the page that is in sight is still loading. */
     public void settle() {
-        await("the page's parts", () -> texts(".loading").isEmpty() ? true : null);
+        await("the page's parts", () -> texts(".loading").stream().allMatch(String::isEmpty) ? true : null);
     }
 
     private <T> T await(String what, Callable<T> attempt) {
@@ -162,13 +166,35 @@ public final class Browser implements AutoCloseable {
     public void resize(int width) {
         for (int pass = 0; pass < 2; pass++) {
             Object height = pass == 0 ? 600 : driver.executeScript("return document.documentElement.scrollHeight");
-            new AddHasCdp()
-                    .getImplementation(driver.getCapabilities(), new RemoteExecuteMethod(driver))
-                    .executeCdpCommand(
+            devTools(
                             "Emulation.setDeviceMetricsOverride",
                             Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
             driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
         }
+    }
+
+    /** Fills in fields, by their names and values. Keys would have to follow the browser's own order of day and month. */
+    public void type(String within, String... typed) {
+        for (int i = 0; i < typed.length; i += 2) {
+            driver.executeScript("arguments[0].value = arguments[1]", find(within + " [name='" + typed[i] + "']"), typed[i + 1]);
+        }
+    }
+
+    /** The page as the browser prints it on Letter paper, which is shorter than A4. Each character is a byte of the PDF. */
+    public String print() {
+        settle();
+        return new String(Base64.getDecoder().decode((String) devTools("Page.printToPDF", Map.of()).get("data")), StandardCharsets.ISO_8859_1);
+    }
+
+    /** From now on, the page is laid out on the screen as it is for a sheet of A4. */
+    public void showAsPrinted() {
+        driver.executeScript("dispatchEvent(new Event('beforeprint'))");
+        devTools("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        resize(695);
+    }
+
+    private Map<String, Object> devTools(String command, Map<String, Object> arguments) {
+        return new AddHasCdp().getImplementation(driver.getCapabilities(), new RemoteExecuteMethod(driver)).executeCdpCommand(command, arguments);
     }
 
     public void screenshot(Path file, int width) throws IOException {

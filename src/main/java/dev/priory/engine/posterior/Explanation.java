@@ -1,10 +1,23 @@
 package dev.priory.engine.posterior;
 
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.priory.engine.numerics.Matrices;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.numerics.WeightedSample;
+
 /**
  * One peak of a posterior, thinned to enough nodes to draw it. A median and a band over several peaks would show a course that none of them has.
  *
  * <p>Each parameter's marginal is smoothed by a normal kernel of Silverman's width, for the posterior's effective sample size. So a posterior on a
- * few nodes does not fall apart into them. The posterior is cut at the deep valleys of the parameter that has most.
+ * few nodes does not fall apart into them. The posterior is cut at the deep valleys of the parameter that has most, and each
+ * part again with its own width.
  *
  * @param share of the whole posterior
  * @param parameter the place of the parameter that tells the peaks apart, or -1 where there is only one
@@ -28,7 +41,7 @@ public record Explanation(double share, int parameter, double median, double[][]
         int parameter = -1;
         List<Double> cuts = List.of();
         for (int j = 0; j < nodes[0].length; j++) {
-            List<Double> own = valleys(Matrices.column(whole.nodes, j), whole.weights, Math.min(size, MOST_NODES));
+            List<Double> own = cuts(Matrices.column(whole.nodes, j), whole.weights, Math.min(size, MOST_NODES));
             if (own.size() > cuts.size()) {
                 parameter = j;
                 cuts = own;
@@ -42,14 +55,24 @@ public record Explanation(double share, int parameter, double median, double[][]
         for (int i = 0; i <= cuts.size(); i++) {
             double from = i == 0 ? Double.NEGATIVE_INFINITY : cuts.get(i - 1);
             double to = i == cuts.size() ? Double.POSITIVE_INFINITY : cuts.get(i);
-            int[] inside = IntStream.range(0, values.length).filter(k -> values[k] >= from && values[k] < to).toArray();
-            double[] own = Vectors.select(weights, inside);
-            parts.add(thinned(Vectors.sum(own), parameter, Vectors.select(nodes, inside), Vectors.normalised(own)));
+            double[] own = between(values, weights, from, to);
+parts.add(thinned(Vectors.sum(own), parameter, nodes, own));
         }
         return parts;
     }
 
-    private static List<Double> valleys(double[] values, double[] weights, double size) {
+    /** The {@code weights} are a part of the posterior, whose effective sample size is {@code size}. */
+private static List<Double> cuts(double[] values, double[] weights, double size) {
+    return deepestValley(values, weights, size * Vectors.sum(weights)).stream().boxed().flatMap(cut -> Stream.of(
+            cuts(values, between(values, weights, Double.NEGATIVE_INFINITY, cut), size), List.of(cut), cuts(values, between(values, weights, cut, Double.POSITIVE_INFINITY), size)))
+        .flatMap(List::stream).toList();
+}
+
+private static double[] between(double[] values, double[] weights, double from, double to) {
+    return IntStream.range(0, values.length).mapToDouble(k -> values[k] >= from && values[k] < to ? weights[k] : 0).toArray();
+}
+
+private static OptionalDouble deepestValley(double[] values, double[] weights, double size) {
         Summary summary = new WeightedSample(values).summary(weights);
         double width = 0.9 * summary.sd() * Math.pow(size, -0.2);
         double[] grid = new double[GRID];
@@ -61,28 +84,19 @@ public record Explanation(double share, int parameter, double median, double[][]
                 density[i] += weights[k] * Math.exp(-z * z / 2);
             }
         }
-        var cuts = new ArrayList<Double>();
-        double passed = 0;
-        int peak = 0;
-        int valley = 0;
-        for (int i = 1; i < GRID; i++) {
-            valley = density[i] < density[valley] ? i : valley;
-            if (density[valley] < VALLEY * Math.min(density[peak], density[i])) {
-                double cut = grid[valley];
-                double below = IntStream.range(0, values.length).filter(k -> values[k] < cut).mapToDouble(k -> weights[k]).sum();
-                if (below - passed >= LEAST_SHARE && 1 - below >= LEAST_SHARE) {
-                    cuts.add(cut);
-                    passed = below;
-                }
-                peak = i;
-                valley = i;
-            } else if (density[i] > density[peak]) {
-                peak = i;
-                valley = i;
-            }
+        OptionalDouble found = OptionalDouble.empty();
+double depth = VALLEY;
+for (int i = 1; i < GRID; i++) {
+    double lowerPeak = Math.min(Vectors.max(Arrays.copyOf(density, i)), Vectors.max(Arrays.copyOfRange(density, i, GRID)));
+    if (density[i] < depth * lowerPeak) {
+        double below = Vectors.sum(between(values, weights, Double.NEGATIVE_INFINITY, grid[i]));
+        if (Math.min(below, Vectors.sum(weights) - below) >= LEAST_SHARE) {
+            found = OptionalDouble.of(grid[i]);
+            depth = density[i] / lowerPeak;
         }
-        return cuts;
     }
+}
+return found; }
 
     /** Picks nodes in proportion to their weights, and evenly along one parameter. */
     private static Explanation thinned(double share, int parameter, double[][] nodes, double[] weights) {

@@ -1,5 +1,9 @@
 package dev.priory.engine.model.spec;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Objects;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
