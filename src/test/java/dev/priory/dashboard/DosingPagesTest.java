@@ -95,6 +95,15 @@ class DosingPagesTest {
     }
 
     @Test
+void aCurrentRegimenThatIsRecommendedIsListedOnce() {
+  store(1.5, "");
+  Document panel = visitor.page(page + "/dosing?amount=1500&interval=12");
+
+  assertThat(panel.select("#answer .tile").eachText()).singleElement().asString().contains("go on as before", "1500 mg every 12 h");
+  assertThat(panel.select("#shortlist tbody th").eachText()).filteredOn(row -> row.startsWith("1500")).containsExactly("1500 mg every 12 h Recommended Yours Current");
+}
+
+@Test
     void aDecisionOnARecordThatHasChangedIsRefused() {
         store(1, "");
         Document panel = visitor.page(page + "/dosing");
