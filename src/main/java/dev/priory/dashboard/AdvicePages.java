@@ -127,7 +127,7 @@ String zero = PatientClock.of(record, model, populations.axisOf(id)).start();
 return new ModelAndView("advice :: regimens")
                 .addObject("result", result)
                 .addObject("clock", clockOf(id, patientId)).addObject("shown", shown).addObject("rows", Stream.concat(Stream.ofNullable(shown), result.regimens().stream()).distinct().toList())
-                .addObject("limited", !safety.isBlank())
+                .addObject("model", model).addObject("limited", !safety.isBlank())
                 .addObject("unit", Objects.requireNonNullElse(unit, ""))
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, unit, model.spec().timeUnit()));

@@ -49,7 +49,8 @@ public final class ClinicalWarnings {
             plain(WarningCode.MASS_ON_BOUND, "At the edge of what the model allows", ""),
             plain(WarningCode.FAILED_SIMULATIONS, "Part of the calculation failed", ""),
             plain(WarningCode.NO_SUCCESS_RATE, "No chance could be worked out", ""),
-            plain(WarningCode.HIGH_AT_FIRST, "Too high at first", ""),
+            plain(WarningCode.NO_STEADY_STATE, "The drug may build up without limit", ""),
+plain(WarningCode.HIGH_AT_FIRST, "Too high at first", ""),
             plain(WarningCode.REPEAT_MEASUREMENT, "Repeat the measurement", ""),
             plain(WarningCode.COVARIATE_OUT_OF_RANGE, "Outside the model's range", ""),
             plain(WarningCode.COVARIATE_BEYOND_COHORT, "Outside the population's range", ""),
@@ -79,7 +80,7 @@ return List.copyOf(byTitle.values());
         String text = warning.message()
                 .replace("% of the posterior", "% of the cases that fit this patient")
                 .replace("of the prior, which is left out of the posterior", "of the population's cases, which are left out")
-                .replace("The posterior ", "The estimate ")
+                .replace(" Bound the model's priors to where it can be solved.", ASK).replace("The posterior ", "The estimate ")
                 .replaceFirst("^(The|This) prior ", "The population's estimate ");
         for (CovariateField covariate : CovariateField.allOf(model)) {
   text = text.replace("The patient's " + covariate.name() + " ", covariate.caption() + " ");

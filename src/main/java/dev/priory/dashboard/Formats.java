@@ -1,5 +1,7 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.posterior.ConditionExposure;
+
 import java.util.Comparator;
 import dev.priory.engine.patient.CovariateChange;
 import java.util.LinkedHashMap;
@@ -139,7 +141,20 @@ public final class Formats {
         return doubt > 0 ? Math.min(1, reading.information() / doubt) : 0;
     }
 
-    public static String disclaimer() {
+    /** As in "250 (153 to 409)". */
+public static String exposure(@Nullable ConditionExposure measure) {
+  return measure == null || measure.p50() == null ? "not known" : number(measure.p50()) + " (" + number(measure.p05()) + " to " + number(measure.p95()) + ")";
+}
+
+/** When a measure is taken. The length of its window stands first, since an area grows with it. */
+public static String window(@Nullable ConditionExposure measure, @Nullable String timeUnit) {
+  Double from = measure == null ? null : measure.from();
+  Double to = measure == null ? null : measure.to();
+  if (from == null || to == null) { return ""; }
+  return to > from ? "over " + span(to - from, timeUnit) + ", from " + exact(from) + " to " + quantity(to, timeUnit) : "at " + quantity(to, timeUnit);
+}
+
+public static String disclaimer() {
         return Wording.DISCLAIMER;
     }
 

@@ -1,5 +1,7 @@
 package dev.priory.prediction;
 
+import dev.priory.engine.posterior.FailedRuns;
+
 import java.util.ArrayList;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.posterior.Explanation;
@@ -74,11 +76,9 @@ public final class PatientSketch {
 
     private static Optional<Curve> curve(Explanation one, List<Double> times, List<Forecast> forecasts) {
         List<WeightedSample> samples = forecasts.stream().map(forecast -> new WeightedSample(forecast.values())).toList();
-        double failed = 1 - samples.stream().mapToDouble(sample -> sample.definedWeight(one.weights())).min().orElseThrow();
-        if (failed > 0.5) {
-            return Optional.empty();
-        }
-        List<Summary> bands = samples.stream().map(sample -> sample.summary(one.weights())).toList();
+        List<Summary> bands = samples.stream().flatMap(sample -> FailedRuns.band(sample, one.weights()).stream()).toList();
+if (bands.size() < times.size()) { return Optional.empty(); }
+double failed = samples.stream().mapToDouble(sample -> sample.unknownShare(one.weights())).max().orElseThrow();
         return Optional.of(new Curve(one, new Prediction.Trajectory(times,
                 bands.stream().map(Summary::mean).toList(), bands.stream().map(Summary::p05).toList(),
                 bands.stream().map(Summary::p50).toList(), bands.stream().map(Summary::p95).toList(), null, null, null), failed));

@@ -62,7 +62,7 @@ class AdvicePagesTest {
             browser.press("Rank regimens");
             browser.awaitText("#regimens .verdict", "No safety limit");
             // By sums of exponentials, the faster node's trough is 4.4 mg/L with 250 mg and 5.3 mg/L with 300 mg.
-            assertThat(browser.texts("#regimens .verdict strong")).containsExactly("300 mg every 12 h");
+            assertThat(browser.texts("#regimens .verdict p strong")).containsExactly("300 mg every 12 h");
             assertThat(browser.texts("#regimens tbody tr")).hasSize(60);
             browser.awaitText("#announcer", "300 mg every 12 h");
             assertThat(browser.find("#announcer").getText()).doesNotContain("350 mg");
@@ -102,7 +102,7 @@ class AdvicePagesTest {
                 .split("[=&]");
         Document fitting = Visitor.html(visitor.post(page + "/regimens", form), 200);
         assertThat(fitting.select("tbody th").text()).contains("every 8 h", "every 12 h", "every 24 h");
-        assertThat(fitting.select(".verdict.notice").text())
+        assertThat(fitting.select(".verdict").text())
                 .contains("100 mg every 24 h")
                 .doesNotContain("Do not use");
 
@@ -130,7 +130,7 @@ class AdvicePagesTest {
                 visitor.post(
                         page + "/readings", "success", "at(level, 168) > 5", "from", "150", "to", "168", "step", "6"),
                 200);
-        assertThat(answer.select(".verdict strong").text()).isEqualTo("level at 168 h");
+        assertThat(answer.select(".verdict p strong").text()).isEqualTo("level at 168 h");
         Document refusal = Visitor.html(
                 visitor.post(page + "/readings", "success", "cl > 3", "from", "1", "to", "2", "step", "0"), 422);
         assertThat(refusal.select(".problems").text()).isEqualTo("Times: step must be above 0");

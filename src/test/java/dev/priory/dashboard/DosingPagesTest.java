@@ -137,7 +137,20 @@ void aCurrentRegimenThatIsRecommendedIsListedOnce() {
         assertThat(visitor.page(decide(panel, 1).header("Location")).select(".warnings").text()).contains("Target not reached", "Kidney function of 10 lies outside");
     }
 
-    @Test
+    /** The area of one 12-hour interval is half of a day's, so this formula asks for twice the dose. */
+@Test
+void aFormulaShowsWhatItMeasuresAndOverHowLong() {
+  store(1, "");
+  assertThat(visitor.page(page + "/advice").select("details#which-dose:not([open])")).hasSize(1);
+
+  Document answer = Visitor.html(visitor.post(page + "/regimens", "input", "iv", "start", "48", "from", "1000", "to", "2000", "step", "1000", "intervals", "12", "courseLength", "240", "wanted", "90", "success", "auc(level, lastDose, courseEnd) >= 400"), 200);
+
+  assertThat(answer.select(".verdict").text()).contains("2000 mg every 12 h", "is 500 (500 to 500) over 12 h, from 276 to 288 h");
+  assertThat(answer.select("tbody tr").eachText().get(1)).contains("1000 mg", "250 (250 to 250) over 12 h");
+  assertThat(visitor.page(page + "/outlook").select(".rate .measures").text()).startsWith("at(level, 110) is 4.62").endsWith("at 110 h");
+}
+
+@Test
     void aSecondTargetHasItsSafetyLimit() {
         store(1, "");
         Document panel = visitor.page(page + "/dosing?target=trough");
