@@ -80,7 +80,10 @@ final class AdviceCharts {
     }
 
     private static Chart information(
-            List<RankedReading> ranked, @Nullable RankedReading best, MeasurementAdvice advice, @Nullable String timeUnit) {
+            List<RankedReading> ranked,
+            @Nullable RankedReading best,
+            MeasurementAdvice advice,
+            @Nullable String timeUnit) {
         RankedReading first = ranked.get(0);
         List<RankedReading> readings = ranked.stream()
                 .sorted(Comparator.comparingDouble(RankedReading::time))
@@ -94,9 +97,15 @@ final class AdviceCharts {
                 .line(
                         "Doubt removed",
                         Chart.Tone.POSTERIOR,
-                        readings.stream().map(reading -> 100 * Formats.doubtRemoved(reading, advice)).toList());
+                        readings.stream()
+                                .map(reading -> 100 * Formats.doubtRemoved(reading, advice))
+                                .toList());
         return first.equals(best)
-                ? chart.points("Best", Chart.Tone.DOSE, List.of(first.time()), List.of(100 * Formats.doubtRemoved(first, advice)))
+                ? chart.points(
+                        "Best",
+                        Chart.Tone.DOSE,
+                        List.of(first.time()),
+                        List.of(100 * Formats.doubtRemoved(first, advice)))
                 : chart;
     }
 }

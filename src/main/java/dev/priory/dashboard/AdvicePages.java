@@ -1,17 +1,14 @@
 package dev.priory.dashboard;
 
-import dev.priory.population.records.Patient;
-import java.util.stream.Stream;
-
-import dev.priory.engine.advice.RegimenRanking.Regimen;
-
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.advice.RegimenRanking.Regimen;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
+import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.prediction.Advice;
 import dev.priory.prediction.CandidateReadings;
@@ -26,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -65,13 +63,14 @@ class AdvicePages {
     ModelAndView forms(@PathVariable String id, @PathVariable String patientId) {
         CatalogModel model = populations.modelOf(id);
         Patient record = patients.get(id, patientId);
-Subject patient = Subjects.of(patientId, record, model);
-String zero = PatientClock.of(record, model, populations.axisOf(id)).start();
+        Subject patient = Subjects.of(patientId, record, model);
+        String zero = PatientClock.of(record, model, populations.axisOf(id)).start();
         return new ModelAndView("advice :: forms")
                 .addObject("here", Links.patient(id, patientId))
                 .addObject("model", model)
                 .addObject("observables", AdviceDefaults.measurable(model.model()))
-                .addObject("zero", zero.isEmpty() ? null : zero).addObject("fields", new AdviceDefaults())
+                .addObject("zero", zero.isEmpty() ? null : zero)
+                .addObject("fields", new AdviceDefaults())
                 .addObject("doses", AdviceDefaults.regimens(model.model(), patient))
                 .addObject("readings", AdviceDefaults.readings(model.model(), patient));
     }
@@ -124,10 +123,17 @@ String zero = PatientClock.of(record, model, populations.axisOf(id)).start();
         CatalogModel model = populations.modelOf(id);
         String unit = Objects.requireNonNull(model.model().inputs().get(input)).unit();
         Regimen shown = Verdicts.regimen(result);
-return new ModelAndView("advice :: regimens")
+        return new ModelAndView("advice :: regimens")
                 .addObject("result", result)
-                .addObject("clock", clockOf(id, patientId)).addObject("shown", shown).addObject("rows", Stream.concat(Stream.ofNullable(shown), result.regimens().stream()).distinct().toList())
-                .addObject("model", model).addObject("limited", !safety.isBlank())
+                .addObject("clock", clockOf(id, patientId))
+                .addObject("shown", shown)
+                .addObject(
+                        "rows",
+                        Stream.concat(Stream.ofNullable(shown), result.regimens().stream())
+                                .distinct()
+                                .toList())
+                .addObject("model", model)
+                .addObject("limited", !safety.isBlank())
                 .addObject("unit", Objects.requireNonNullElse(unit, ""))
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, unit, model.spec().timeUnit()));
@@ -167,7 +173,8 @@ return new ModelAndView("advice :: regimens")
         return new ModelAndView("advice :: readings")
                 .addObject("result", result)
                 .addObject("model", model)
-                .addObject("clock", clockOf(id, patientId)).addObject("telling", Verdicts.isTelling(result))
+                .addObject("clock", clockOf(id, patientId))
+                .addObject("telling", Verdicts.isTelling(result))
                 .addObject("limited", lowerLimit != null)
                 .addObject("timeUnit", Objects.requireNonNullElse(model.spec().timeUnit(), ""))
                 .addObject("charts", AdviceCharts.of(result, model.spec().timeUnit()));

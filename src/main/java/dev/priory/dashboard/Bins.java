@@ -1,17 +1,15 @@
 package dev.priory.dashboard;
 
-import java.util.Iterator;
-import java.util.Map;
-import dev.priory.engine.numerics.Summary;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.model.spec.ParameterSpec;
 import dev.priory.engine.model.spec.PriorSpec;
-import dev.priory.priors.PriorSummary;
+import dev.priory.engine.numerics.Summary;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +24,8 @@ record Bins(double from, double to, boolean logarithmic) {
 
     /** Over the bulk of every distribution and a margin, within the model's bounds. */
     static Bins over(CatalogModel model, Parameter parameter, List<Map<String, Summary>> distributions) {
-        DoubleSummaryStatistics bulk = distributions.stream().map(summaries -> Objects.requireNonNull(summaries.get(parameter.name())))
+        DoubleSummaryStatistics bulk = distributions.stream()
+                .map(summaries -> Objects.requireNonNull(summaries.get(parameter.name())))
                 .flatMapToDouble(summary -> DoubleStream.of(summary.p05(), summary.p95()))
                 .summaryStatistics();
         boolean logarithmic = bulk.getMin() > 0
@@ -56,12 +55,23 @@ record Bins(double from, double to, boolean logarithmic) {
         return edges;
     }
 
-/** The first histogram is a prior's, and a second that of a posterior. */
+    /** The first histogram is a prior's, and a second that of a posterior. */
     Chart chart(Parameter parameter, String yLabel, Map<String, double[]> histograms) {
-        var chart = new Chart(parameter.name(), Formats.withUnit(parameter.name(), parameter.unit()), yLabel, Arrays.stream(edges()).boxed().toList());
-        Iterator<Chart.Tone> tones = List.of(Chart.Tone.PRIOR, Chart.Tone.POSTERIOR).iterator();
-        histograms.forEach((label, weights) -> chart.bars(label, tones.next(), Arrays.stream(weights).mapToObj(weight -> 100 * weight).toList()));
-        double outside = histograms.values().stream().mapToDouble(weights -> 1 - Arrays.stream(weights).sum()).max().orElse(0);
+        var chart = new Chart(
+                parameter.name(),
+                Formats.withUnit(parameter.name(), parameter.unit()),
+                yLabel,
+                Arrays.stream(edges()).boxed().toList());
+        Iterator<Chart.Tone> tones =
+                List.of(Chart.Tone.PRIOR, Chart.Tone.POSTERIOR).iterator();
+        histograms.forEach((label, weights) -> chart.bars(
+                label,
+                tones.next(),
+                Arrays.stream(weights).mapToObj(weight -> 100 * weight).toList()));
+        double outside = histograms.values().stream()
+                .mapToDouble(weights -> 1 - Arrays.stream(weights).sum())
+                .max()
+                .orElse(0);
         chart.caption(yLabel + (outside < 0.01 ? "" : ", up to " + Formats.share(outside) + " off the axis"));
         return logarithmic ? chart.logX() : chart;
     }

@@ -1,18 +1,17 @@
 package dev.priory.dashboard;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.priory.engine.posterior.Prediction;
-import java.util.SortedMap;
-
 import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.posterior.Prediction;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -26,10 +25,15 @@ public final class Chart {
         POSTERIOR,
         MEASURED,
         DOSE,
-        MISSED, TARGET, PLUM, SKY, OLIVE }
+        MISSED,
+        TARGET,
+        PLUM,
+        SKY,
+        OLIVE
+    }
 
     /** For courses that are told apart by colour alone. */
-    private static final List<Tone> RIVALS = List.of(Tone.POSTERIOR, Tone.PRIOR, Tone.PLUM, Tone.SKY, Tone.OLIVE);
+    private static final List<Tone> RIVALS = List.of(Tone.POSTERIOR, Tone.PLUM, Tone.SKY, Tone.OLIVE, Tone.PRIOR);
 
     private final String title;
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
@@ -113,7 +117,15 @@ public final class Chart {
 
     /** Gives the x axis these ticks, and each of the {@code xs} a name to be read out. */
     public Chart byClock(String xLabel, SortedMap<Double, String> ticks, List<String> names) {
-        spec.putAll(Map.of("x", xLabel, "ticks", List.copyOf(ticks.keySet()), "tickNames", List.copyOf(ticks.values()), "names", names));
+        spec.putAll(Map.of(
+                "x",
+                xLabel,
+                "ticks",
+                List.copyOf(ticks.keySet()),
+                "tickNames",
+                List.copyOf(ticks.values()),
+                "names",
+                names));
         return this;
     }
 

@@ -81,11 +81,14 @@ final class CourseCharts {
     /** One chart for each observable that has a trajectory or a measurement, the measured ones first. */
     static List<Chart> of(
             CatalogModel model, Subject patient, Map<String, Prediction.Trajectory> trajectories, List<Double> times) {
-        return shown(model, patient, trajectories.keySet()).stream().map(name -> of(model, name, patient, trajectories.get(name), times)).toList();
+        return shown(model, patient, trajectories.keySet()).stream()
+                .map(name -> of(model, name, patient, trajectories.get(name), times))
+                .toList();
     }
 
     static List<String> shown(CatalogModel model, Subject patient, Set<String> predicted) {
-        Set<String> measured = patient.measurements().stream().map(Measurement::observable).collect(Collectors.toSet());
+        Set<String> measured =
+                patient.measurements().stream().map(Measurement::observable).collect(Collectors.toSet());
         return model.model().observables().keySet().stream()
                 .filter(name -> measured.contains(name) || predicted.contains(name))
                 .sorted(Comparator.comparing(name -> !measured.contains(name)))

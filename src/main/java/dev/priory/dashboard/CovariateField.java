@@ -53,16 +53,19 @@ public record CovariateField(String name, CovariateSpec spec) {
     /** Each with its name in words. The model's comes first. */
     public Map<String, String> units() {
         var units = new LinkedHashMap<String, String>();
-        if (spec.unit() != null && hasUnit()) { units.put(spec.unit(), UsualUnits.inWords(spec.unit()));
+        if (spec.unit() != null && hasUnit()) {
+            units.put(spec.unit(), UsualUnits.inWords(spec.unit()));
             UsualUnits.otherThan(spec).forEach(unit -> units.put(unit, UsualUnits.inWords(unit)));
         }
         return units;
     }
 
     /** UCUM writes 1 for a plain number, such as a score. */
-private boolean hasUnit() { return spec.unit() != null && !spec.unit().equals("1"); }
+    private boolean hasUnit() {
+        return spec.unit() != null && !spec.unit().equals("1");
+    }
 
-public String hint() {
+    public String hint() {
         var hint = new StringJoiner(" ");
         if (spec.description() != null && spec.description().length() > LONGEST_CAPTION) {
             hint.add(Formats.sentence(spec.description()).replaceFirst("\\.?$", "."));
@@ -89,7 +92,8 @@ public String hint() {
         return choices()
                 .getOrDefault(
                         FormFields.written(value),
-                        Formats.quantity(shown, hasUnit() ? UsualUnits.inWords(Objects.requireNonNull(spec.unit())) : null));
+                        Formats.quantity(
+                                shown, hasUnit() ? UsualUnits.inWords(Objects.requireNonNull(spec.unit())) : null));
     }
 
     /** In the model's unit. */

@@ -1,66 +1,92 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.Target;
-
-import dev.priory.priors.ActivePriors;
-import dev.priory.prediction.Advice;
-import dev.priory.platform.web.ApiException;
-import dev.priory.prediction.AppliedTarget;
-import java.util.Arrays;
 import dev.priory.catalog.CatalogModel;
-import org.springframework.stereotype.Controller;
-import dev.priory.population.records.EntryList;
-import java.util.EnumMap;
+import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.model.ExposureKind;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.http.HttpStatus;
-import dev.priory.engine.report.InvalidInputException;
-import dev.priory.prediction.JudgedRegimen;
-import java.util.List;
-import java.util.Map;
 import dev.priory.engine.model.Model;
-import org.springframework.web.servlet.ModelAndView;
-import dev.priory.prediction.NewDecision;
-import java.util.Objects;
-import java.util.Optional;
-import org.springframework.web.bind.annotation.PathVariable;
-import dev.priory.population.records.Patient;
+import dev.priory.engine.model.Target;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.Problem;
+import dev.priory.engine.report.WarningCode;
+import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
-import org.springframework.web.bind.annotation.PostMapping;
+import dev.priory.population.records.EntryList;
+import dev.priory.population.records.Patient;
+import dev.priory.population.records.Subjects;
+import dev.priory.prediction.Advice;
+import dev.priory.prediction.AppliedTarget;
+import dev.priory.prediction.JudgedRegimen;
+import dev.priory.prediction.NewDecision;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
-import dev.priory.priors.Priors;
-import dev.priory.engine.report.Problem;
 import dev.priory.prediction.RecordedPrediction;
 import dev.priory.prediction.RegimenSearchResult;
-import dev.priory.engine.advice.RegimenSpec;
+import dev.priory.priors.ActivePriors;
+import dev.priory.priors.Priors;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import java.util.stream.Stream;
-import dev.priory.engine.patient.Subject;
-import dev.priory.population.records.Subjects;
-import java.util.function.Supplier;
-import dev.priory.engine.report.WarningCode;
+import org.springframework.web.servlet.ModelAndView;
 
 /** The top of a patient's page where the model has a target: what each regimen gives, and recording the choice. */
 @Controller
 @RequestMapping(Links.ROOT + "/populations/{id}/patients/{patientId}")
 class DosingPages {
-    
 
     private static final Map<String, String> LABELS = Map.of(
-            "amount", "Amount", "interval", "Every", "duration", "Infused over", "loadingDose", "Loading dose", "pause", "Pause first",
-            "start", "Start at", "time", "Start at", "date", "Start at", "clock", "Start at");
+            "amount",
+            "Amount",
+            "interval",
+            "Every",
+            "duration",
+            "Infused over",
+            "loadingDose",
+            "Loading dose",
+            "pause",
+            "Pause first",
+            "start",
+            "Start at",
+            "time",
+            "Start at",
+            "date",
+            "Start at",
+            "clock",
+            "Start at");
 
     /** {@code seen} names the record and the priors that the answer is for. */
-    private record Case(String populationId, String patientId, Patient patient, CatalogModel model, PatientClock clock, String seen) {}
+    private record Case(
+            String populationId,
+            String patientId,
+            Patient patient,
+            CatalogModel model,
+            PatientClock clock,
+            String seen) {}
 
     /** {@code regimens} are those worth a row. */
-    private record Shortlist(RegimenSearchResult search, AppliedTarget target, Map<RegimenTable.Role, RegimenSpec> roles, List<RegimenSpec> regimens) {
+    private record Shortlist(
+            RegimenSearchResult search,
+            AppliedTarget target,
+            Map<RegimenTable.Role, RegimenSpec> roles,
+            List<RegimenSpec> regimens) {
         /** A prediction judges the current regimen unasked. */
         List<RegimenSpec> alternatives() {
-            return regimens.stream().filter(regimen -> !regimen.equals(roles.get(RegimenTable.Role.CURRENT))).toList();
+            return regimens.stream()
+                    .filter(regimen -> !regimen.equals(roles.get(RegimenTable.Role.CURRENT)))
+                    .toList();
         }
     }
 
@@ -71,7 +97,13 @@ class DosingPages {
     private final Advice advice;
     private final Predictions predictions;
 
-    DosingPages(Populations populations, Patients patients, Priors priors, ActivePriors activePriors, Advice advice, Predictions predictions) {
+    DosingPages(
+            Populations populations,
+            Patients patients,
+            Priors priors,
+            ActivePriors activePriors,
+            Advice advice,
+            Predictions predictions) {
         this.populations = populations;
         this.patients = patients;
         this.priors = priors;
@@ -82,17 +114,34 @@ class DosingPages {
 
     /** Unless the form says otherwise, the target is that of the last decision, with its limits. */
     @GetMapping("/dosing")
-    ModelAndView compare(@PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
+    ModelAndView compare(
+            @PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
         Case one = open(id, patientId);
         Optional<RecordedPrediction> last = predictions.lastDecision(id, patientId);
-        DosingQuestion question = typed.isEmpty() && last.isPresent() ? DosingQuestion.like(last.get().input()) : DosingQuestion.of(typed);
+        DosingQuestion question = typed.isEmpty() && last.isPresent()
+                ? DosingQuestion.like(last.get().input())
+                : DosingQuestion.of(typed);
         Shortlist list = inFormWords(() -> shortlist(one, question, last));
         Subject subject = Subjects.of(patientId, one.patient(), one.model());
         List<Double> times = RegimenChart.times(subject, list.target(), list.regimens());
-        RecordedPrediction drawn = predictions.preview(id, new PredictionRequest(
-                null, one.patient(), list.search().priorId(), null, times, list.target().name(),
-                question.limits("limits"), question.limits("safetyLimits"), list.target().start(), null, list.alternatives(), null));
-        var table = RegimenTable.of(RegimenTable.judgedIn(drawn).filter(judged -> list.regimens().contains(judged.regimen())), list.roles());
+        RecordedPrediction drawn = predictions.preview(
+                id,
+                new PredictionRequest(
+                        null,
+                        one.patient(),
+                        list.search().priorId(),
+                        null,
+                        times,
+                        list.target().name(),
+                        question.limits("limits"),
+                        question.limits("safetyLimits"),
+                        list.target().start(),
+                        null,
+                        list.alternatives(),
+                        null));
+        var table = RegimenTable.of(
+                RegimenTable.judgedIn(drawn).filter(judged -> list.regimens().contains(judged.regimen())),
+                list.roles());
         var aim = new TargetWords(one.model().model(), list.target(), one.clock());
         return new ModelAndView("dosing :: live")
                 .addObject("here", Links.patient(id, patientId))
@@ -103,7 +152,9 @@ class DosingPages {
                 .addObject("seen", one.seen())
                 .addObject("aim", aim)
                 .addObject("table", table)
-                .addObject("tried", RegimenTable.of(Objects.requireNonNull(list.search().alternatives()).stream(), list.roles()))
+                .addObject(
+                        "tried",
+                        RegimenTable.of(Objects.requireNonNull(list.search().alternatives()).stream(), list.roles()))
                 .addObject("warnings", list.search().warnings())
                 .addObject("prior", priors.get(list.search().priorId()))
                 .addObject("chart", RegimenChart.of(one.model(), subject, aim, table, drawn, times));
@@ -111,7 +162,8 @@ class DosingPages {
 
     /** The question is asked again, so that the record keeps the alternatives and the warnings that were shown. */
     @PostMapping("/decisions")
-    ModelAndView decide(@PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
+    ModelAndView decide(
+            @PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
         Case one = open(id, patientId);
         var form = new FormFields(typed);
         String key = form.text("regimen");
@@ -121,28 +173,55 @@ class DosingPages {
         var question = DosingQuestion.of(typed);
         Shortlist list = shortlist(one, question, predictions.lastDecision(id, patientId));
         RegimenSpec chosen = list.regimens().stream()
-                .filter(regimen -> EntryList.keyOf(regimen).equals(key) && one.seen().equals(form.text("seen")))
+                .filter(regimen ->
+                        EntryList.keyOf(regimen).equals(key) && one.seen().equals(form.text("seen")))
                 .findFirst()
-                .orElseThrow(() -> ApiException.conflict("", "the patient's record or the model's estimate has changed since this page was shown, so nothing was recorded; reload the page"));
-        RecordedPrediction recorded = predictions.predict(id,
-                new PredictionRequest(patientId, null, null, null, null, list.target().name(), question.limits("limits"), question.limits("safetyLimits"),
-                        question.start(one.clock()), null, list.alternatives(), new NewDecision(chosen, form.text("note"))),
+                .orElseThrow(
+                        () -> ApiException.conflict(
+                                "",
+                                "the patient's record or the model's estimate has changed since this page was shown, so nothing was recorded; reload the page"));
+        RecordedPrediction recorded = predictions.predict(
+                id,
+                new PredictionRequest(
+                        patientId,
+                        null,
+                        null,
+                        null,
+                        null,
+                        list.target().name(),
+                        question.limits("limits"),
+                        question.limits("safetyLimits"),
+                        question.start(one.clock()),
+                        null,
+                        list.alternatives(),
+                        new NewDecision(chosen, form.text("note"))),
                 patientId,
-                list.search().warnings().stream().filter(warning -> warning.is(WarningCode.TARGET_NOT_REACHED)).toList());
-        return Redirects.goTo(Links.to("predictions", recorded.id()), "The decision is recorded. Add each dose to the record when it is given.");
+                list.search().warnings().stream()
+                        .filter(warning -> warning.is(WarningCode.TARGET_NOT_REACHED))
+                        .toList());
+        return Redirects.goTo(
+                Links.to("predictions", recorded.id()),
+                "The decision is recorded. Add each dose to the record when it is given.");
     }
 
     private Case open(String id, String patientId) {
         Patient patient = patients.get(id, patientId);
         CatalogModel model = populations.modelOf(id);
-        return new Case(id, patientId, patient, model, PatientClock.of(patient, model, populations.axisOf(id)),
-                EntryList.keyOf(List.of(patient, activePriors.get(id, HttpStatus.CONFLICT).fingerprint())));
+        return new Case(
+                id,
+                patientId,
+                patient,
+                model,
+                PatientClock.of(patient, model, populations.axisOf(id)),
+                EntryList.keyOf(List.of(
+                        patient, activePriors.get(id, HttpStatus.CONFLICT).fingerprint())));
     }
 
     /** Where the result is not to be used, only a regimen that the user has typed in is listed. */
     private Shortlist shortlist(Case one, DosingQuestion question, Optional<RecordedPrediction> last) {
         Model model = one.model().model();
-        RegimenSearchResult search = advice.searchRegimens(one.populationId(), question.search(one.patientId(), model, one.clock()));
+        RegimenSearchResult search =
+                advice.searchRegimens(one.populationId(), question.search(one.patientId(), model, one.clock()));
         AppliedTarget applied = Objects.requireNonNull(search.target());
         Target target = Objects.requireNonNull(model.targets().get(applied.name()));
         var roles = new EnumMap<RegimenTable.Role, RegimenSpec>(RegimenTable.Role.class);
@@ -150,21 +229,34 @@ class DosingPages {
         if (Formats.unusable(search.warnings()) != null) {
             return new Shortlist(search, applied, roles, List.copyOf(roles.values()));
         }
-        Optional.ofNullable(search.recommended()).ifPresent(best -> roles.put(RegimenTable.Role.RECOMMENDED, best.regimen()));
+        Optional.ofNullable(search.recommended())
+                .ifPresent(best -> roles.put(RegimenTable.Role.RECOMMENDED, best.regimen()));
         Optional.ofNullable(search.current()).ifPresent(now -> roles.put(RegimenTable.Role.CURRENT, now.regimen()));
         last.filter(earlier -> Objects.requireNonNull(earlier.target()).input().equals(applied.input()))
-                .map(earlier -> Objects.requireNonNull(earlier.decision()).chosen().regimen())
-                .ifPresent(chosen -> roles.put(RegimenTable.Role.DECIDED, new RegimenSpec(chosen.amount(), chosen.interval(), chosen.duration(), null, null, null)));
-        return new Shortlist(search, applied, roles,
-                Stream.concat(roles.values().stream(), Objects.requireNonNull(search.alternatives()).stream().map(JudgedRegimen::regimen))
-                        .distinct().limit(RegimenTable.MOST_CURVES).toList());
+                .map(earlier ->
+                        Objects.requireNonNull(earlier.decision()).chosen().regimen())
+                .ifPresent(chosen -> roles.put(
+                        RegimenTable.Role.DECIDED,
+                        new RegimenSpec(chosen.amount(), chosen.interval(), chosen.duration(), null, null, null)));
+        return new Shortlist(
+                search,
+                applied,
+                roles,
+                Stream.concat(
+                                roles.values().stream(),
+                                Objects.requireNonNull(search.alternatives()).stream()
+                                        .map(JudgedRegimen::regimen))
+                        .distinct()
+                        .limit(RegimenTable.MOST_CURVES)
+                        .toList());
     }
 
     private static <T> T inFormWords(Supplier<T> request) {
         try {
             return request.get();
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(e.problems().stream().map(DosingPages::labelled).toList());
+            throw new InvalidInputException(
+                    e.problems().stream().map(DosingPages::labelled).toList());
         }
     }
 

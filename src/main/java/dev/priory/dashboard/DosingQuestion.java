@@ -1,23 +1,22 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.Target;
-
-import dev.priory.engine.model.ExposureKind;
-import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.model.spec.LimitsSpec;
-import java.util.Map;
-import dev.priory.engine.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.priory.prediction.PredictionRequest;
-import dev.priory.engine.model.spec.RangeSpec;
-import dev.priory.prediction.RegimenSearchRequest;
 import dev.priory.engine.advice.RegimenSpec;
-import java.util.stream.Stream;
+import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.model.Model;
+import dev.priory.engine.model.Target;
+import dev.priory.engine.model.spec.LimitsSpec;
+import dev.priory.engine.model.spec.RangeSpec;
+import dev.priory.engine.report.InvalidInputException;
+import dev.priory.prediction.PredictionRequest;
+import dev.priory.prediction.RegimenSearchRequest;
+import java.time.OffsetDateTime;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the dosing panel is asked, as its form has it. Whatever is left empty is the model's. Its template knows this as {@code question}.
@@ -30,7 +29,9 @@ public record DosingQuestion(Map<String, String> fields) {
 
     static DosingQuestion of(Map<String, String> typed) {
         var fields = new TreeMap<>(typed);
-        fields.entrySet().removeIf(field -> field.getValue().isBlank() || !FIELD.matcher(field.getKey()).matches());
+        fields.entrySet()
+                .removeIf(field -> field.getValue().isBlank()
+                        || !FIELD.matcher(field.getKey()).matches());
         return new DosingQuestion(fields);
     }
 
@@ -38,7 +39,11 @@ public record DosingQuestion(Map<String, String> fields) {
     static DosingQuestion like(PredictionRequest earlier) {
         var fields = new TreeMap<String, String>();
         fields.put("target", Objects.requireNonNullElse(earlier.target(), ""));
-        Map.of("limits", LimitsSpec.NONE.changedBy(earlier.limits()), "safetyLimits", LimitsSpec.NONE.changedBy(earlier.safetyLimits()))
+        Map.of(
+                        "limits",
+                        LimitsSpec.NONE.changedBy(earlier.limits()),
+                        "safetyLimits",
+                        LimitsSpec.NONE.changedBy(earlier.safetyLimits()))
                 .forEach((group, limits) -> {
                     for (ExposureKind kind : ExposureKind.values()) {
                         RangeSpec range = kind.rangeIn(limits);
@@ -57,12 +62,36 @@ public record DosingQuestion(Map<String, String> fields) {
     }
 
     String target(Model model) {
-        return fields.getOrDefault("target", model.targets().keySet().stream().findFirst().orElse(""));
+        return fields.getOrDefault(
+                "target", model.targets().keySet().stream().findFirst().orElse(""));
     }
 
     RegimenSearchRequest search(String patientId, Model model, PatientClock clock) {
-        return new RegimenSearchRequest(patientId, null, null, null, start(clock), null, null, null, null, null, null, null, null, null, null, null, null, null,
-                target(model), limits("limits"), limits("safetyLimits"), null, form().number("loadingDose"), form().length("pause", model.spec().timeUnit()));
+        return new RegimenSearchRequest(
+                patientId,
+                null,
+                null,
+                null,
+                start(clock),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                target(model),
+                limits("limits"),
+                limits("safetyLimits"),
+                null,
+                form().number("loadingDose"),
+                form().length("pause", model.spec().timeUnit()));
     }
 
     /** The regimen that the user has typed in, with the target's usual infusion time unless it has its own. */
@@ -75,25 +104,37 @@ public record DosingQuestion(Map<String, String> fields) {
         if (interval == null) {
             throw new InvalidInputException("interval", "fill this in");
         }
-        RegimenSpec own = new RegimenSpec(form.requiredNumber("amount"), interval, form.length("duration", timeUnit), form.number("loadingDose"), null, form.length("pause", timeUnit))
+        RegimenSpec own = new RegimenSpec(
+                        form.requiredNumber("amount"),
+                        interval,
+                        form.length("duration", timeUnit),
+                        form.number("loadingDose"),
+                        null,
+                        form.length("pause", timeUnit))
                 .completed(target, "");
         if (own.duration() != null && own.duration() > interval) {
-            throw new InvalidInputException("duration", "each infusion would run on into the next; write minutes like 90 min");
+            throw new InvalidInputException(
+                    "duration", "each infusion would run on into the next; write minutes like 90 min");
         }
         return Optional.of(own);
     }
 
     /** Null for the patient's next dose. */
-    @Nullable Double start(PatientClock clock) {
+    @Nullable
+    Double start(PatientClock clock) {
         OffsetDateTime zero = clock.zero();
         if (zero == null) {
             return form().number("time");
         }
-        return fields.containsKey("date") || fields.containsKey("clock") ? (Double) clock.axis().timeOf(clock.moment(form()), zero) : null;
+        return fields.containsKey("date") || fields.containsKey("clock")
+                ? (Double) clock.axis().timeOf(clock.moment(form()), zero)
+                : null;
     }
 
-    @Nullable LimitsSpec limits(String group) {
-        var limits = new LimitsSpec(range(group, ExposureKind.AUC24), range(group, ExposureKind.TROUGH), range(group, ExposureKind.PEAK));
+    @Nullable
+    LimitsSpec limits(String group) {
+        var limits = new LimitsSpec(
+                range(group, ExposureKind.AUC24), range(group, ExposureKind.TROUGH), range(group, ExposureKind.PEAK));
         return limits.equals(LimitsSpec.NONE) ? null : limits;
     }
 

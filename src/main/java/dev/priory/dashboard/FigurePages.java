@@ -1,8 +1,5 @@
 package dev.priory.dashboard;
 
-import dev.priory.population.IdOrder;
-import java.util.LinkedHashMap;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.distribution.Parameter;
 import dev.priory.engine.distribution.ParameterSpace;
@@ -14,6 +11,7 @@ import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.ApiException;
+import dev.priory.population.IdOrder;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.records.Patient;
@@ -26,8 +24,8 @@ import dev.priory.priors.ActivePriors;
 import dev.priory.priors.PriorSummary;
 import dev.priory.priors.Priors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -123,7 +121,8 @@ class FigurePages {
                                 && populations.get(id).patients() > MOST_PATIENTS)
                 .addObject("ids", figure.priors().stream().map(PriorSummary::id).toList())
                 .addObject("active", activePriors.find(id).orElse(null))
-                .addObject("patientIds", IdOrder.sorted(figure.cohort().keySet())).addObject("patientId", patientId)
+                .addObject("patientIds", IdOrder.sorted(figure.cohort().keySet()))
+                .addObject("patientId", patientId)
                 .addObject("predicts", predicts);
     }
 
@@ -190,7 +189,10 @@ class FigurePages {
 
     private Chart marginal(
             Figure figure, Parameter parameter, UUID priorId, Subject unmeasured, @Nullable Subject patient) {
-        Bins bins = Bins.over(figure.model(), parameter, figure.priors().stream().map(PriorSummary::parameters).toList());
+        Bins bins = Bins.over(
+                figure.model(),
+                parameter,
+                figure.priors().stream().map(PriorSummary::parameters).toList());
         int index = figure.model().model().space().parameters().indexOf(parameter);
         var histograms = new LinkedHashMap<String, double[]>();
         histograms.put("Prior", sketches.histogram(priorId, unmeasured, index, bins.edges()));

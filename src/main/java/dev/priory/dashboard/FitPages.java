@@ -1,11 +1,10 @@
 package dev.priory.dashboard;
 
-import dev.priory.population.IdOrder;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.platform.web.Identifiers;
+import dev.priory.population.IdOrder;
 import dev.priory.population.Patients;
 import dev.priory.population.Populations;
 import dev.priory.population.records.Subjects;
@@ -46,7 +45,8 @@ class FitPages {
         return new ModelAndView("checks :: fits", "prior", prior)
                 .addObject(
                         "patients",
-                        IdOrder.sorted(patients.sample(id, prior.diagnosis(), MOST_PATIENTS).keySet()));
+                        IdOrder.sorted(patients.sample(id, prior.diagnosis(), MOST_PATIENTS)
+                                .keySet()));
     }
 
     @GetMapping("/populations/{id}/fits/{priorId}/{patientId}")

@@ -1,28 +1,23 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.posterior.ConditionExposure;
-
-import java.util.Comparator;
-import dev.priory.engine.patient.CovariateChange;
-import java.util.LinkedHashMap;
-import dev.priory.prediction.MeasurementAdvice;
-import dev.priory.engine.advice.MeasurementRanking;
-import java.util.Optional;
-import dev.priory.engine.model.spec.PublishedSpec;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.Wording;
+import dev.priory.engine.advice.MeasurementRanking;
 import dev.priory.engine.advice.RegimenSearch;
 import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.DoseSpec;
+import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.patient.CovariateChange;
+import dev.priory.engine.posterior.ConditionExposure;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.smooth.NormalReport;
 import dev.priory.platform.Timestamps;
 import dev.priory.population.Population;
 import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
+import dev.priory.prediction.MeasurementAdvice;
 import dev.priory.priors.PriorSummary;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,10 +26,13 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -142,19 +140,25 @@ public final class Formats {
     }
 
     /** As in "250 (153 to 409)". */
-public static String exposure(@Nullable ConditionExposure measure) {
-  return measure == null || measure.p50() == null ? "not known" : number(measure.p50()) + " (" + number(measure.p05()) + " to " + number(measure.p95()) + ")";
-}
+    public static String exposure(@Nullable ConditionExposure measure) {
+        return measure == null || measure.p50() == null
+                ? "not known"
+                : number(measure.p50()) + " (" + number(measure.p05()) + " to " + number(measure.p95()) + ")";
+    }
 
-/** When a measure is taken. The length of its window stands first, since an area grows with it. */
-public static String window(@Nullable ConditionExposure measure, @Nullable String timeUnit) {
-  Double from = measure == null ? null : measure.from();
-  Double to = measure == null ? null : measure.to();
-  if (from == null || to == null) { return ""; }
-  return to > from ? "over " + span(to - from, timeUnit) + ", from " + exact(from) + " to " + quantity(to, timeUnit) : "at " + quantity(to, timeUnit);
-}
+    /** When a measure is taken. The length of its window stands first, since an area grows with it. */
+    public static String window(@Nullable ConditionExposure measure, @Nullable String timeUnit) {
+        Double from = measure == null ? null : measure.from();
+        Double to = measure == null ? null : measure.to();
+        if (from == null || to == null) {
+            return "";
+        }
+        return to > from
+                ? "over " + span(to - from, timeUnit) + ", from " + exact(from) + " to " + quantity(to, timeUnit)
+                : "at " + quantity(to, timeUnit);
+    }
 
-public static String disclaimer() {
+    public static String disclaimer() {
         return Wording.DISCLAIMER;
     }
 
@@ -260,26 +264,35 @@ public static String disclaimer() {
     /** A length of time to four digits, as in "1.5 h". Less than an hour is given in minutes. */
     public static String span(double length, @Nullable String unit) {
         boolean minutes = "h".equals(unit) && length < 1;
-        return quantity(BigDecimal.valueOf(minutes ? 60 * length : length).round(new MathContext(4)).doubleValue(), minutes ? "min" : unit);
+        return quantity(
+                BigDecimal.valueOf(minutes ? 60 * length : length)
+                        .round(new MathContext(4))
+                        .doubleValue(),
+                minutes ? "min" : unit);
     }
 
     public static History history(Patient patient, CatalogModel model, PatientClock clock) {
         return History.of(patient, model, clock);
     }
 
-    public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, CatalogModel model, PatientClock clock) { return ClinicalWarnings.of(warnings, model.spec(), clock);
+    public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, CatalogModel model, PatientClock clock) {
+        return ClinicalWarnings.of(warnings, model.spec(), clock);
     }
 
     /** What a patient's numbers rest on, to follow "based on". */
     public static String basis(PriorSummary prior) {
         PublishedSpec published = prior.published();
         if (published != null) {
-            return "a published population of " + count(Objects.requireNonNullElse(published.patients(), 0), "patient") + " (" + published.source() + ")";
+            return "a published population of " + count(Objects.requireNonNullElse(published.patients(), 0), "patient")
+                    + " (" + published.source() + ")";
         }
         if (learnt(prior)) {
-            return "what was learned from " + count(prior.patients(), "local patient") + " on " + time(prior.createdAt());
+            return "what was learned from " + count(prior.patients(), "local patient") + " on "
+                    + time(prior.createdAt());
         }
-        return prior.method().equals("IMPORTED") ? "a population that was imported on " + time(prior.createdAt()) : "the model's own assumptions, without learning from patients";
+        return prior.method().equals("IMPORTED")
+                ? "a population that was imported on " + time(prior.createdAt())
+                : "the model's own assumptions, without learning from patients";
     }
 
     /** Each covariate as it stands at the end of the record. */
@@ -290,7 +303,8 @@ public static String disclaimer() {
                     .filter(change -> change.covariate().equals(field.name()))
                     .max(Comparator.comparingDouble(CovariateChange::time))
                     .map(change -> field.text(change.value()) + " since " + clock.phrase(change.time()))
-                    .or(() -> Optional.ofNullable(patient.covariates().get(field.name())).map(field::text))
+                    .or(() -> Optional.ofNullable(patient.covariates().get(field.name()))
+                            .map(field::text))
                     .ifPresent(text -> latest.put(field.name(), text));
         }
         return latest;

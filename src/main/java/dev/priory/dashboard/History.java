@@ -1,18 +1,18 @@
 package dev.priory.dashboard;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
 import dev.priory.catalog.CatalogModel;
-import dev.priory.engine.patient.Censoring;
-import java.util.Comparator;
-import dev.priory.engine.patient.Dose;
-import java.util.List;
-import java.math.MathContext;
 import dev.priory.engine.model.Model;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import dev.priory.engine.patient.Censoring;
+import dev.priory.engine.patient.Dose;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 
 /** A patient's record in a few lines: the latest runs of like doses, and the latest measurements. */
 public record History(List<Line> doses, long earlierDoses, List<Line> measurements, long earlierMeasurements) {
@@ -45,19 +45,29 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
     static History of(Patient patient, CatalogModel model, PatientClock clock) {
         List<Dose> doses = Subjects.of("", patient, model).course().doses();
         List<Run> runs = runs(doses);
-        List<Patient.Measured> measured = patient.measurements().stream().sorted(Comparator.comparingDouble(Patient.Measured::time)).toList();
+        List<Patient.Measured> measured = patient.measurements().stream()
+                .sorted(Comparator.comparingDouble(Patient.Measured::time))
+                .toList();
         int hiddenRuns = Math.max(0, runs.size() - MOST_LINES);
         int hiddenValues = Math.max(0, measured.size() - MOST_LINES);
         return new History(
-                runs.stream().skip(hiddenRuns).map(run -> line(run, model.model(), clock)).toList(),
+                runs.stream()
+                        .skip(hiddenRuns)
+                        .map(run -> line(run, model.model(), clock))
+                        .toList(),
                 runs.stream().limit(hiddenRuns).mapToLong(Run::count).sum(),
-                measured.stream().skip(hiddenValues).map(value -> line(value, doses, model.model(), clock)).toList(),
+                measured.stream()
+                        .skip(hiddenValues)
+                        .map(value -> line(value, doses, model.model(), clock))
+                        .toList(),
                 hiddenValues);
     }
 
     private static List<Run> runs(List<Dose> doses) {
         var runs = new ArrayList<Run>();
-        for (Dose dose : doses.stream().sorted(Comparator.comparing(Dose::input).thenComparingDouble(Dose::time)).toList()) {
+        for (Dose dose : doses.stream()
+                .sorted(Comparator.comparing(Dose::input).thenComparingDouble(Dose::time))
+                .toList()) {
             Run open = runs.isEmpty() ? null : runs.get(runs.size() - 1);
             if (open != null && open.goesOnWith(dose)) {
                 runs.set(runs.size() - 1, new Run(open.dose(), open.count() + dose.count(), dose.lastTime()));
@@ -75,22 +85,30 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
         String unit = Objects.requireNonNull(model.inputs().get(dose.input())).unit();
         if (dose.isConstantInfusion()) {
             return new Line(
-                    "Infusion of " + Formats.quantity(dose.rate(), unit) + " " + dose.input() + " per " + Objects.requireNonNullElse(timeUnit, "unit of time"),
+                    "Infusion of " + Formats.quantity(dose.rate(), unit) + " " + dose.input() + " per "
+                            + Objects.requireNonNullElse(timeUnit, "unit of time"),
                     "at steady state until " + clock.phrase(dose.time()));
         }
         double even = new BigDecimal(run.interval(), new MathContext(2)).doubleValue();
-        String every = run.interval() == 0 ? "" : run.interval() == dose.interval() || run.interval() == even
-                ? " every " + Formats.span(run.interval(), timeUnit) : " about every " + Formats.span(even, timeUnit);
+        String every = run.interval() == 0
+                ? ""
+                : run.interval() == dose.interval() || run.interval() == even
+                        ? " every " + Formats.span(run.interval(), timeUnit)
+                        : " about every " + Formats.span(even, timeUnit);
         return new Line(
-                (run.count() > 1 ? run.count() + " × " : "") + Formats.quantity(dose.amount(), unit) + " " + dose.input() + every
+                (run.count() > 1 ? run.count() + " × " : "") + Formats.quantity(dose.amount(), unit) + " "
+                        + dose.input() + every
                         + (dose.duration() > 0 ? ", over " + Formats.span(dose.duration(), timeUnit) : ""),
-                (dose.steadyState() ? "at steady state by " : "") + clock.phrase(dose.time())
+                (dose.steadyState() ? "at steady state by " : "")
+                        + clock.phrase(dose.time())
                         + (run.count() > 1 ? " to " + clock.text(run.last()) : "")
                         + (clock.isInTheFuture(run.last()) ? ", not all given yet" : ""));
     }
 
     private static Line line(Patient.Measured value, List<Dose> doses, Model model, PatientClock clock) {
-        String unit = value.unit() != null ? value.unit() : model.observable(value.observable()).unit();
+        String unit = value.unit() != null
+                ? value.unit()
+                : model.observable(value.observable()).unit();
         OptionalDouble since = doses.stream()
                 .filter(dose -> dose.time() < value.time() && !dose.isConstantInfusion())
                 .mapToDouble(dose -> value.time() - lastBefore(dose, value.time()))
@@ -100,10 +118,17 @@ public record History(List<Line> doses, long earlierDoses, List<Line> measuremen
                         + (value.censored() == null ? "" : value.censored() == Censoring.BELOW ? "< " : "> ")
                         + Formats.quantity(value.value(), unit),
                 clock.phrase(value.time())
-                        + (since.isEmpty() ? "" : ", " + Formats.span(since.getAsDouble(), model.spec().timeUnit()) + " after a dose"));
+                        + (since.isEmpty()
+                                ? ""
+                                : ", "
+                                        + Formats.span(
+                                                since.getAsDouble(),
+                                                model.spec().timeUnit()) + " after a dose"));
     }
 
     private static double lastBefore(Dose dose, double time) {
-        return dose.lastTime() < time ? dose.lastTime() : dose.time() + (Math.ceil((time - dose.time()) / dose.interval()) - 1) * dose.interval();
+        return dose.lastTime() < time
+                ? dose.lastTime()
+                : dose.time() + (Math.ceil((time - dose.time()) / dose.interval()) - 1) * dose.interval();
     }
 }

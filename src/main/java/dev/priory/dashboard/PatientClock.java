@@ -1,8 +1,5 @@
 package dev.priory.dashboard;
 
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.Timestamps;
@@ -11,6 +8,7 @@ import dev.priory.population.records.Patient;
 import dev.priory.population.records.When;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -18,6 +16,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -71,7 +70,9 @@ public record PatientClock(TimeAxis axis, @Nullable OffsetDateTime zero, boolean
     }
 
     String toTheMinute(double time) {
-        return momentOf(time).map(moment -> text(new Moment(moment.start().truncatedTo(ChronoUnit.MINUTES), moment.wholeDay()))).orElseGet(() -> text(time));
+        return momentOf(time)
+                .map(moment -> text(new Moment(moment.start().truncatedTo(ChronoUnit.MINUTES), moment.wholeDay())))
+                .orElseGet(() -> text(time));
     }
 
     /** For a column under the {@link #heading}. */

@@ -1,16 +1,14 @@
 package dev.priory.dashboard;
 
-import java.util.Objects;
-import dev.priory.population.Population;
-import dev.priory.platform.Timestamps;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.patient.Subject;
+import dev.priory.platform.Timestamps;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.PageOf;
 import dev.priory.platform.web.Paging;
 import dev.priory.population.PatientSummary;
 import dev.priory.population.Patients;
+import dev.priory.population.Population;
 import dev.priory.population.Populations;
 import dev.priory.population.RecordWarnings;
 import dev.priory.population.records.CovariateRanges;
@@ -25,7 +23,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -46,7 +44,7 @@ class PatientPages {
     private final Priors priors;
     private final Predictions predictions;
     private final RecordWarnings recordWarnings;
- private final PatientCharts charts;
+    private final PatientCharts charts;
 
     PatientPages(
             Populations populations,
@@ -54,13 +52,15 @@ class PatientPages {
             ActivePriors activePriors,
             Priors priors,
             Predictions predictions,
-            RecordWarnings recordWarnings, PatientCharts charts) {
+            RecordWarnings recordWarnings,
+            PatientCharts charts) {
         this.populations = populations;
         this.patients = patients;
         this.activePriors = activePriors;
         this.priors = priors;
         this.predictions = predictions;
-        this.recordWarnings = recordWarnings; this.charts = charts;
+        this.recordWarnings = recordWarnings;
+        this.charts = charts;
     }
 
     @GetMapping
@@ -84,16 +84,22 @@ class PatientPages {
         boolean served = activePriors.find(id).isPresent();
         boolean predicts = served && Caller.current().may("POST /populations/{id}/predictions", id);
         Population population = populations.get(id);
-PatientClock clock = Formats.clock(patient, model, population);
-RecordedPrediction decided = predictions.lastDecision(id, patientId).orElse(null);
-var page = new ModelAndView("patient").addObject("population", population)
+        PatientClock clock = Formats.clock(patient, model, population);
+        RecordedPrediction decided = predictions.lastDecision(id, patientId).orElse(null);
+        var page = new ModelAndView("patient")
+                .addObject("population", population)
                 .addObject("model", model)
                 .addObject("patientId", patientId)
                 .addObject("patient", patient)
                 .addObject("clock", clock)
-.addObject("decided", decided)
-.addObject("decidedAim", decided == null ? null : new TargetWords(model.model(), Objects.requireNonNull(decided.target()), clock))
-.addObject("now", Timestamps.now()).addObject("served", served)
+                .addObject("decided", decided)
+                .addObject(
+                        "decidedAim",
+                        decided == null
+                                ? null
+                                : new TargetWords(model.model(), Objects.requireNonNull(decided.target()), clock))
+                .addObject("now", Timestamps.now())
+                .addObject("served", served)
                 .addObject("predicts", predicts)
                 .addObject("recorded", predictions.list(id, patientId, LATEST));
         if (!predicts) {
@@ -107,10 +113,7 @@ var page = new ModelAndView("patient").addObject("population", population)
     }
 
     @GetMapping("/{patientId}/outlook")
-    ModelAndView outlook(
-            @PathVariable String id,
-            @PathVariable String patientId,
-            PatientCharts.Wish wish) {
+    ModelAndView outlook(@PathVariable String id, @PathVariable String patientId, PatientCharts.Wish wish) {
         CatalogModel model = populations.modelOf(id);
         Patient patient = patients.get(id, patientId);
         Subject subject = Subjects.of(patientId, patient, model);
@@ -122,7 +125,9 @@ var page = new ModelAndView("patient").addObject("population", population)
                 .addObject("prediction", prediction)
                 .addObject("warnings", prediction.warnings())
                 .addObject("prior", priors.get(prediction.priorId()))
-                .addObject("clock", PatientClock.of(patient, model, populations.axisOf(id))).addObject("wish", wish).addObject("drawing", charts.draw(model, subject, prediction, times, wish));
+                .addObject("clock", PatientClock.of(patient, model, populations.axisOf(id)))
+                .addObject("wish", wish)
+                .addObject("drawing", charts.draw(model, subject, prediction, times, wish));
     }
 
     @PostMapping("/{patientId}/predictions")

@@ -92,8 +92,12 @@ class PopulationPages {
         Population made = populations.create(id.strip(), model, new PopulationSettings(Forms.given(timeZone), null));
         AuditContext.current().ifPresent(visit -> visit.population(made.id()));
         return activePriors.find(made.id()).isPresent()
- ? Redirects.goTo(Links.to("populations", made.id(), "new-patient"), "The population is created, and predicts from its published model. Now enter a patient.")
- : Redirects.goTo(Links.to("populations", made.id(), "import"), "The population is created. Now import its patients.");
+                ? Redirects.goTo(
+                        Links.to("populations", made.id(), "new-patient"),
+                        "The population is created, and predicts from its published model. Now enter a patient.")
+                : Redirects.goTo(
+                        Links.to("populations", made.id(), "import"),
+                        "The population is created. Now import its patients.");
     }
 
     @GetMapping("/populations/{id}")

@@ -1,14 +1,13 @@
 package dev.priory.dashboard;
 
-import dev.priory.prediction.AppliedTarget;
-import dev.priory.engine.advice.RegimenSpec;
-
 import dev.priory.catalog.CatalogModel;
+import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.patient.Subject;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Populations;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
+import dev.priory.prediction.AppliedTarget;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
@@ -30,13 +29,19 @@ class PredictionPages {
     private final Populations populations;
     private final Priors priors;
     private final ActivePriors activePriors;
- private final PatientCharts charts;
+    private final PatientCharts charts;
 
-    PredictionPages(Predictions predictions, Populations populations, Priors priors, ActivePriors activePriors, PatientCharts charts) {
+    PredictionPages(
+            Predictions predictions,
+            Populations populations,
+            Priors priors,
+            ActivePriors activePriors,
+            PatientCharts charts) {
         this.predictions = predictions;
         this.populations = populations;
         this.priors = priors;
-        this.activePriors = activePriors; this.charts = charts;
+        this.activePriors = activePriors;
+        this.charts = charts;
     }
 
     @GetMapping
@@ -47,11 +52,15 @@ class PredictionPages {
                 .filter(served -> served.includes(prediction.priorId()))
                 .isPresent();
         CatalogModel model = populations.modelOf(prediction.population());
-PatientClock clock = clockOf(prediction, model);
-AppliedTarget target = prediction.target();
-return new ModelAndView("prediction").addObject("population", populations.get(prediction.population())).addObject("model", model).addObject("clock", clock)
-.addObject("aim", target == null ? null : new TargetWords(model.model(), target, clock))
-.addObject("table", RegimenTable.of(prediction)).addObject("prediction", prediction)
+        PatientClock clock = clockOf(prediction, model);
+        AppliedTarget target = prediction.target();
+        return new ModelAndView("prediction")
+                .addObject("population", populations.get(prediction.population()))
+                .addObject("model", model)
+                .addObject("clock", clock)
+                .addObject("aim", target == null ? null : new TargetWords(model.model(), target, clock))
+                .addObject("table", RegimenTable.of(prediction))
+                .addObject("prediction", prediction)
                 .addObject("warnings", prediction.warnings())
                 .addObject("patientId", predictions.filedUnder(prediction.id()).orElse(null))
                 .addObject("patient", prediction.input().patient())
@@ -68,24 +77,53 @@ return new ModelAndView("prediction").addObject("population", populations.get(pr
         Subject subject = Subjects.of("", patient, model);
         PatientClock clock = clockOf(recorded, model);
         AppliedTarget target = recorded.target();
-        List<RegimenSpec> regimens = RegimenTable.of(recorded).regimens().stream().limit(RegimenTable.MOST_CURVES).toList();
-        List<Double> times = target == null ? CourseCharts.times(subject, null) : RegimenChart.times(subject, target, regimens);
+        List<RegimenSpec> regimens = RegimenTable.of(recorded).regimens().stream()
+                .limit(RegimenTable.MOST_CURVES)
+                .toList();
+        List<Double> times =
+                target == null ? CourseCharts.times(subject, null) : RegimenChart.times(subject, target, regimens);
         PredictionRequest input = recorded.input();
-        RecordedPrediction again = predictions.preview(recorded.population(), new PredictionRequest(
-                null, patient, recorded.priorId(), input.treatments(), times, input.target(), input.limits(), input.safetyLimits(), input.start(), null,
-                regimens, null));
-        var view = new ModelAndView(target == null ? "outlook :: redrawn" : "dosing :: redrawn").addObject("model", model)
+        RecordedPrediction again = predictions.preview(
+                recorded.population(),
+                new PredictionRequest(
+                        null,
+                        patient,
+                        recorded.priorId(),
+                        input.treatments(),
+                        times,
+                        input.target(),
+                        input.limits(),
+                        input.safetyLimits(),
+                        input.start(),
+                        null,
+                        regimens,
+                        null));
+        var view = new ModelAndView(target == null ? "outlook :: redrawn" : "dosing :: redrawn")
+                .addObject("model", model)
                 .addObject("clock", clock)
-                .addObject("warnings", again.warnings().stream()
-                        .filter(warning -> warning.code().equals(CourseCharts.GAPS))
-                        .filter(warning -> !recorded.warnings().contains(warning))
-                        .toList());
+                .addObject(
+                        "warnings",
+                        again.warnings().stream()
+                                .filter(warning -> warning.code().equals(CourseCharts.GAPS))
+                                .filter(warning -> !recorded.warnings().contains(warning))
+                                .toList());
         return target == null
                 ? view.addObject("drawing", charts.draw(model, subject, again, times, PatientCharts.Wish.USUAL))
-                : view.addObject("chart", RegimenChart.of(model, subject, new TargetWords(model.model(), target, clock), RegimenTable.of(recorded).drawnAs(again), again, times));
+                : view.addObject(
+                        "chart",
+                        RegimenChart.of(
+                                model,
+                                subject,
+                                new TargetWords(model.model(), target, clock),
+                                RegimenTable.of(recorded).drawnAs(again),
+                                again,
+                                times));
     }
 
     private PatientClock clockOf(RecordedPrediction prediction, CatalogModel model) {
-        return PatientClock.of(Objects.requireNonNull(prediction.input().patient()), model, populations.axisOf(prediction.population()));
+        return PatientClock.of(
+                Objects.requireNonNull(prediction.input().patient()),
+                model,
+                populations.axisOf(prediction.population()));
     }
 }

@@ -1,33 +1,36 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.advice.RegimenSpec;
+import dev.priory.population.records.EntryList;
+import dev.priory.prediction.Decision;
+import dev.priory.prediction.JudgedRegimen;
+import dev.priory.prediction.RecordedPrediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.priory.prediction.Decision;
-import dev.priory.population.records.EntryList;
 import java.util.EnumMap;
-import java.util.function.Function;
-import dev.priory.prediction.JudgedRegimen;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.priory.prediction.RecordedPrediction;
-import dev.priory.engine.advice.RegimenSpec;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The regimens that a page compares, with the one that answers its question first. Templates know this as {@code table}. */
 public record RegimenTable(List<Row> rows) {
-    
 
     /** With more curves than this, none can be followed. */
     static final int MOST_CURVES = 5;
 
     /** Why a regimen is listed, in the order in which it is. The others follow. */
     public enum Role {
-        CHOSEN("Chosen"), RECOMMENDED("Recommended"), OWN("Yours"), CURRENT("Current"), DECIDED("Last decision");
+        CHOSEN("Chosen"),
+        RECOMMENDED("Recommended"),
+        OWN("Yours"),
+        CURRENT("Current"),
+        DECIDED("Last decision");
 
         private final String label;
 
@@ -55,14 +58,22 @@ public record RegimenTable(List<Row> rows) {
     static RegimenTable of(Stream<JudgedRegimen> judged, Map<Role, RegimenSpec> roles) {
         var distinct = new LinkedHashMap<RegimenSpec, JudgedRegimen>();
         judged.forEach(one -> distinct.putIfAbsent(one.regimen(), one));
-        Function<JudgedRegimen, List<Role>> rolesOf = one -> Arrays.stream(Role.values()).filter(role -> one.regimen().equals(roles.get(role))).toList();
+        Function<JudgedRegimen, List<Role>> rolesOf = one -> Arrays.stream(Role.values())
+                .filter(role -> one.regimen().equals(roles.get(role)))
+                .toList();
         var rows = new ArrayList<Row>();
         int coloured = 0;
         for (JudgedRegimen one : distinct.values().stream()
-                .sorted(Comparator.comparingInt(one -> rolesOf.apply(one).stream().mapToInt(Role::ordinal).min().orElse(Integer.MAX_VALUE)))
+                .sorted(Comparator.comparingInt(one -> rolesOf.apply(one).stream()
+                        .mapToInt(Role::ordinal)
+                        .min()
+                        .orElse(Integer.MAX_VALUE)))
                 .toList()) {
             List<Role> own = rolesOf.apply(one);
-            rows.add(new Row(one, own, own.contains(Role.CURRENT) && !rows.isEmpty() ? Chart.Tone.DOSE : Chart.rival(coloured++)));
+            rows.add(new Row(
+                    one,
+                    own,
+                    own.contains(Role.CURRENT) && !rows.isEmpty() ? Chart.Tone.DOSE : Chart.rival(coloured++)));
         }
         return new RegimenTable(rows);
     }
@@ -70,20 +81,26 @@ public record RegimenTable(List<Row> rows) {
     /** What a recorded prediction holds. */
     static RegimenTable of(RecordedPrediction prediction) {
         var roles = new EnumMap<Role, RegimenSpec>(Role.class);
-        Optional<JudgedRegimen> chosen = Optional.ofNullable(prediction.decision()).map(Decision::chosen);
+        Optional<JudgedRegimen> chosen =
+                Optional.ofNullable(prediction.decision()).map(Decision::chosen);
         chosen.ifPresent(one -> roles.put(Role.CHOSEN, one.regimen()));
         Optional.ofNullable(prediction.current()).ifPresent(one -> roles.put(Role.CURRENT, one.regimen()));
         return of(Stream.concat(chosen.stream(), judgedIn(prediction)), roles);
     }
 
     static Stream<JudgedRegimen> judgedIn(RecordedPrediction prediction) {
-        return Stream.concat(Stream.ofNullable(prediction.current()), Stream.ofNullable(prediction.alternatives()).flatMap(List::stream));
+        return Stream.concat(
+                Stream.ofNullable(prediction.current()),
+                Stream.ofNullable(prediction.alternatives()).flatMap(List::stream));
     }
 
     /** The rows that another prediction has too, with its trajectories. */
     RegimenTable drawnAs(RecordedPrediction again) {
         return new RegimenTable(rows.stream()
-                .flatMap(row -> judgedIn(again).filter(one -> one.regimen().equals(row.judged().regimen())).limit(1).map(one -> new Row(one, row.roles(), row.tone())))
+                .flatMap(row -> judgedIn(again)
+                        .filter(one -> one.regimen().equals(row.judged().regimen()))
+                        .limit(1)
+                        .map(one -> new Row(one, row.roles(), row.tone())))
                 .toList());
     }
 
@@ -93,7 +110,11 @@ public record RegimenTable(List<Row> rows) {
 
     /** The row that is picked at first: what was chosen, or else typed in, or else recommended. */
     public @Nullable Row picked() {
-        return Stream.of("CHOSEN", "OWN", "RECOMMENDED").map(this::with).filter(Objects::nonNull).findFirst().orElse(null);
+        return Stream.of("CHOSEN", "OWN", "RECOMMENDED")
+                .map(this::with)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     List<RegimenSpec> regimens() {

@@ -1,25 +1,25 @@
 package dev.priory.dashboard;
 
-import dev.priory.prediction.AppliedTarget;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
-import dev.priory.engine.model.ExposureKind;
 import dev.priory.engine.advice.Exposures;
-import dev.priory.prediction.JudgedRegimen;
+import dev.priory.engine.advice.RegimenSpec;
+import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.LimitsSpec;
+import dev.priory.engine.model.spec.RangeSpec;
+import dev.priory.engine.model.spec.TargetSpec;
+import dev.priory.prediction.AppliedTarget;
+import dev.priory.prediction.JudgedRegimen;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import dev.priory.engine.model.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.priory.engine.model.spec.RangeSpec;
-import dev.priory.engine.advice.RegimenSpec;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import dev.priory.engine.model.spec.TargetSpec;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a target, and what a regimen gives against it, into words. Templates know this as {@code aim}. */
 public record TargetWords(Model model, AppliedTarget target, PatientClock clock) {
@@ -34,12 +34,14 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
     }
 
     public boolean isChanged() {
-        return !target.limits().equals(usual().limits()) || !target.safetyLimits().equals(LimitsSpec.NONE.changedBy(usual().safetyLimits()));
+        return !target.limits().equals(usual().limits())
+                || !target.safetyLimits().equals(LimitsSpec.NONE.changedBy(usual().safetyLimits()));
     }
 
     /** The model's own limit, for a field such as {@code limits.auc24.min}. */
     public String usualLimit(String group, ExposureKind kind, String end) {
-        RangeSpec range = kind.rangeIn(LimitsSpec.NONE.changedBy(group.equals("limits") ? usual().limits() : usual().safetyLimits()));
+        RangeSpec range = kind.rangeIn(
+                LimitsSpec.NONE.changedBy(group.equals("limits") ? usual().limits() : usual().safetyLimits()));
         return range == null ? "" : FormFields.written(end.equals("min") ? range.min() : range.max());
     }
 
@@ -49,11 +51,15 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
 
     /** Those that the target or its safety limits name. */
     public List<ExposureKind> limited() {
-        return kinds().stream().filter(kind -> kind.rangeIn(bothLimits()) != null).toList();
+        return kinds().stream()
+                .filter(kind -> kind.rangeIn(bothLimits()) != null)
+                .toList();
     }
 
     public List<ExposureKind> limitedForSafety() {
-        return kinds().stream().filter(kind -> kind.rangeIn(target.safetyLimits()) != null).toList();
+        return kinds().stream()
+                .filter(kind -> kind.rangeIn(target.safetyLimits()) != null)
+                .toList();
     }
 
     public String name(ExposureKind kind) {
@@ -61,7 +67,8 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
     }
 
     public String unit(ExposureKind kind) {
-        String level = Objects.requireNonNullElse(model.observable(target.observable()).unit(), "");
+        String level =
+                Objects.requireNonNullElse(model.observable(target.observable()).unit(), "");
         return kind != ExposureKind.AUC24 || level.isEmpty() ? level : level.replaceFirst("/|$", "·h$0");
     }
 
@@ -83,7 +90,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
 
     static String range(RangeSpec range) {
         if (range.min() == null || range.max() == null) {
-            return range.min() == null ? "at most " + Formats.exact(range.max()) : "at least " + Formats.exact(range.min());
+            return range.min() == null
+                    ? "at most " + Formats.exact(range.max())
+                    : "at least " + Formats.exact(range.min());
         }
         return Formats.exact(range.min()) + " to " + Formats.exact(range.max());
     }
@@ -91,7 +100,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
     /** Which interval the exposures are those of. */
     public String window() {
         Double after = target.after();
-        return after == null ? "at steady state" : after == 0 ? "in the first interval" : span(after) + " after the first dose";
+        return after == null
+                ? "at steady state"
+                : after == 0 ? "in the first interval" : span(after) + " after the first dose";
     }
 
     /** As in "750 mg every 12 h". */
@@ -148,20 +159,28 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
     /** The bar of one of the {@link #limited} measures. All rows of a table share its scale. */
     public Scale scale(ExposureKind kind, JudgedRegimen judged, RegimenTable table) {
         RangeSpec range = Objects.requireNonNull(kind.rangeIn(bothLimits()));
-        List<Double> ends = Stream.of(range.min(), range.max()).filter(Objects::nonNull).toList();
+        List<Double> ends =
+                Stream.of(range.min(), range.max()).filter(Objects::nonNull).toList();
         DoubleSummaryStatistics span = DoubleStream.concat(
                         ends.stream().mapToDouble(end -> end),
-                        table.rows().stream().filter(row -> !row.roles().isEmpty())
+                        table.rows().stream()
+                                .filter(row -> !row.roles().isEmpty())
                                 .map(row -> row.judged().exposures().get(kind))
                                 .flatMapToDouble(one -> DoubleStream.of(one.p05(), one.p95())))
                 .summaryStatistics();
         double width = Math.max(span.getMax() - span.getMin(), Double.MIN_NORMAL);
-        DoubleUnaryOperator place = value -> Math.max(0, Math.min(100, 100 * (MARGIN + (1 - 2 * MARGIN) * (value - span.getMin()) / width)));
+        DoubleUnaryOperator place = value ->
+                Math.max(0, Math.min(100, 100 * (MARGIN + (1 - 2 * MARGIN) * (value - span.getMin()) / width)));
         var labels = new TreeMap<Double, String>();
         ends.forEach(end -> labels.put(place.applyAsDouble(end), Formats.exact(end)));
         Exposures.Exposure exposure = judged.exposures().get(kind);
-        return new Scale(place.applyAsDouble(range.lower()), place.applyAsDouble(range.upper()),
-                place.applyAsDouble(exposure.p05()), place.applyAsDouble(exposure.p50()), place.applyAsDouble(exposure.p95()), labels);
+        return new Scale(
+                place.applyAsDouble(range.lower()),
+                place.applyAsDouble(range.upper()),
+                place.applyAsDouble(exposure.p05()),
+                place.applyAsDouble(exposure.p50()),
+                place.applyAsDouble(exposure.p95()),
+                labels);
     }
 
     /** For each measure, the range that keeps the target and its safety limits. */
@@ -175,7 +194,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
         if (aim == null || safe == null) {
             return aim == null ? safe : aim;
         }
-        return new RangeSpec(aim.lower() > safe.lower() ? aim.min() : safe.min(), aim.upper() < safe.upper() ? aim.max() : safe.max());
+        return new RangeSpec(
+                aim.lower() > safe.lower() ? aim.min() : safe.min(),
+                aim.upper() < safe.upper() ? aim.max() : safe.max());
     }
 
     private String span(double length) {

@@ -14,8 +14,10 @@ final class Verdicts {
 
     /** The smallest regimen that reaches the wanted rate, or else the likeliest unless that too is hopeless. None where the result is not to be used. */
     static @Nullable Regimen regimen(RegimenSearchResult result) {
-        if (Formats.unusable(result.warnings()) != null) { return null; }
-return result.reached()
+        if (Formats.unusable(result.warnings()) != null) {
+            return null;
+        }
+        return result.reached()
                 ? result.smallest()
                 : result.regimens().stream()
                         .filter(regimen -> regimen.successRate() >= LEAST_CHANCE)

@@ -1,9 +1,8 @@
 package dev.priory.demo;
 
-import java.time.ZoneId;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -36,18 +35,28 @@ final class DemoClient {
             post("/populations", Map.of("id", populationId, "model", model, "timeZone", zone.getId()));
         } catch (HttpClientErrorException.Conflict fromAnEarlierRun) {
             if (!get("/populations/" + populationId).path("model").asString().equals(model)) {
-                throw new IOException("the population '" + populationId + "' exists with another model", fromAnEarlierRun);
+                throw new IOException(
+                        "the population '" + populationId + "' exists with another model", fromAnEarlierRun);
             }
         }
     }
 
     void load(String populationId, String model, String table) throws IOException {
         create(populationId, model, ZoneId.of("UTC"));
-        api.post().uri("/populations/" + populationId + "/imports").body(table.getBytes(StandardCharsets.UTF_8)).retrieve().toBodilessEntity();
+        api.post()
+                .uri("/populations/" + populationId + "/imports")
+                .body(table.getBytes(StandardCharsets.UTF_8))
+                .retrieve()
+                .toBodilessEntity();
     }
 
     void put(String path, Map<String, ?> body) {
-        api.put().uri(path).contentType(MediaType.APPLICATION_JSON).body(body).retrieve().toBodilessEntity();
+        api.put()
+                .uri(path)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(body)
+                .retrieve()
+                .toBodilessEntity();
     }
 
     /** The address of the dashboard's page for a path of the API. */
@@ -76,7 +85,8 @@ final class DemoClient {
                 .forEach(warning ->
                         print("  Warning        %s", warning.path("message").asString()));
         print(
-                "  Recorded at    %s", page("/predictions/" + prediction.path("id").asString()));
+                "  Recorded at    %s",
+                page("/predictions/" + prediction.path("id").asString()));
     }
 
     JsonNode get(String path) {

@@ -1,12 +1,10 @@
 package dev.priory.demo;
 
-import java.time.ZoneId;
-
-import java.time.ZonedDateTime;
-
 import dev.priory.platform.security.AdminKey;
 import dev.priory.platform.security.ReadyNotice;
 import java.io.IOException;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
@@ -23,7 +21,9 @@ class DemoLauncher {
 
     enum Demo {
         SPRING,
-        GYNCYCLE, VANCOMYCIN }
+        GYNCYCLE,
+        VANCOMYCIN
+    }
 
     private final Demo demo;
     private final ReadyNotice notice;
@@ -48,7 +48,7 @@ class DemoLauncher {
             switch (demo) {
                 case SPRING -> new SpringDemo(client).run();
                 case VANCOMYCIN -> new VancomycinDemo(client).run(ZonedDateTime.now(ZoneId.systemDefault()));
-case GYNCYCLE -> new CycleDemo(client).run(CycleDemo.WOMEN, CycleDemo.STEPS);
+                case GYNCYCLE -> new CycleDemo(client).run(CycleDemo.WOMEN, CycleDemo.STEPS);
             }
         } catch (IOException | RuntimeException e) {
             LOG.error("The demo has stopped: {}", e.getMessage());

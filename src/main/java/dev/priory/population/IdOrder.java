@@ -22,6 +22,7 @@ public final class IdOrder {
 
     /** Each number is led by its length, so that a longer one comes later. */
     private static String key(String id) {
-        return NUMBER.matcher(id.toLowerCase(Locale.ROOT)).replaceAll(number -> "0" + (char) ('a' + number.group(1).length()) + "$1");
+        return NUMBER.matcher(id.toLowerCase(Locale.ROOT))
+                .replaceAll(number -> "0" + (char) ('a' + number.group(1).length()) + "$1");
     }
 }

@@ -28,7 +28,6 @@ import tools.jackson.databind.json.JsonMapper;
 @Repository
 class PatientStore {
     private static final int BATCH = 500;
-    
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
@@ -140,8 +139,11 @@ class PatientStore {
 
     /** Those that hold {@code part}, in any letter case. */
     List<String> idsHolding(String populationId, String part) {
-        return jdbc.query("select id from patient where population_id = ? and strpos(lower(id collate \"default\"), lower(?)) > 0",
-                (row, i) -> row.getString(1), populationId, part);
+        return jdbc.query(
+                "select id from patient where population_id = ? and strpos(lower(id collate \"default\"), lower(?)) > 0",
+                (row, i) -> row.getString(1),
+                populationId,
+                part);
     }
 
     long count(String populationId) {

@@ -1,9 +1,5 @@
 package dev.priory.population;
 
-import java.util.Collection;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.platform.web.ApiException;
@@ -12,11 +8,13 @@ import dev.priory.platform.web.Paging;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.stereotype.Service;
@@ -92,13 +90,20 @@ public class Patients {
         populations.require(populationId);
         Pageable page = paging.byId();
         List<String> all = IdOrder.sorted(store.idsHolding(populationId, part));
-        List<String> ids = all.stream().skip(page.getOffset()).limit(page.getPageSize()).toList();
+        List<String> ids =
+                all.stream().skip(page.getOffset()).limit(page.getPageSize()).toList();
         return pageOf(ids, store.findAll(populationId, ids), page, all.size());
     }
 
-    private static PageOf<PatientSummary> pageOf(Collection<String> ids, Map<String, Patient> found, Pageable page, long total) {
+    private static PageOf<PatientSummary> pageOf(
+            Collection<String> ids, Map<String, Patient> found, Pageable page, long total) {
         List<PatientSummary> items = ids.stream()
-                .flatMap(id -> Stream.ofNullable(found.get(id)).map(patient -> new PatientSummary(id, patient.diagnosis(), patient.measurements().size(), patient.doses().size())))
+                .flatMap(id -> Stream.ofNullable(found.get(id))
+                        .map(patient -> new PatientSummary(
+                                id,
+                                patient.diagnosis(),
+                                patient.measurements().size(),
+                                patient.doses().size())))
                 .toList();
         return new PageOf<>(items, page.getPageNumber(), page.getPageSize(), total);
     }

@@ -1,27 +1,26 @@
 package dev.priory.prediction;
 
-import dev.priory.engine.posterior.FailedRuns;
-
-import java.util.ArrayList;
-import dev.priory.engine.patient.Course;
-import dev.priory.engine.posterior.Explanation;
 import dev.priory.engine.model.Forecast;
+import dev.priory.engine.model.Treatment;
+import dev.priory.engine.model.spec.TreatmentSpec;
+import dev.priory.engine.numerics.Summary;
+import dev.priory.engine.numerics.WeightedSample;
+import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.Site;
+import dev.priory.engine.patient.Subject;
+import dev.priory.engine.posterior.Explanation;
+import dev.priory.engine.posterior.FailedRuns;
+import dev.priory.engine.posterior.Particles;
+import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.platform.web.TimeLimit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.priory.engine.posterior.Particles;
-import dev.priory.engine.posterior.Prediction;
-import dev.priory.engine.patient.Site;
-import dev.priory.engine.patient.Subject;
-import dev.priory.engine.numerics.Summary;
-import dev.priory.platform.web.TimeLimit;
-import dev.priory.engine.model.Treatment;
-import dev.priory.engine.model.spec.TreatmentSpec;
-import dev.priory.engine.numerics.WeightedSample;
+import org.jspecify.annotations.Nullable;
 
 /** One patient's posterior, ready to be drawn for any state and under any treatment. Not thread-safe. */
 public final class PatientSketch {
@@ -38,7 +37,8 @@ public final class PatientSketch {
         this.timeLimit = timeLimit;
         Particles particles = timeLimit.run(workers -> prior.predictor().posterior(patient, workers));
         course = particles.patient().course();
-        explanations = Explanation.of(particles.nodes(), particles.posterior().weights());
+        explanations = Explanation.of(
+                prior.model().space(), particles.nodes(), particles.posterior().weights());
     }
 
     public List<Explanation> explanations() {
@@ -58,7 +58,9 @@ public final class PatientSketch {
         return timeLimit.run(workers -> {
             ServedPrior.Observed observed = prior.observed(names, treatment);
             InvalidInputException.throwIfAny(observed.model().checkTimes(times));
-            List<Site> sites = names.stream().flatMap(name -> times.stream().map(time -> new Site(name, time))).toList();
+            List<Site> sites = names.stream()
+                    .flatMap(name -> times.stream().map(time -> new Site(name, time)))
+                    .toList();
             Treatment given = observed.treatment();
             var curves = new LinkedHashMap<String, List<Curve>>();
             for (Explanation one : explanations) {
@@ -75,12 +77,30 @@ public final class PatientSketch {
     }
 
     private static Optional<Curve> curve(Explanation one, List<Double> times, List<Forecast> forecasts) {
-        List<WeightedSample> samples = forecasts.stream().map(forecast -> new WeightedSample(forecast.values())).toList();
-        List<Summary> bands = samples.stream().flatMap(sample -> FailedRuns.band(sample, one.weights()).stream()).toList();
-if (bands.size() < times.size()) { return Optional.empty(); }
-double failed = samples.stream().mapToDouble(sample -> sample.unknownShare(one.weights())).max().orElseThrow();
-        return Optional.of(new Curve(one, new Prediction.Trajectory(times,
-                bands.stream().map(Summary::mean).toList(), bands.stream().map(Summary::p05).toList(),
-                bands.stream().map(Summary::p50).toList(), bands.stream().map(Summary::p95).toList(), null, null, null), failed));
+        List<WeightedSample> samples = forecasts.stream()
+                .map(forecast -> new WeightedSample(forecast.values()))
+                .toList();
+        List<Summary> bands = samples.stream()
+                .flatMap(sample -> FailedRuns.band(sample, one.weights()).stream())
+                .toList();
+        if (bands.size() < times.size()) {
+            return Optional.empty();
+        }
+        double failed = samples.stream()
+                .mapToDouble(sample -> sample.unknownShare(one.weights()))
+                .max()
+                .orElseThrow();
+        return Optional.of(new Curve(
+                one,
+                new Prediction.Trajectory(
+                        times,
+                        bands.stream().map(Summary::mean).toList(),
+                        bands.stream().map(Summary::p05).toList(),
+                        bands.stream().map(Summary::p50).toList(),
+                        bands.stream().map(Summary::p95).toList(),
+                        null,
+                        null,
+                        null),
+                failed));
     }
 }

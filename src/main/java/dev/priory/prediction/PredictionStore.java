@@ -65,10 +65,14 @@ class PredictionStore {
     }
 
     Optional<RecordedPrediction> lastDecision(String populationId, String patientId) {
-        return jdbc.query(
+        return jdbc
+                .query(
                         "select document from prediction where population_id = ? and patient_id = ? and chosen_by_name is not null order by created_at desc, id desc limit 1",
-                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class), populationId, patientId)
-                .stream().findFirst();
+                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
+                        populationId,
+                        patientId)
+                .stream()
+                .findFirst();
     }
 
     /** Newest first. */

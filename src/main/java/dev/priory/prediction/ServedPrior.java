@@ -43,7 +43,8 @@ final class ServedPrior {
     private final Cache<RegimenTrial.Goal, RegimenTrial> trials =
             Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
 
-    private final Cache<Wish, Observed> observed = Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
+    private final Cache<Wish, Observed> observed =
+            Caffeine.newBuilder().maximumSize(MAX_TREATMENTS).build();
 
     ServedPrior(CatalogModel model, PriorSummary summary, PopulationPrior prior) {
         this.model = model;
@@ -68,9 +69,12 @@ final class ServedPrior {
     }
 
     Observed observed(List<String> names, @Nullable TreatmentSpec treatment) {
-        List<String> hidden = names.stream().filter(name -> !model().observables().containsKey(name)).toList();
+        List<String> hidden = names.stream()
+                .filter(name -> !model().observables().containsKey(name))
+                .toList();
         return observed.get(new Wish(hidden, treatment), wish -> {
-            Model wider = hidden.isEmpty() ? model() : Model.compile(model.spec().observing(hidden));
+            Model wider =
+                    hidden.isEmpty() ? model() : Model.compile(model.spec().observing(hidden));
             return new Observed(wider, treatment == null ? null : wider.treatment("treatment", treatment));
         });
     }

@@ -90,7 +90,11 @@ final class TargetQuestion {
         }
         Dose last = lastGiven.last();
         // Written like the regimens that are tried, where that says the same, so that it is known among them.
-boolean leftToInput = !last.hasOwnPace() && (target.durationOf(last.amount()) == null || Objects.requireNonNull(prior.model().inputs().get(last.input())).pace() != Input.Pace.AT_ONCE);
+        boolean leftToInput = !last.hasOwnPace()
+                && (target.durationOf(last.amount()) == null
+                        || Objects.requireNonNull(prior.model().inputs().get(last.input()))
+                                        .pace()
+                                != Input.Pace.AT_ONCE);
         Double duration = leftToInput ? null : Double.valueOf(last.duration());
         return Optional.ofNullable(lastGiven.interval())
                 .map(interval -> new RegimenSpec(last.amount(), interval, duration, null, null, null));

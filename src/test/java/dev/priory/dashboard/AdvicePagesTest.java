@@ -53,7 +53,9 @@ class AdvicePagesTest {
                 {'parameters': ['ka', 'ke', 'v', 'tlag'], 'nodes': [[0.5, 0.03, 110, 1], [0.5, 0.07, 50, 1]], 'weights': [1, 1]}""");
         try (var browser = new Browser(api.address())) {
             browser.signIn(api.key(), page);
-            browser.settle(); browser.press("Which dose"); browser.press("Which measurement");
+            browser.settle();
+            browser.press("Which dose");
+            browser.press("Which measurement");
             assertThat(browser.find("#which-dose [name=success]").getDomProperty("value"))
                     .isEqualTo("trough(level, lastDose, courseEnd) >= 5");
             assertThat(browser.find("#which-dose [name=start]").getDomProperty("value"))
@@ -116,9 +118,12 @@ class AdvicePagesTest {
         assertThat(Visitor.html(visitor.post(page + "/regimens", form), 200)
                         .select(".verdict.note")
                         .text())
-                .startsWith("Do not use").doesNotContain("mg"); }
+                .startsWith("Do not use")
+                .doesNotContain("mg");
+    }
 
-@Test void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
+    @Test
+    void aModelWithoutTreatmentsStartsFromThePatientsOwnDoses() {
         String page = patient("one-compartment-oral", """
                 {'parameters': ['ka', 'tlag', 'cl', 'v'], 'nodes': [[0.5, 1, 3.3, 110], [0.5, 1, 3.5, 50]], 'weights': [1, 1]}""");
         Visitor visitor = Visitor.of(api);
@@ -153,8 +158,7 @@ class AdvicePagesTest {
         assertThat(hopeless.select(".verdict").text())
                 .contains("None of the regimens tried is likely to work", "under 1%")
                 .doesNotContain("mg");
-        assertThat(even.select(".verdict").text())
-                .contains("The nearest is: 100 mg once", "success: 50%.");
+        assertThat(even.select(".verdict").text()).contains("The nearest is: 100 mg once", "success: 50%.");
         assertThat(early.select(".verdict").text()).contains("None of these readings");
         assertThat(early.expectFirst("[data-chart]").attr("data-chart")).doesNotContain("Best");
     }
@@ -210,7 +214,8 @@ class AdvicePagesTest {
                 TestService.bean(ActivePriors.class),
                 TestService.bean(Priors.class),
                 TestService.bean(Predictions.class),
-                TestService.bean(RecordWarnings.class), TestService.bean(PatientCharts.class));
+                TestService.bean(RecordWarnings.class),
+                TestService.bean(PatientCharts.class));
 
         assertThat(pages.outlook(id, "p", PatientCharts.Wish.USUAL).getModel()).containsKey("prediction");
         assertThat(readings).hasValue(1);

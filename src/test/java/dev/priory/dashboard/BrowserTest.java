@@ -63,8 +63,9 @@ class BrowserTest {
             assertThat(browser.texts("h1 bdi")).containsExactly(PATIENT);
             assertThat(browser.texts(".facts dd")).contains(DIAGNOSIS);
             browser.find("#outlook .plot").sendKeys(Keys.HOME);
-            assertThat(browser.texts("#outlook .readout").get(0)).contains("Time (s): 0", "Median: −10");
-            assertThat(browser.texts("#outlook figcaption")).contains("position (" + UNIT + ")", "pulses: position (" + UNIT + ")");
+            assertThat(browser.texts("#outlook .readout").get(0)).contains("Time (s): 0", "K near 14.0 N/m", "%): −10");
+            assertThat(browser.texts("#outlook figcaption"))
+                    .contains("position (" + UNIT + ")", "pulses: position (" + UNIT + ")");
             assertThat(browser.texts("main img, main script, main b")).isEmpty();
             assertThat(api.get("/populations/" + id + "/predictions")
                             .expect(200)

@@ -176,11 +176,10 @@ class PagesTest {
                     .containsExactly(
                             Wording.percent(expected.at("/treatments/pulses/successRate")
                                     .asDouble()),
-                            
                             Wording.percent(
                                     expected.at("/treatments/pulses/priorRate").asDouble()));
             assertThat(expected.get("warnings").findValuesAsString("code")).containsExactly("FEW_EFFECTIVE_NODES");
-assertThat(shown.select(".warnings li strong").eachText()).containsExactly("The estimate is coarse.");
+            assertThat(shown.select(".warnings li strong").eachText()).containsExactly("The estimate is coarse.");
         }
         JsonNode chart = chart(admin.page(page + "/outlook?until=10"), 0);
         assertThat(numbers(layer(chart, "Measured").get("y"))).containsExactly(-4);

@@ -90,15 +90,14 @@ class RecordFormsTest {
         return Visitor.html(reply, status).select(".problems").text();
     }
 
-    
-
     @Test
     @Slow
     void aPharmacistEntersAPatientFourDosesAndALevelAndCorrectsThem() throws IOException {
         try (var browser = new Browser(api.address())) {
             browser.signIn(api.key(), "/dashboard" + population + "/patients");
             browser.press("New patient");
-            browser.type("main",
+            browser.type(
+                    "main",
                     "patientId",
                     "a",
                     "covariates.wt",
@@ -112,7 +111,8 @@ class RecordFormsTest {
             browser.type("main", "covariates.scr.unit", "µmol/L");
             browser.press("Add the patient");
             browser.awaitText(".facts", "1.199 mg/dL");
-            browser.type("#dose",
+            browser.type(
+                    "#dose",
                     "amount",
                     "1000",
                     "date",

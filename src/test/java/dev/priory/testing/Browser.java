@@ -1,17 +1,15 @@
 package dev.priory.testing;
 
-import java.nio.charset.StandardCharsets;
-
-import java.util.Base64;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -167,8 +165,8 @@ public final class Browser implements AutoCloseable {
         for (int pass = 0; pass < 2; pass++) {
             Object height = pass == 0 ? 600 : driver.executeScript("return document.documentElement.scrollHeight");
             devTools(
-                            "Emulation.setDeviceMetricsOverride",
-                            Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+                    "Emulation.setDeviceMetricsOverride",
+                    Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
             driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
         }
     }
@@ -176,14 +174,18 @@ public final class Browser implements AutoCloseable {
     /** Fills in fields, by their names and values. Keys would have to follow the browser's own order of day and month. */
     public void type(String within, String... typed) {
         for (int i = 0; i < typed.length; i += 2) {
-            driver.executeScript("arguments[0].value = arguments[1]", find(within + " [name='" + typed[i] + "']"), typed[i + 1]);
+            driver.executeScript(
+                    "arguments[0].value = arguments[1]", find(within + " [name='" + typed[i] + "']"), typed[i + 1]);
         }
     }
 
     /** The page as the browser prints it on Letter paper, which is shorter than A4. Each character is a byte of the PDF. */
     public String print() {
         settle();
-        return new String(Base64.getDecoder().decode((String) devTools("Page.printToPDF", Map.of()).get("data")), StandardCharsets.ISO_8859_1);
+        return new String(
+                Base64.getDecoder()
+                        .decode((String) devTools("Page.printToPDF", Map.of()).get("data")),
+                StandardCharsets.ISO_8859_1);
     }
 
     /** From now on, the page is laid out on the screen as it is for a sheet of A4. */
@@ -194,7 +196,9 @@ public final class Browser implements AutoCloseable {
     }
 
     private Map<String, Object> devTools(String command, Map<String, Object> arguments) {
-        return new AddHasCdp().getImplementation(driver.getCapabilities(), new RemoteExecuteMethod(driver)).executeCdpCommand(command, arguments);
+        return new AddHasCdp()
+                .getImplementation(driver.getCapabilities(), new RemoteExecuteMethod(driver))
+                .executeCdpCommand(command, arguments);
     }
 
     public void screenshot(Path file, int width) throws IOException {

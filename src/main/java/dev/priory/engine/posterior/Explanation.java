@@ -1,22 +1,23 @@
 package dev.priory.engine.posterior;
 
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.priory.engine.distribution.ParameterSpace;
 import dev.priory.engine.numerics.Matrices;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
  * One peak of a posterior, thinned to enough nodes to draw it. A median and a band over several peaks would show a course that none of them has.
  *
  * <p>Each parameter's marginal is smoothed by a normal kernel of Silverman's width, for the posterior's effective sample size. So a posterior on a
- * few nodes does not fall apart into them. The posterior is cut at the deep valleys of the parameter that has most, and each
+ * few neighbouring nodes does not fall apart into them. That is done on normal scores under the model's own prior, where the width has a limit. The posterior is cut at the deep valleys of the parameter that has most, and each
  * part again with its own width.
  *
  * @param share of the whole posterior
@@ -31,17 +32,28 @@ public record Explanation(double share, int parameter, double median, double[][]
     /** A lesser peak lies outside a 90% band anyway. */
     private static final double LEAST_SHARE = 0.05;
 
+    /** The widest kernel in one dimension, in scores, which keeps two far nodes apart. In more dimensions, neighbours lie further apart. */
+    private static final double WIDEST = 0.15;
+
+    /** A node on a bound has the score of this share. */
+    private static final double EDGE = 1e-6;
+
+    private static final NormalDistribution STANDARD = new NormalDistribution();
+
     private static final int GRID = 128;
     private static final int MOST_NODES = 600;
 
     /** By rising value of the parameter. */
-    public static List<Explanation> of(double[][] nodes, double[] weights) {
+    public static List<Explanation> of(ParameterSpace space, double[][] nodes, double[] weights) {
         Explanation whole = thinned(1, -1, nodes, weights);
         double size = new Posterior(weights).effectiveSampleSize();
         int parameter = -1;
         List<Double> cuts = List.of();
-        for (int j = 0; j < nodes[0].length; j++) {
-            List<Double> own = cuts(Matrices.column(whole.nodes, j), whole.weights, Math.min(size, MOST_NODES));
+        for (int j = 0; j < space.dimension(); j++) {
+            double widest = space.shareBelow(j, nodes[0][j]).isPresent()
+                    ? WIDEST * Math.sqrt(space.dimension())
+                    : Double.POSITIVE_INFINITY;
+            List<Double> own = cuts(scores(space, whole.nodes, j), whole.weights, Math.min(size, MOST_NODES), widest);
             if (own.size() > cuts.size()) {
                 parameter = j;
                 cuts = own;
@@ -50,31 +62,48 @@ public record Explanation(double share, int parameter, double median, double[][]
         if (cuts.isEmpty()) {
             return List.of(whole);
         }
-        double[] values = Matrices.column(nodes, parameter);
+        double[] values = scores(space, nodes, parameter);
         var parts = new ArrayList<Explanation>();
         for (int i = 0; i <= cuts.size(); i++) {
             double from = i == 0 ? Double.NEGATIVE_INFINITY : cuts.get(i - 1);
             double to = i == cuts.size() ? Double.POSITIVE_INFINITY : cuts.get(i);
             double[] own = between(values, weights, from, to);
-parts.add(thinned(Vectors.sum(own), parameter, nodes, own));
+            parts.add(thinned(Vectors.sum(own), parameter, nodes, own));
         }
         return parts;
     }
 
+    /** A parameter of a mixture has no prior of its own, and keeps its values. */
+    private static double[] scores(ParameterSpace space, double[][] nodes, int parameter) {
+        return Arrays.stream(nodes)
+                .mapToDouble(node -> space.shareBelow(parameter, node[parameter]).stream()
+                        .map(share -> STANDARD.inverseCumulativeProbability(Math.max(EDGE, Math.min(1 - EDGE, share))))
+                        .findFirst()
+                        .orElse(node[parameter]))
+                .toArray();
+    }
+
     /** The {@code weights} are a part of the posterior, whose effective sample size is {@code size}. */
-private static List<Double> cuts(double[] values, double[] weights, double size) {
-    return deepestValley(values, weights, size * Vectors.sum(weights)).stream().boxed().flatMap(cut -> Stream.of(
-            cuts(values, between(values, weights, Double.NEGATIVE_INFINITY, cut), size), List.of(cut), cuts(values, between(values, weights, cut, Double.POSITIVE_INFINITY), size)))
-        .flatMap(List::stream).toList();
-}
+    private static List<Double> cuts(double[] values, double[] weights, double size, double widest) {
+        return deepestValley(values, weights, size * Vectors.sum(weights), widest).stream()
+                .boxed()
+                .flatMap(cut -> Stream.of(
+                        cuts(values, between(values, weights, Double.NEGATIVE_INFINITY, cut), size, widest),
+                        List.of(cut),
+                        cuts(values, between(values, weights, cut, Double.POSITIVE_INFINITY), size, widest)))
+                .flatMap(List::stream)
+                .toList();
+    }
 
-private static double[] between(double[] values, double[] weights, double from, double to) {
-    return IntStream.range(0, values.length).mapToDouble(k -> values[k] >= from && values[k] < to ? weights[k] : 0).toArray();
-}
+    private static double[] between(double[] values, double[] weights, double from, double to) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(k -> values[k] >= from && values[k] < to ? weights[k] : 0)
+                .toArray();
+    }
 
-private static OptionalDouble deepestValley(double[] values, double[] weights, double size) {
+    private static OptionalDouble deepestValley(double[] values, double[] weights, double size, double widest) {
         Summary summary = new WeightedSample(values).summary(weights);
-        double width = 0.9 * summary.sd() * Math.pow(size, -0.2);
+        double width = Math.min(widest, 0.9 * summary.sd() * Math.pow(size, -0.2));
         double[] grid = new double[GRID];
         double[] density = new double[GRID];
         Arrays.setAll(grid, i -> summary.p05() - width + (summary.p95() - summary.p05() + 2 * width) * i / (GRID - 1));
@@ -85,18 +114,20 @@ private static OptionalDouble deepestValley(double[] values, double[] weights, d
             }
         }
         OptionalDouble found = OptionalDouble.empty();
-double depth = VALLEY;
-for (int i = 1; i < GRID; i++) {
-    double lowerPeak = Math.min(Vectors.max(Arrays.copyOf(density, i)), Vectors.max(Arrays.copyOfRange(density, i, GRID)));
-    if (density[i] < depth * lowerPeak) {
-        double below = Vectors.sum(between(values, weights, Double.NEGATIVE_INFINITY, grid[i]));
-        if (Math.min(below, Vectors.sum(weights) - below) >= LEAST_SHARE) {
-            found = OptionalDouble.of(grid[i]);
-            depth = density[i] / lowerPeak;
+        double depth = VALLEY;
+        for (int i = 1; i < GRID; i++) {
+            double lowerPeak =
+                    Math.min(Vectors.max(Arrays.copyOf(density, i)), Vectors.max(Arrays.copyOfRange(density, i, GRID)));
+            if (density[i] < depth * lowerPeak) {
+                double below = Vectors.sum(between(values, weights, Double.NEGATIVE_INFINITY, grid[i]));
+                if (Math.min(below, Vectors.sum(weights) - below) >= LEAST_SHARE) {
+                    found = OptionalDouble.of(grid[i]);
+                    depth = density[i] / lowerPeak;
+                }
+            }
         }
+        return found;
     }
-}
-return found; }
 
     /** Picks nodes in proportion to their weights, and evenly along one parameter. */
     private static Explanation thinned(double share, int parameter, double[][] nodes, double[] weights) {
@@ -110,6 +141,11 @@ return found; }
             counts[order[pick]]++;
         }
         int[] kept = Vectors.positive(counts);
-        return new Explanation(share, parameter, new WeightedSample(values).summary(weights).p50(), Vectors.select(nodes, kept), Vectors.normalised(Vectors.select(counts, kept)));
+        return new Explanation(
+                share,
+                parameter,
+                new WeightedSample(values).summary(weights).p50(),
+                Vectors.select(nodes, kept),
+                Vectors.normalised(Vectors.select(counts, kept)));
     }
 }

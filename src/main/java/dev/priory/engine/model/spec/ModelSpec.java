@@ -2,10 +2,9 @@ package dev.priory.engine.model.spec;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.Objects;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,26 @@ public record ModelSpec(
     public ModelSpec observing(Collection<String> names) {
         var more = new LinkedHashMap<String, @Nullable ObservableSpec>(Objects.requireNonNull(observables));
         names.forEach(name -> more.putIfAbsent(name, new ObservableSpec(name, null, null, null, null, null, null)));
-        return new ModelSpec(id, description, warnings, timeUnit, timeZeroCodes, parameters, mixtures, correlations, published, constants, covariates, definitions, states, inputs, events, more, null, null, tolerance);
+        return new ModelSpec(
+                id,
+                description,
+                warnings,
+                timeUnit,
+                timeZeroCodes,
+                parameters,
+                mixtures,
+                correlations,
+                published,
+                constants,
+                covariates,
+                definitions,
+                states,
+                inputs,
+                events,
+                more,
+                null,
+                null,
+                tolerance);
     }
 
     public ModelSpec withId(String other) {
