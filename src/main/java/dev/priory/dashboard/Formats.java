@@ -1,5 +1,7 @@
 package dev.priory.dashboard;
 
+import dev.priory.engine.report.WarningCode;
+
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.Wording;
 import dev.priory.engine.advice.MeasurementRanking;
@@ -240,7 +242,9 @@ public final class Formats {
         return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
     }
 
-    /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
+    public static boolean isHighAtFirst(List<Warning> warnings) { return warnings.stream().anyMatch(warning -> warning.is(WarningCode.HIGH_AT_FIRST)); }
+
+/** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
     public static String doses(TreatmentSpec treatment, Model model) {
         return Objects.requireNonNull(treatment.doses()).stream()
                 .map(dose -> dose(Objects.requireNonNull(dose), model))

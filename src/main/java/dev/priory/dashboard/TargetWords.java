@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a target, and what a regimen gives against it, into words. Templates know this as {@code aim}. */
 public record TargetWords(Model model, AppliedTarget target, PatientClock clock) {
-    /** The part of a scale that is left free at each end. */
+    private static final String ON_TARGET = "Median on target";
+
+/** The part of a scale that is left free at each end. */
     private static final double MARGIN = 0.12;
 
     /** Places along a bar, in percent. The labels are those of the limits. */
@@ -105,9 +107,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
                 : after == 0 ? "in the first interval" : span(after) + " after the first dose";
     }
 
-    /** As in "750 mg every 12 h". */
+    /** As in "750 mg every 12 h". A loading dose stands first, since it is what is given next. */
     public String regimen(RegimenSpec regimen) {
-        return Formats.quantity(regimen.amount(), amountUnit()) + " every " + span(regimen.interval());
+        return (regimen.loadingDose() == null ? "" : Formats.quantity(regimen.loadingDose(), amountUnit()) + " once, then ") + Formats.quantity(regimen.amount(), amountUnit()) + " every " + span(regimen.interval());
     }
 
     /** How it is infused, and how it begins. */
@@ -116,14 +118,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
         if (regimen.duration() != null && regimen.duration() > 0) {
             parts.add("over " + span(regimen.duration()));
         }
-        if (regimen.pause() != null && regimen.pause() > 0) {
-            parts.add("after a pause of " + span(regimen.pause()));
-        }
-        if (regimen.loadingDose() != null) {
-            Double duration = regimen.loadingDuration();
-            parts.add("beginning with a loading dose of " + Formats.quantity(regimen.loadingDose(), amountUnit())
-                    + (duration == null || duration == 0 ? "" : " over " + span(duration)));
-        }
+        Double loading = regimen.loadingDuration();
+if (loading != null && loading > 0) { parts.add("the loading dose over " + span(loading)); }
+if (regimen.pause() != null && regimen.pause() > 0) { parts.add("after a pause of " + span(regimen.pause())); }
         return parts.toString();
     }
 
@@ -134,7 +131,9 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
                 : clock.phrase(judged.firstDose());
     }
 
-    /** Where the medians lie: "Too high", "Too low", "Off target" for both, or "On target". */
+    public boolean isOnTarget(JudgedRegimen judged) { return standing(judged).equals(ON_TARGET); }
+
+/** Where the medians lie: "Too high", "Too low", "Off target" for both, or on target. */
     public String standing(JudgedRegimen judged) {
         boolean high = false;
         boolean low = false;
@@ -145,7 +144,7 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
                 low |= range != null && judged.exposures().get(kind).p50() < range.lower();
             }
         }
-        return high ? (low ? "Off target" : "Too high") : (low ? "Too low" : "On target");
+        return high ? (low ? "Off target" : "Too high") : (low ? "Too low" : ON_TARGET);
     }
 
     /** As in "3% below, 25% above". Empty for a measure that the target leaves open. */

@@ -98,15 +98,15 @@ class DosingPagesTest {
                         + "/dosing?limits.auc24.min=300&limits.auc24.max=450,5&amount=1600&interval=24&duration=90min&loadingDose=1800&date=2026-03-04&clock=08:00");
         assertThat(panel.select("#shortlist tbody th").eachText())
                 .startsWith(
-                        "750 mg every 12 h Recommended beginning with a loading dose of 1800 mg",
-                        "1600 mg every 24 h Yours over 1.5 h, beginning with a loading dose of 1800 mg over 1.5 h");
+                        "1800 mg once, then 750 mg every 12 h Recommended",
+                        "1800 mg once, then 1600 mg every 24 h Yours over 1.5 h, the loading dose over 1.5 h");
 
         Document report = visitor.page(decide(panel, 1).header("Location"));
 
         assertThat(report.select("#answer").text())
                 .contains("300 to 450.5", "Not the model's usual limits", "<b>why</b>");
         assertThat(report.select("#chosen").text())
-                .contains("1600 mg every 24 h", "loading dose of 1800 mg", "4 Mar 2026, 08:00", "400 mg·h/L");
+                .contains("1800 mg once, then 1600 mg every 24 h", "Too high at first", "4 Mar 2026, 08:00", "400 mg·h/L");
         assertThat(report.select(".warnings").text()).contains("Too high at first");
         assertThat(chart(visitor.page(report.expectFirst("#compare [hx-get]").attr("hx-get")))
                         .get("layers")
@@ -161,7 +161,7 @@ class DosingPagesTest {
         Document own = visitor.page(page + "/dosing?amount=1000&interval=12");
         assertThat(own.select("#shortlist tbody th").eachText()).containsExactly("1000 mg every 12 h Yours");
         Document report = visitor.page(decide(own, 0).header("Location"));
-        assertThat(report.select("#answer").text()).contains("Do not use").doesNotContain("On target");
+        assertThat(report.select("#answer").text()).contains("Do not use").doesNotContain("Median on target");
     }
 
     @Test
@@ -216,6 +216,14 @@ class DosingPagesTest {
     }
 
     @Test
+void aDoseWithoutTheUsualInfusionTimeIsPointedOut() {
+  String other = Fixtures.population("vancomycin-dao-2020") + "/patients/p";
+  api.put(other, "{'covariates': {'pma': 31, 'wt': 1.5, 'scr': 0.7}, 'doses': [{'time': 0, 'input': 'iv', 'amount': 20, 'duration': 1}, {'time': 12, 'input': 'iv', 'amount': 20}]}").expect(201);
+
+  assertThat(visitor.page(Links.ROOT + other + "/dosing").select(".warnings").text()).contains("The dose at time 12 h has no infusion time");
+}
+
+@Test
     void aSecondTargetHasItsSafetyLimit() {
         store(1, "");
         Document panel = visitor.page(page + "/dosing?target=trough");
