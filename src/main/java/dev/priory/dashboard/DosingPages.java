@@ -1,16 +1,15 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.model.Input;
-import dev.priory.engine.report.Warning;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.model.ExposureKind;
+import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Target;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
+import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patients;
@@ -158,7 +157,10 @@ class DosingPages {
                 .addObject(
                         "tried",
                         RegimenTable.of(Objects.requireNonNull(list.search().alternatives()).stream(), list.roles()))
-                .addObject("warnings", Stream.concat(list.search().warnings().stream(), uninfused(one, list.target()).stream()).toList())
+                .addObject(
+                        "warnings",
+                        Stream.concat(list.search().warnings().stream(), uninfused(one, list.target()).stream())
+                                .toList())
                 .addObject("prior", priors.get(list.search().priorId()))
                 .addObject("chart", RegimenChart.of(one.model(), subject, aim, table, drawn, times));
     }
@@ -199,8 +201,10 @@ class DosingPages {
                         list.alternatives(),
                         new NewDecision(chosen, form.text("note"))),
                 patientId,
-                Stream.concat(list.search().warnings().stream()
-                        .filter(warning -> warning.is(WarningCode.TARGET_NOT_REACHED)), uninfused(one, list.target()).stream())
+                Stream.concat(
+                                list.search().warnings().stream()
+                                        .filter(warning -> warning.is(WarningCode.TARGET_NOT_REACHED)),
+                                uninfused(one, list.target()).stream())
                         .toList());
         return Redirects.goTo(
                 Links.to("predictions", recorded.id()),
@@ -208,17 +212,26 @@ class DosingPages {
     }
 
     /** The field for the infusion time is easily left empty, and a bolus has a far higher peak. */
-private static Optional<Warning> uninfused(Case one, AppliedTarget applied) {
-  Model model = one.model().model();
-  boolean usuallyInfused = Objects.requireNonNull(model.targets().get(applied.name())).durationOf(1) != null
-      && Objects.requireNonNull(model.inputs().get(applied.input())).pace() == Input.Pace.AT_ONCE;
-  return one.patient().doses().stream()
-      .filter(dose -> usuallyInfused && dose.input().equals(applied.input()) && dose.duration() == null && dose.rate() == null)
-      .findFirst()
-      .map(dose -> new Warning(WarningCode.CHECK_THE_RECORD, "The dose at " + one.clock().phrase(dose.time()) + " has no infusion time, so it counts as given all at once. This drug is usually infused."));
-}
+    private static Optional<Warning> uninfused(Case one, AppliedTarget applied) {
+        Model model = one.model().model();
+        boolean usuallyInfused = Objects.requireNonNull(model.targets().get(applied.name()))
+                                .durationOf(1)
+                        != null
+                && Objects.requireNonNull(model.inputs().get(applied.input())).pace() == Input.Pace.AT_ONCE;
+        return one.patient().doses().stream()
+                .filter(dose -> usuallyInfused
+                        && dose.input().equals(applied.input())
+                        && dose.duration() == null
+                        && dose.rate() == null)
+                .findFirst()
+                .map(
+                        dose -> new Warning(
+                                WarningCode.CHECK_THE_RECORD,
+                                "The dose at " + one.clock().phrase(dose.time())
+                                        + " has no infusion time, so it counts as given all at once. This drug is usually infused."));
+    }
 
-private Case open(String id, String patientId) {
+    private Case open(String id, String patientId) {
         Patient patient = patients.get(id, patientId);
         CatalogModel model = populations.modelOf(id);
         return new Case(

@@ -1,7 +1,5 @@
 package dev.priory.dashboard;
 
-import dev.priory.engine.report.WarningCode;
-
 import dev.priory.catalog.CatalogModel;
 import dev.priory.ehr.Wording;
 import dev.priory.engine.advice.MeasurementRanking;
@@ -14,6 +12,7 @@ import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.posterior.ConditionExposure;
 import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.smooth.NormalReport;
 import dev.priory.platform.Timestamps;
 import dev.priory.population.Population;
@@ -242,9 +241,11 @@ public final class Formats {
         return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
     }
 
-    public static boolean isHighAtFirst(List<Warning> warnings) { return warnings.stream().anyMatch(warning -> warning.is(WarningCode.HIGH_AT_FIRST)); }
+    public static boolean isHighAtFirst(List<Warning> warnings) {
+        return warnings.stream().anyMatch(warning -> warning.is(WarningCode.HIGH_AT_FIRST));
+    }
 
-/** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
+    /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
     public static String doses(TreatmentSpec treatment, Model model) {
         return Objects.requireNonNull(treatment.doses()).stream()
                 .map(dose -> dose(Objects.requireNonNull(dose), model))

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record TargetWords(Model model, AppliedTarget target, PatientClock clock) {
     private static final String ON_TARGET = "Median on target";
 
-/** The part of a scale that is left free at each end. */
+    /** The part of a scale that is left free at each end. */
     private static final double MARGIN = 0.12;
 
     /** Places along a bar, in percent. The labels are those of the limits. */
@@ -109,7 +109,10 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
 
     /** As in "750 mg every 12 h". A loading dose stands first, since it is what is given next. */
     public String regimen(RegimenSpec regimen) {
-        return (regimen.loadingDose() == null ? "" : Formats.quantity(regimen.loadingDose(), amountUnit()) + " once, then ") + Formats.quantity(regimen.amount(), amountUnit()) + " every " + span(regimen.interval());
+        return (regimen.loadingDose() == null
+                        ? ""
+                        : Formats.quantity(regimen.loadingDose(), amountUnit()) + " once, then ")
+                + Formats.quantity(regimen.amount(), amountUnit()) + " every " + span(regimen.interval());
     }
 
     /** How it is infused, and how it begins. */
@@ -119,8 +122,12 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
             parts.add("over " + span(regimen.duration()));
         }
         Double loading = regimen.loadingDuration();
-if (loading != null && loading > 0) { parts.add("the loading dose over " + span(loading)); }
-if (regimen.pause() != null && regimen.pause() > 0) { parts.add("after a pause of " + span(regimen.pause())); }
+        if (loading != null && loading > 0) {
+            parts.add("the loading dose over " + span(loading));
+        }
+        if (regimen.pause() != null && regimen.pause() > 0) {
+            parts.add("after a pause of " + span(regimen.pause()));
+        }
         return parts.toString();
     }
 
@@ -131,9 +138,11 @@ if (regimen.pause() != null && regimen.pause() > 0) { parts.add("after a pause o
                 : clock.phrase(judged.firstDose());
     }
 
-    public boolean isOnTarget(JudgedRegimen judged) { return standing(judged).equals(ON_TARGET); }
+    public boolean isOnTarget(JudgedRegimen judged) {
+        return standing(judged).equals(ON_TARGET);
+    }
 
-/** Where the medians lie: "Too high", "Too low", "Off target" for both, or on target. */
+    /** Where the medians lie: "Too high", "Too low", "Off target" for both, or on target. */
     public String standing(JudgedRegimen judged) {
         boolean high = false;
         boolean low = false;

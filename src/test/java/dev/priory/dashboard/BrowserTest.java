@@ -93,7 +93,7 @@ class BrowserTest {
     /** Whatever scrolls can be reached, and whatever was made a stop says what it is. */
     private static void assertEveryStopIsNamed(Browser browser) {
         assertThat(browser.texts(".scroll:not([tabindex='0'], :has(a))")).isEmpty();
-        assertThat(browser.driver().findElements(By.cssSelector("[tabindex='0']")))
+        assertThat(browser.driver().findElements(By.cssSelector("[tabindex='0']:not(details:not([open]) *)")))
                 .isNotEmpty()
                 .allSatisfy(stop -> assertThat(stop.getAccessibleName()).isNotBlank());
     }

@@ -106,7 +106,11 @@ class DosingPagesTest {
         assertThat(report.select("#answer").text())
                 .contains("300 to 450.5", "Not the model's usual limits", "<b>why</b>");
         assertThat(report.select("#chosen").text())
-                .contains("1800 mg once, then 1600 mg every 24 h", "Too high at first", "4 Mar 2026, 08:00", "400 mg·h/L");
+                .contains(
+                        "1800 mg once, then 1600 mg every 24 h",
+                        "Too high at first",
+                        "4 Mar 2026, 08:00",
+                        "400 mg·h/L");
         assertThat(report.select(".warnings").text()).contains("Too high at first");
         assertThat(chart(visitor.page(report.expectFirst("#compare [hx-get]").attr("hx-get")))
                         .get("layers")
@@ -216,14 +220,20 @@ class DosingPagesTest {
     }
 
     @Test
-void aDoseWithoutTheUsualInfusionTimeIsPointedOut() {
-  String other = Fixtures.population("vancomycin-dao-2020") + "/patients/p";
-  api.put(other, "{'covariates': {'pma': 31, 'wt': 1.5, 'scr': 0.7}, 'doses': [{'time': 0, 'input': 'iv', 'amount': 20, 'duration': 1}, {'time': 12, 'input': 'iv', 'amount': 20}]}").expect(201);
+    void aDoseWithoutTheUsualInfusionTimeIsPointedOut() {
+        String other = Fixtures.population("vancomycin-dao-2020") + "/patients/p";
+        api.put(
+                        other,
+                        "{'covariates': {'pma': 31, 'wt': 1.5, 'scr': 0.7}, 'doses': [{'time': 0, 'input': 'iv', 'amount': 20, 'duration': 1}, {'time': 12, 'input': 'iv', 'amount': 20}]}")
+                .expect(201);
 
-  assertThat(visitor.page(Links.ROOT + other + "/dosing").select(".warnings").text()).contains("The dose at time 12 h has no infusion time");
-}
+        assertThat(visitor.page(Links.ROOT + other + "/dosing")
+                        .select(".warnings")
+                        .text())
+                .contains("The dose at time 12 h has no infusion time");
+    }
 
-@Test
+    @Test
     void aSecondTargetHasItsSafetyLimit() {
         store(1, "");
         Document panel = visitor.page(page + "/dosing?target=trough");
