@@ -26,7 +26,7 @@ final class LookalikeIds {
 
     private static String folded(String id) {
         return UNSEEN.matcher(Normalizer.normalize(id, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT))
-                .replaceAll("");
+                .replaceAll("").replaceAll("[\\p{Pd}\u2212]", "-");
     }
 
     static void check(SortedMap<String, Patient> patients, ToLongFunction<String> firstRow, ImportContext session) {

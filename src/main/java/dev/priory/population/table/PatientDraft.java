@@ -182,7 +182,7 @@ final class PatientDraft {
             doses.addAll(once);
         }
         session.repeatedDoses.see(id, doses, measurements);
-        List<Restarts.Restart> later = restarts.settle(id, doses, measurements);
+        List<Restarts.Restart> later = restarts.settle(id, doses, measurements, !resets.isEmpty());
         if (later.isEmpty()) {
             occasions.warnOfBackwardRows(session.findings);
             return;

@@ -1,5 +1,8 @@
 package dev.priory.population.table;
 
+import java.time.Duration;
+import dev.priory.population.units.TimeAxis;
+
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import dev.priory.population.table.Header.Column;
@@ -127,7 +130,7 @@ final class Restarts {
     }
 
     /** Without doses every occasion has the same course, and they are read as one. */
-    List<Restart> settle(String id, List<Entry<Patient.Given>> doses, List<Entry<Patient.Measured>> measurements) {
+    List<Restart> settle(String id, List<Entry<Patient.Given>> doses, List<Entry<Patient.Measured>> measurements, boolean hasResets) {
         if (doses.isEmpty()) {
             return List.of();
         }
@@ -143,7 +146,10 @@ final class Restarts {
             String name = session.header.nameOf(division.column);
             if (!isCertain(division.column)) {
                 if (overlap && (runsBackward || division.startTogether())) {
-                    return refuse(division, name);
+                    return refuse(division, name); }
+                if (!hasResets && countsWithinDays(division)) {
+                    session.findings.problem(division.secondRow(), name, "the times seem to count within each of these days, and were read as if from one moment; count them from one moment, or add ?ignore=" + name + " if they are so already");
+                    return List.of();
                 }
             } else if (!overlap && session.options.repeatedDose() == ImportOptions.RepeatedDose.ONCE_AT_ZERO) {
                 session.findings.problem(
@@ -166,6 +172,19 @@ final class Restarts {
         }
         refuseSecondStart(doses, measurements);
         return List.of();
+    }
+
+    /** Whether a column of days goes on further than the times do, or the times all look like hours of the clock. */
+    private boolean countsWithinDays(Division division) {
+        TimeAxis axis = session.destination.axis();
+        List<Span> days = division.spans.values().stream().filter(span -> span.label.matches("\\d{1,6}"))
+            .sorted(Comparator.comparingInt(span -> Integer.parseInt(span.label))).toList();
+        if (days.size() < 2 || !axis.takesDates() || !Clues.DAY.matcher(Role.plain(division.column.key())).matches()) { return false; }
+        Span first = days.get(0);
+        Span last = days.get(days.size() - 1);
+        double day = axis.lengthOf(Duration.ofDays(1));
+        int between = Integer.parseInt(last.label) - Integer.parseInt(first.label) - 1;
+        return last.to - first.from < between * day || days.stream().allMatch(span -> span.from > 0 && span.to < day);
     }
 
     private List<Restart> refuse(Division division, String name) {

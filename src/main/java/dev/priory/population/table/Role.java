@@ -63,7 +63,7 @@ enum Role {
             "the occasion, at which time may restart",
             "OCC OCC OCC",
             "occasion period aperiod",
-            "(a|pk)?visit.*|(study)?day(no)?|cycle|week|session|course|per|occ(asion)?(id|no|nr)|period.+|trt[ap]?n?|treatment|phase|profile");
+            "(a|pk)?visit.*|(study)?day(no)?|cycle|week|session|course|per|occ(asion)?(id|no|nr)|period.+|trt[ap]?n?|treatment|phase|profile|arm|leg");
 
     private static final Pattern MARKS = Pattern.compile("[^\\p{L}\\p{N}]++");
 

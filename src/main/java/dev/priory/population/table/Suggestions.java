@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Suggestions {
     /** The usual names of the usual covariates, one covariate in each. */
     private static final List<Pattern> ALIKE = Stream.of(
-                    "b?wg?t|wght|t?bw|(body|total|totalbody)?weight|(body)?mass|wt(bl|0)|gewicht|poids",
+                    "b?wg?t|wght|t?bw|(body|total|totalbody)?weight|(body)?mass|(wt|weight)(bl|0|kg)|gewicht|poids",
                     "hg?t|(body)?height|length|htbl",
                     "age|years|agey(rs?|ears)?",
                     "sex|gender|(is)?(fe)?male|sex[fmn]",

@@ -1,5 +1,7 @@
 package dev.priory.population.table;
 
+import java.util.regex.Matcher;
+
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
@@ -30,10 +32,18 @@ final class UnreadColumns {
         final boolean flagsLimit;
         final boolean limit;
         final boolean infusion;
+final boolean vagueInfusion;
+final boolean quantified;
+final boolean identifies;
         /** The first cell among the records that were read as one thing. */
         final Map<String, String> first = new HashMap<>();
 
         boolean refused;
+
+        /** For a vague name of an infusion: the first bolus that has a value in it, and whether a sample has one. */
+        @Nullable Row firstBolus;
+
+        boolean inSamples;
 
         Watch(Column column, Header header) {
             this.column = column;
@@ -50,6 +60,9 @@ final class UnreadColumns {
             valueMissing = Clues.VALUE_MISSING.matcher(plain).matches();
             event = Clues.KIND_OF_EVENT.matcher(plain).matches();
             flagsLimit = Clues.FLAGS_LIMIT.matcher(plain).matches();
+            quantified = Clues.FLAGS_QUANTIFIED.matcher(plain).matches();
+            vagueInfusion = Clues.VAGUE_INFUSION.matcher(plain).matches();
+            identifies = Clues.STUDY.matcher(plain).matches() || Role.PATIENT.isLikely(plain);
             limit = Role.LOWER_LIMIT.isLikely(plain) && !flagsLimit;
             infusion = Role.DURATION.isLikely(plain)
                     || Role.RATE.isLikely(plain)
@@ -116,7 +129,8 @@ final class UnreadColumns {
         for (Watch watch : unread) {
             String cell = watch.cellIn(row);
             seeAny(watch, row, cell);
-            if (watch.valueMissing && Cells.isYes(cell)) {
+            watch.inSamples |= !cell.isEmpty() && !Cells.isNo(cell) && !row.has(header.key(Role.AMOUNT));
+if (watch.valueMissing && Cells.isYes(cell)) {
                 watch.refuse(
                         row,
                         "'" + cell + "' seems to say that the value does not count",
@@ -162,16 +176,8 @@ final class UnreadColumns {
             } else if (!chosen && (watch.route || watch.vague || route != null)) {
                 requireOne(watch, row, Role.INPUT, dose.input());
             }
-            if (watch.infusion
-                    && !cell.isEmpty()
-                    && !Cells.isNo(cell)
-                    && dose.duration() == null
-                    && dose.rate() == null) {
-                watch.refuse(
-                        row,
-                        "this speaks of an infusion, and the dose was read as a bolus",
-                        "give its length in a column " + Role.DURATION.nameIn(header.kind) + ", as with ?map="
-                                + watch.name + ":" + Role.DURATION.nameIn(header.kind) + " (min) if these are minutes");
+            if (!cell.isEmpty() && !Cells.isNo(cell) && dose.duration() == null && dose.rate() == null) {
+                if (watch.infusion) { refuseBolus(watch, row); } else if (watch.vagueInfusion && watch.firstBolus == null) { watch.firstBolus = row; }
             }
         }
         selectors.stream()
@@ -181,12 +187,31 @@ final class UnreadColumns {
         repeats.see(row, dose);
     }
 
+    private void refuseBolus(Watch watch, Row row) {
+        String column = Role.DURATION.nameIn(header.kind);
+        watch.refuse(row, "this speaks of an infusion, and the dose was read as a bolus",
+            "give its length in a column " + column + ", as with ?map=" + watch.name + ":" + column + " (min) if these are minutes");
+    }
+
     void finish() {
         repeats.finish();
+        for (Watch watch : unread) {
+            if (watch.firstBolus != null && !watch.inSamples) { refuseBolus(watch, watch.firstBolus); }
+        }
     }
+
+    void seeComment(Line line) { units.seeComment(line); }
 
     void see(Row row) {
         units.see(row);
+        for (Watch watch : unread) {
+            String cell = watch.identifies && !watch.refused ? watch.cellIn(row) : "";
+            String id = row.cell(header.key(Role.PATIENT));
+            String earlier = cell.isEmpty() ? null : watch.differing(Role.PATIENT + " " + id, cell);
+            if (earlier != null) {
+                watch.refuse(row, "the id " + id + " has both '" + earlier + "' and '" + cell + "' here, and its rows were read as one patient's", "give each patient an id of their own");
+            }
+        }
     }
 
     private static boolean isWord(String cell) {
@@ -217,14 +242,26 @@ final class UnreadColumns {
                     row,
                     "this seems to say that the value lies beyond a limit, and it was read as a plain one",
                     "add ?map=" + watch.name + (Cells.isYes(cell) ? ":BLQ" : ":CENS"));
-        } else if (watch.limit
-                && Numbers.DECIMAL.matcher(cell).matches()
+        } else if (watch.quantified && Cells.isNo(cell)) {
+            watch.refuse(row, "this seems to say that the value lies below a limit, and it was read as a plain one",
+                "write the limit as the value, like <0.5");
+        } else if (isLimitOf(cell, value)) {
+            watch.refuse(row, "'" + cell + "' is a limit, and the value was read as a plain one", "add ?map=" + watch.name + ":" + Role.VALUE.nameIn(row.session().header.kind));
+        } else if (watch.limit && Numbers.DECIMAL.matcher(cell).matches()
                 && value < Double.parseDouble(cell.replace(',', '.'))) {
             watch.refuse(
                     row,
                     "the value lies below this limit, and was read as a plain one",
                     "add ?map=" + watch.name + ":LLOQ");
         }
+    }
+
+    /** A limit is often entered as itself, or as its half. */
+    private static boolean isLimitOf(String cell, double value) {
+        Matcher signed = cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0)) ? null : Clues.SIGNED_NUMBER.matcher(cell);
+        if (signed == null || !signed.matches()) { return false; }
+        double limit = Double.parseDouble(signed.group(1).replace(',', '.'));
+        return value == limit || value == limit / 2;
     }
 
     /** Records that the column tells apart must not be read as one thing. */

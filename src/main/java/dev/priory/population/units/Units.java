@@ -62,4 +62,14 @@ public final class Units {
                                         ? " unless the model gives a molarMass"
                                         : "")));
     }
+
+
+    /** Whether both are known units of one kind of quantity, and a number means another amount in each. */
+    public static boolean differInSize(String unit, String other) {
+        try {
+            return !conversion(unit, other, null).changesNothing();
+        } catch (UnreadableException anotherKindOrWord) {
+            return false;
+        }
+    }
 }

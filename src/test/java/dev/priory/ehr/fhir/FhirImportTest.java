@@ -160,6 +160,9 @@ class FhirImportTest {
         ug/mL                => umol/L                    => ADDED
         final                => preliminary               => SKIPPED: its status is preliminary
         final                => done                      => REFUSED: the status
+        micrograms           => ng/mL                     => REFUSED: a quantity's unit is ng/mL, and its code ug/mL
+        micrograms           => mg/L                      => ADDED
+        Observation          => observation               => REFUSED: the resourceType must be written Observation
         4049-3               => 2160-0                    => SKIPPED: the model has none of its codes
         T12:00:00Z           => ``                        => REFUSED: the model counts in h
         -02T12:00:00Z        => ``                        => REFUSED: '2026-03' is neither
@@ -213,6 +216,13 @@ class FhirImportTest {
                                         .collect(Collectors.joining(" "))
                                 : outcome)
                 .startsWith(expected);
+    }
+
+    @Test
+    void aLevelThatIsMarkedAsOffTheScaleIsALimit() {
+        send(LEVEL.replace("'status'", "'interpretation': [{'coding': [{'code': '>'}]}], 'status'"));
+
+        assertThat(patient().at("/measurements/0/censored").asString()).isEqualTo("ABOVE");
     }
 
     @Test

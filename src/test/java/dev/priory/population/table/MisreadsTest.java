@@ -48,7 +48,18 @@ class MisreadsTest {
         ID,TIME,AMT,DV,EVID|1,0,3,0,1|1,1,3,8,0|1,2,3,.,0|1,9,3,.,1 => repeatedDose=BY_EVID    => 1: iv 3 at 0, iv 3 at 9, level 8 at 1 !ROWS_SKIPPED
         ID,AMT,TIME,DV|1,3,1,8|1,3,2,.|1,3,4,6|1,3,9,5            => repeatedDose=ONCE_AT_ZERO => 1: iv 3 at 0, level 8 at 1, level 6 at 4, level 5 at 9 !ROWS_SKIPPED
         ID,TRT,TIME,AMT,DV|1,A,0,9,.|1,B,0,20,.|1,A,5,.,3|1,B,4,.,7 => map=TRT:OCC             => 1: iv 9 at 0, iv 20 at 7, level 3 at 5, level 7 at 11, reset at 7 !TIMES_SHIFTED
-        ID,TIME,AMT,DV,EXCLF|1,0,9,.,0|1,1,.,99,1                 => ignore=EXCLF=1            => 1: iv 9 at 0 !ROWS_SKIPPED
+        ID,TIME,AMT,DV,DISCARD|1,0,9,.,no|1,1,.,99,yes            => ignore=DISCARD=yes        => 1: iv 9 at 0 !ROWS_SKIPPED
+            ID,TIME,AMT,DV,ANL01FL|1,0,9,.,Y|1,1,.,99,N               => ignore=ANL01FL=N          => 1: iv 9 at 0 !ROWS_SKIPPED
+            ID,TIME,AMT,DV,ASSAY|1,0,9,.,.|1,2,.,3,1|1,3,.,44,2       => ignore=ASSAY=2            => 1: iv 9 at 0, level 3 at 2 !ROWS_SKIPPED
+            ID,TIME,AMT,DV,MED|1,0,9,.,vanco|1,1,5,.,genta            => ignore=MED=genta          => 1: iv 9 at 0 !ROWS_SKIPPED
+            ID,TIME,AMT,DV,LOQFLAG|1,0,9,.,0|1,9,.,2,1                => map=LOQFLAG:BLQ           => 1: iv 9 at 0, level <2 at 9
+            ID,TIME,AMT,DV,PRINTED|1,0,9,.,.|1,2,.,5,5|1,9,.,1,<2     => map=PRINTED:DV            => 1: iv 9 at 0, level 5 at 2, level <2 at 9
+            ID,TIME,AMT,DV,OVER|1,0,9,.,30|1,2,.,5,.                  => map=OVER:DUR (min)        => 1: iv 9 at 0 for 0.5, level 5 at 2
+            ID,TIME,AMT,DV,PCSTRESU|1,0,9,.,.|1,9,.,300,ng/mL         => map=DV:dv (ng/mL)         => 1: iv 9 at 0, level 300 ng/mL at 9 !UNKNOWN_COLUMNS
+            ID,TIME,AMT,DV|#,min,mg,mg/L|1,0,9,.|1,30,.,3             => map=TIME:time (min)       => 1: iv 9 at 0, level 3 at 0.5 !ROWS_SKIPPED
+            ID,TIME,AMT,DV|A-1,0,9,.|A\u20131,2,.,3                   => map=ID=A\u20131:A-1       => A-1: iv 9 at 0, level 3 at 2
+            ID,ARM,TIME,AMT,DV|1,A,0,9,.|1,B,0,20,.|1,A,5,.,3|1,B,4,.,7 => map=ARM:OCC             => 1: iv 9 at 0, iv 20 at 7, level 3 at 5, level 7 at 11, reset at 7 !TIMES_SHIFTED
+            ID,TIME,AMT,DV,EXCLF|1,0,9,.,0|1,1,.,99,1                 => ignore=EXCLF=1            => 1: iv 9 at 0 !ROWS_SKIPPED
         ID,TIME,AMT,DV,NOTE|1,0,9,.,|1,1,9,.,Dose not given (NPO) => ignore=NOTE=Dose not given (NPO) => 1: iv 9 at 0 !ROWS_SKIPPED
         ID,TIME,AMT,Y,IGNORED_OBSERVATION|1,0,9,.,1|1,1,.,99,1|1,2,.,3,0 => map=IGNORED_OBSERVATION:MDV => 1: iv 9 at 0, level 3 at 2 !ROWS_SKIPPED
         ID,TIME,AMT,Y,EVENT_ID|1,0,9,.,1|1,2,.,3,0|1,6,.,0,3      => map=EVENT_ID:EVID         => 1: iv 9 at 0, level 3 at 2, reset at 6
@@ -83,7 +94,11 @@ class MisreadsTest {
         ID,TIME,AMT,DV,LOQ|1,0,9,.,0.1|1,8,.,0.02,0.1|1,9,.,BLQ,0.1       => 1: iv 9 at 0, level <0.1 at 8, level <0.1 at 9 !BELOW_LIMIT
         patient,time,iv,level,blq,LLOQ (ng/mL)|a,0,9,,,|a,8,,,TRUE,100    => a: iv 9 at 0, level <0.1 at 8
         ID,TIME,AMT,Y,CENS,LIMIT|1,0,9,.,0,.|1,9,.,2,1,0                  => 1: iv 9 at 0, level <2 at 9
-        ID,TIME,AMT,DV,ALQ|1,0,9,.,0|1,1,.,50,1                           => 1: iv 9 at 0, level >50 at 1
+        ID,DAY,TIME,AMT,DV|1,1,0,9,.|1,2,10,.,3|1,3,47,.,1                => 1: iv 9 at 0, level 3 at 10, level 1 at 47 !UNKNOWN_COLUMNS
+            ID,STUDY,TIME,AMT,DV,LENGTH,AGE|1,A,0,9,.,50,<18|1,A,2,.,3,50,<18 => 1: iv 9 at 0, level 3 at 2 !UNKNOWN_COLUMNS
+            ID,time_h,AMT,DV|1,0,9,.|1,2,.,3 ?map=time_h:TIME                 => 1: iv 9 at 0, level 3 at 2
+            ID,TIME,AMT,DV,SS,II|1,0,50,.,0,0|1,0,9,.,1,12                    => 1: iv 50 at 0, iv 9 at 0 every 12 steady !DOSE_BEFORE_STEADY_STATE
+            ID,TIME,AMT,DV,ALQ|1,0,9,.,0|1,1,.,50,1                           => 1: iv 9 at 0, level >50 at 1
         ID,TIME,AMT,DV,ROUTE,ANALYTE,EXCLUDE|1,0,9,.,IV,x,0|1,2,.,3,IV,x,0 => 1: iv 9 at 0, level 3 at 2 !UNKNOWN_COLUMNS
         patient,time,iv,level,type|a,0,9,,dose|a,1,,8,peak|a,9,,2,trough  => a: iv 9 at 0, level 8 at 1, level 2 at 9 !UNKNOWN_COLUMNS
         ID,TIME,AMT,DV,XQ|1,0,9,.,.|1,2,.,3,a|1,2,.,44,b                  => 1: iv 9 at 0, level 3 at 2, level 44 at 2 !UNKNOWN_COLUMNS !VALUES_AT_ONE_TIME
@@ -108,7 +123,13 @@ class MisreadsTest {
         patient,time,iv,level,order|a,0,9,,q12h|a,50,,3,           => row 2, column order: 'q12h' seems to say that the dose was repeated
         ID,TIME,AMT,DV,EVID|1,0,3,.,1|1,9,3,.,1 ?repeatedDose=ONCE_AT_ZERO => a dose was given after time 0
         ID,TIME,AMT,DV|1,0,3,.|1,9,3,2 ?repeatedDose=BY_EVID       => the column EVID is missing
-        patient,time,iv,level,end_time|a,0,9,,1                    => this speaks of an infusion
+        ID,DAY,TIME,AMT,DV|1,1,0,9,.|1,3,4,.,1                     => the times seem to count within each of these days
+            ID,DAY,TIME,AMT,DV|1,1,8,9,.|1,2,9,.,1                     => the times seem to count within each of these days
+            STUDY,ID,TIME,AMT,DV|1,1,0,9,.|1,2,0,9,.|2,1,5,50,.        => the id 1 has both '1' and '2' here
+            ID,TIME,AMT,DV,DETECTED|1,0,9,.,.|1,9,.,0.1,no             => the value lies below a limit
+            ID,time_min,AMT,DV|1,0,9,. ?map=time_min:TIME              => add ?map=time_min:time (min)
+            ID,TIME,AMT,conc_ngml|1,0,9,.|1,2,.,300 ?map=conc_ngml:DV  => add ?map=conc_ngml:dv (ng/ml)
+            patient,time,iv,level,end_time|a,0,9,,1                    => this speaks of an infusion
         patient,time,iv,level|a,1,3,8|a,4,5,6 ?repeatedDose=ONCE_AT_ZERO => row 2 has another dose
         """)
     void theseHaveNoReadingThatIsSurelyRight(String request, String problem) {

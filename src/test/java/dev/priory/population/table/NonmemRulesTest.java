@@ -33,6 +33,15 @@ class NonmemRulesTest {
     }
 
     @Test
+    void aFractionLeavesAnEndlessInfusionAloneAndTheImportSaysSo() {
+        String constant = "ID,TIME,AMT,RATE,SS,DV|1,0,0,3,1,.";
+
+        assertThat(Reading.level(HALF_ARRIVES, constant, 0)).isCloseTo(3, within(1e-6));
+        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, constant))).containsExactly("RATE_WITH_FRACTION");
+        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, constant + " ?fractionScales=DURATION"))).isEmpty();
+    }
+
+    @Test
     void aRateThatIsKeptSurvivesTheExport() {
         var patients = Reading.read(HALF_ARRIVES, INFUSION + " ?fractionScales=DURATION")
                 .patients();

@@ -39,6 +39,7 @@ public record Entry(
     private static final int LONGEST_KEPT_ID = 128;
 
     private static final int MAX_IDENTIFIERS = 10;
+private static final List<String> CLINICAL = List.of("Observation", "MedicationAdministration");
     private static final Pattern RESTFUL =
             Pattern.compile("(?:(https?://[!-~&&[^/]][!-~]{0,500})/)?([A-Z][A-Za-z]{1,40})/(" + SENT_ID
                     + ")(?:/_history/" + SENT_ID + ")?");
@@ -60,6 +61,11 @@ public record Entry(
                 ? shortened(string(resource, "/id"))
                 : Address.of(fullUrl).map(Address::id).orElse("");
         String key = id.isEmpty() ? identifiers(resource).findFirst().orElse("") : type + "/" + id;
+        for (String needed : CLINICAL) {
+            if (needed.equalsIgnoreCase(type) && !needed.equals(type)) {
+                return faulty(location, "the resourceType must be written " + needed);
+            }
+        }
         return type.matches("[A-Za-z]{1,40}")
                 ? new Entry(location, fullUrl, key, resource, null)
                 : faulty(location, "this is not a FHIR resource: it has no resourceType");
@@ -98,7 +104,7 @@ public record Entry(
     }
 
     public boolean isClinical() {
-        return type().equals("Observation") || type().equals("MedicationAdministration");
+        return CLINICAL.contains(type());
     }
 
     boolean isDose() {

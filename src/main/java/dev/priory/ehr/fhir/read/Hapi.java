@@ -147,6 +147,10 @@ public final class Hapi {
         if (!Text.isStorable(unit)) {
             throw new UnreadableException("a quantity's unit holds a character that is no text, such as NUL");
         }
+        String text = quantity.getUnit();
+        if (text != null && Text.isStorable(text) && Units.differInSize(text.strip(), unit.strip())) {
+            throw new UnreadableException("a quantity's unit is " + text + ", and its code " + unit + "; make them agree");
+        }
         return unit.strip();
     }
 }

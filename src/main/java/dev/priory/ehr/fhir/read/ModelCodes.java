@@ -141,12 +141,15 @@ public final class ModelCodes {
         return one.regionMatches(0, other, 0, Math.min(STEM, Math.min(one.length(), other.length())));
     }
 
-    /** Whether some input has a code in the system of this one. */
+    /** Whether this is a code, and some input has one in its system. */
     boolean usesSystemOf(String token) {
         String system = token.substring(0, token.indexOf('|') + 1);
-        return inputs.values().stream()
-                .flatMap(input -> Codes.tokens(input.codes()).stream())
-                .anyMatch(code -> code.startsWith(system));
+        return !token.equals(system) && inputs.values().stream().flatMap(input -> Codes.tokens(input.codes()).stream()).anyMatch(code -> code.startsWith(system));
+    }
+
+    /** A LOINC code has a shape of its own, so under a missing or misspelled system it probably means the same. */
+    boolean hasLoincCodeInOtherSystem(JsonNode concept) {
+        return list(concept, "/coding").stream().anyMatch(coding -> observed.containsKey("http://loinc.org|" + string(coding, "/code").strip()));
     }
 
     List<Target> targetsOf(JsonNode concept) {
