@@ -50,6 +50,13 @@ public record PredictionRequest(
         this(patientId, patient, priorId, treatments, times, null, null, null, null, null, null, null);
     }
 
+    /** Judges these regimens for a patient who comes with the request. */
+    public static PredictionRequest byTarget(
+            Patient patient, UUID priorId, String target, double start, List<RegimenSpec> alternatives) {
+        return new PredictionRequest(
+                null, patient, priorId, null, null, target, null, null, start, null, alternatives, null);
+    }
+
     void checkWithoutTarget() {
         TargetRequest.needsTarget("limits", limits);
         TargetRequest.needsTarget("safetyLimits", safetyLimits);

@@ -98,38 +98,46 @@ public record RegimenSearchRequest(
                 null);
     }
 
-    /** The target's usual regimens for a stored patient, from their next dose on. */
-    public static RegimenSearchRequest byTarget(
-            String patientId,
-            String target,
-            @Nullable LimitsSpec limits,
-            @Nullable Double loadingDose,
-            @Nullable Double pause) {
-        return new RegimenSearchRequest(
-                patientId,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                target,
-                limits,
-                null,
-                null,
-                loadingDose,
-                pause);
+    /** Builds a request for a patient who comes with it, under the active prior. What is not set is left out. */
+    public static final class Builder {
+        private final Patient patient;
+        private final @Nullable Double start;
+        private @Nullable String input;
+        private @Nullable List<Double> amounts;
+        private @Nullable List<Double> intervals;
+        private @Nullable Double duration;
+
+        public Builder(Patient patient, @Nullable Double start) {
+            this.patient = patient;
+            this.start = start;
+        }
+
+        public Builder amounts(String into, List<Double> sizes) {
+            input = into;
+            amounts = sizes;
+            return this;
+        }
+
+        /** The intervals to try, and how long each dose is infused. */
+        public Builder every(List<Double> gaps, @Nullable Double infusedFor) {
+            intervals = gaps;
+            duration = infusedFor;
+            return this;
+        }
+
+        public RegimenSearchRequest byTarget(String target) {
+            return build(target, null, null);
+        }
+
+        public RegimenSearchRequest byFormula(String success, int count) {
+            return build(null, success, count);
+        }
+
+        private RegimenSearchRequest build(@Nullable String target, @Nullable String success, @Nullable Integer count) {
+            return new RegimenSearchRequest(
+                    null, patient, null, input, start, amounts, null, intervals, null, count, null, duration, null,
+                    null, null, success, null, null, target, null, null, null, null, null);
+        }
     }
 
     RegimenTrial.Goal goal() {

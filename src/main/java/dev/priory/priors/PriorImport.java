@@ -12,9 +12,9 @@ import dev.priory.engine.prior.Refits;
 import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Problem;
+import dev.priory.engine.report.Problems;
 import dev.priory.engine.report.Warning;
 import dev.priory.platform.web.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class PriorImport {
 
     private final Model model;
     private final PriorNodes given;
-    private final List<Problem> problems = new ArrayList<>();
+    private final Problems problems = new Problems();
 
     private PriorImport(Model model, PriorNodes given) {
         this.model = model;
@@ -51,16 +51,16 @@ final class PriorImport {
         ErrorLaw error = error();
         List<Warning> caveats = caveats();
         int patients = Objects.requireNonNullElse(given.patients(), 0);
-        require(patients >= 0, "patients", "must be 0 or more");
+        problems.require(patients >= 0, "patients", "must be 0 or more");
         double temperature = Objects.requireNonNullElse(given.temperature(), 1.0);
         PriorNodes.PriorDensity density = given.density();
         PopulationPrior prior;
         if (density == null) {
-            require(temperature >= 1 && temperature <= HOTTEST, "temperature", "must lie between 1 and 1e6");
+            problems.require(temperature >= 1 && temperature <= HOTTEST, "temperature", "must lie between 1 and 1e6");
             prior = new DiscretePrior(
                     points.nodes(), points.weights(), patients, temperature, error, refits(), caveats, pooled());
         } else {
-            require(
+            problems.require(
                     temperature == 1,
                     "temperature",
                     "belongs to weights on nodes; leave out the temperature, or the density");
@@ -68,7 +68,7 @@ final class PriorImport {
             DensityCheck.problems(model, density.parts()).forEach(problem -> problems.add(problem.under("density")));
             prior = new SmoothPrior(density.parts(), patients, error, caveats);
         }
-        InvalidInputException.throwIfAny(problems);
+        problems.throwIfAny();
         return prior;
     }
 
@@ -82,7 +82,7 @@ final class PriorImport {
                                 && IntStream.range(0, dimension)
                                         .allMatch(j -> Math.abs(landmarks[i][j] - own[i][j])
                                                 <= 1e-9 * (own[2][j] - own[0][j] + Math.abs(own[i][j]))));
-        require(
+        problems.require(
                 same,
                 "density.landmarks",
                 "this density belongs to a model with other parameter priors, or another order of parameters; import it into a population of that model, or leave out the density to import its samples");
@@ -90,11 +90,12 @@ final class PriorImport {
 
     private ErrorLaw error() {
         double scale = Objects.requireNonNullElse(given.errorScale(), 1.0);
-        require(scale > 0 && Double.isFinite(scale), "errorScale", "must be a finite number above 0");
+        problems.require(scale > 0 && Double.isFinite(scale), "errorScale", "must be a finite number above 0");
         Map<String, ObservableError> sizes = new TreeMap<>(Objects.requireNonNullElse(given.error(), Map.of()));
         Set<String> observables = model.observables().keySet();
         sizes.forEach((name, size) -> {
-            require(observables.contains(name), "error." + name, Spelling.unknown("observable", name, observables));
+            problems.require(
+                    observables.contains(name), "error." + name, Spelling.unknown("observable", name, observables));
             size.mistake().ifPresent(message -> problems.add(new Problem("error." + name, message)));
         });
         return new ErrorLaw(scale, sizes);
@@ -102,7 +103,7 @@ final class PriorImport {
 
     private List<Warning> caveats() {
         List<Warning> caveats = Objects.requireNonNullElse(given.caveats(), List.of());
-        require(
+        problems.require(
                 caveats.size() <= MOST_CAVEATS
                         && caveats.stream()
                                 .allMatch(caveat -> CODE.matcher(caveat.code()).matches()
@@ -117,11 +118,11 @@ final class PriorImport {
     /** Null for a prior that does not say how many patients it rests on: it has no interval. */
     private @Nullable Refits refits() {
         double[][] refits = Objects.requireNonNullElse(given.refits(), new double[0][]);
-        require(
+        problems.require(
                 refits.length == 0 || given.patients() != null,
                 "patients",
                 "is required with refits: give the size of the cohort that was resampled");
-        require(
+        problems.require(
                 refits.length <= Refits.MOST
                         && Arrays.stream(refits)
                                 .allMatch(row -> row.length == given.nodes().length
@@ -133,7 +134,7 @@ final class PriorImport {
 
     private List<PooledDraws> pooled() {
         List<PooledDraws> pooled = Objects.requireNonNullElse(given.pooled(), List.of());
-        require(
+        problems.require(
                 pooled.size() <= given.nodes().length
                         && pooled.stream()
                                 .allMatch(draws -> draws.measurements() > 0
@@ -143,11 +144,5 @@ final class PriorImport {
                 "pooled",
                 "does not fit the nodes; send it as it was exported, or leave it out");
         return pooled;
-    }
-
-    private void require(boolean holds, String location, String message) {
-        if (!holds) {
-            problems.add(new Problem(location, message));
-        }
     }
 }

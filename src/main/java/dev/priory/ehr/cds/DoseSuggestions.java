@@ -54,25 +54,11 @@ class DoseSuggestions {
         Orders.Series series = draft.order().series().get(0);
         List<Double> amounts =
                 factors.stream().map(factor -> factor * series.amount()).toList();
-        var request = new RegimenSearchRequest(
-                null,
-                record.patient(),
-                null,
-                series.input(),
-                aim.start(),
-                amounts,
-                null,
-                List.of(record.axis().lengthOf(series.timing().interval())),
-                null,
-                count,
-                null,
-                series.duration() > 0 ? (Double) series.duration() : null,
-                null,
-                null,
-                null,
-                aim.success(),
-                null,
-                null);
+        var request = new RegimenSearchRequest.Builder(record.patient(), aim.start())
+                .amounts(series.input(), amounts)
+                .every(List.of(record.axis().lengthOf(series.timing().interval())),
+                        series.duration() > 0 ? (Double) series.duration() : null)
+                .byFormula(aim.success(), count);
         RegimenSearchResult search = advice.searchRegimens(populationId, request);
         Map<Double, Double> byAmount = search.regimens().stream()
                 .collect(Collectors.toMap(RegimenRanking.Regimen::amount, RegimenRanking.Regimen::successRate));

@@ -87,19 +87,7 @@ class TargetCards {
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        var request = new PredictionRequest(
-                null,
-                patient,
-                search.priorId(),
-                null,
-                null,
-                target.getKey(),
-                null,
-                null,
-                start,
-                null,
-                alternatives,
-                null);
+        var request = PredictionRequest.byTarget(patient, search.priorId(), target.getKey(), start, alternatives);
         RecordedPrediction prediction = predictions.predict(
                 visit.populationId(), request, stored ? visit.call().patientId() : null, doubts);
 
@@ -205,31 +193,7 @@ class TargetCards {
             @Nullable Double start) {
         Function<List<Double>, RegimenSearchResult> at = intervals -> advice.searchRegimens(
                 populationId,
-                new RegimenSearchRequest(
-                        null,
-                        patient,
-                        null,
-                        null,
-                        start,
-                        null,
-                        null,
-                        intervals,
-                        null,
-                        null,
-                        null,
-                        drafted == null ? null : drafted.duration(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        target.getKey(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null));
+                new RegimenSearchRequest.Builder(patient, start).every(intervals, drafted == null ? null : drafted.duration()).byTarget(target.getKey()));
         List<Double> usual = Objects.requireNonNullElse(target.getValue().spec().intervals(), List.of());
         RegimenSearchResult first = at.apply(drafted == null ? usual : List.of(drafted.interval()));
         return drafted != null

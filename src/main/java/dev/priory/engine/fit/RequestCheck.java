@@ -13,7 +13,7 @@ import dev.priory.engine.nodes.SampledNodes;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.report.Problem;
-import java.util.ArrayList;
+import dev.priory.engine.report.Problems;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class RequestCheck {
     /** The share of the heap that an estimation may plan to use. The rest is the service's and the collector's. */
     private static final double HEAP_SHARE = 0.75;
 
-    private final List<Problem> problems = new ArrayList<>();
+    private final Problems problems = new Problems();
 
     private RequestCheck() {}
 
@@ -39,25 +39,28 @@ final class RequestCheck {
         Integer count = settings.nodeCount();
         Integer iterations = settings.iterations();
         Double gamma = settings.gamma();
-        check.require(cohort.size() > 0, "", "the population has no patient with a measurement; import some first");
-        check.require(
+        check.problems.require(
+                cohort.size() > 0, "", "the population has no patient with a measurement; import some first");
+        check.problems.require(
                 cohort.model().space().dimension() > 0
                         || cohort.model().fixedParameters().isEmpty(),
                 "",
                 "no parameter of the model has a prior, so there is nothing to estimate; add priors, and store it under a new id");
-        check.require(cohort.size() <= MOST_PATIENTS, "", "an estimation takes at most " + MOST_PATIENTS + " patients");
-        check.require(count == null || count >= 1, "nodes.count", "must be at least 1");
-        check.require(
+        check.problems.require(
+                cohort.size() <= MOST_PATIENTS, "", "an estimation takes at most " + MOST_PATIENTS + " patients");
+        check.problems.require(count == null || count >= 1, "nodes.count", "must be at least 1");
+        check.problems.require(
                 iterations == null || (iterations >= 0 && iterations <= MOST_ITERATIONS),
                 "iterations",
                 "must lie between 0 and " + MOST_ITERATIONS);
-        check.require(gamma == null || (gamma >= 0 && gamma <= MOST_GAMMA), "gamma", "must lie between 0 and 1e9");
+        check.problems.require(
+                gamma == null || (gamma >= 0 && gamma <= MOST_GAMMA), "gamma", "must lie between 0 and 1e9");
         Integer steps = settings.steps();
-        check.require(
+        check.problems.require(
                 steps == null || (steps >= FEWEST_STEPS && steps <= MOST_STEPS),
                 "nodes.steps",
                 "must lie between " + FEWEST_STEPS + " and " + MOST_STEPS);
-        check.require(
+        check.problems.require(
                 steps == null || settings.strategy() == null || settings.strategy() == NodeStrategy.POSTERIOR_SAMPLES,
                 "nodes.steps",
                 "belongs to the strategy POSTERIOR_SAMPLES");
@@ -66,24 +69,26 @@ final class RequestCheck {
         }
         if (check.problems.isEmpty()) {
             Plan plan = Plan.of(settings, cohort);
-            check.problems.addAll(SmoothRequestCheck.problems(cohort, plan, (long) (HEAP_SHARE * heapBytes)));
+            SmoothRequestCheck.problems(cohort, plan, (long) (HEAP_SHARE * heapBytes))
+                    .forEach(check.problems::add);
             if (!plan.onNodes().isEmpty()) {
                 check.nodes(cohort, plan, heapBytes);
             }
         }
-        return check.problems;
+        return check.problems.problems();
     }
 
     private void bandwidth(Cohort cohort, Map<String, Double> bandwidth) {
         Set<String> observables = cohort.model().observables().keySet();
         bandwidth.forEach((name, value) -> {
-            require(observables.contains(name), "bandwidth." + name, Spelling.unknown("observable", name, observables));
-            require(value >= 0 && value <= 1e100, "bandwidth." + name, "must be a finite number, 0 or more");
+            problems.require(
+                    observables.contains(name), "bandwidth." + name, Spelling.unknown("observable", name, observables));
+            problems.require(value >= 0 && value <= 1e100, "bandwidth." + name, "must be a finite number, 0 or more");
         });
         cohort.measurements()
                 .map(Measurement::observable)
                 .distinct()
-                .forEach(name -> require(
+                .forEach(name -> problems.require(
                         bandwidth.containsKey(name),
                         "bandwidth." + name,
                         "is required: give a bandwidth for every measured observable, or for none"));
@@ -94,21 +99,21 @@ final class RequestCheck {
         if (plan.strategy() == NodeStrategy.GRID
                 && dimension > 0
                 && UnitCube.pointsPerAxis(plan.nodeCount(), dimension) < 2) {
-            require(
+            problems.require(
                     false,
                     "nodes.count",
                     "a grid over " + dimension + (dimension == 1 ? " parameter" : " parameters") + " needs at least 2^"
                             + dimension + " nodes; raise the count, or use SOBOL");
         }
-        require(
+        problems.require(
                 plan.strategy() != NodeStrategy.ADAPTIVE
                         || (dimension > 0 && dimension <= Plan.MOST_ADAPTIVE_PARAMETERS),
                 "nodes.strategy",
                 "ADAPTIVE serves 1 to " + Plan.MOST_ADAPTIVE_PARAMETERS + " parameters, and this model has " + dimension
                         + "; leave the strategy out");
         if (plan.strategy() == NodeStrategy.POSTERIOR_SAMPLES) {
-            require(dimension > 0, "nodes.strategy", "a model without parameters has no posterior to sample");
-            require(
+            problems.require(dimension > 0, "nodes.strategy", "a model without parameters has no posterior to sample");
+            problems.require(
                     plan.nodeCount() >= cohort.size(),
                     "nodes.count",
                     "must be at least the number of patients, " + cohort.size());
@@ -122,7 +127,7 @@ final class RequestCheck {
                     : 0;
         }
         if (plan.nodeCount() > fitting) {
-            require(
+            problems.require(
                     false,
                     "nodes.count",
                     String.format(
@@ -173,11 +178,5 @@ final class RequestCheck {
             bytes += 8 * nodes * DesignInformation.pseudoMeasurements(nodes);
         }
         return bytes;
-    }
-
-    private void require(boolean holds, String location, String message) {
-        if (!holds) {
-            problems.add(new Problem(location, message));
-        }
     }
 }

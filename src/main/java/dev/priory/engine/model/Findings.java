@@ -3,35 +3,14 @@ package dev.priory.engine.model;
 import dev.priory.engine.expression.Formula;
 import dev.priory.engine.expression.FormulaException;
 import dev.priory.engine.expression.Spelling;
-import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.report.Problem;
+import dev.priory.engine.report.Problems;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the mistakes in one document, so that a user sees them all at once. */
-final class Findings {
-    private static final int MOST = 100;
-
-    private final Set<Problem> problems = new LinkedHashSet<>();
-
-    void add(String location, String message) {
-        if (problems.size() < MOST) {
-            problems.add(new Problem(location, message));
-        }
-    }
-
-    /** Adds the problem unless {@code holds}, and returns {@code holds}. */
-    boolean require(boolean holds, String location, String message) {
-        if (!holds) {
-            add(location, message);
-        }
-        return holds;
-    }
+/** The mistakes in one document, with the checks that the parts of a model share. */
+final class Findings extends Problems {
 
     boolean known(String location, String kind, String name, Collection<String> known) {
         if (!known.contains(name)) {
@@ -80,17 +59,5 @@ final class Findings {
             });
         }
         return entries;
-    }
-
-    boolean isEmpty() {
-        return problems.isEmpty();
-    }
-
-    List<Problem> problems() {
-        return List.copyOf(problems);
-    }
-
-    void throwIfAny() {
-        InvalidInputException.throwIfAny(problems());
     }
 }

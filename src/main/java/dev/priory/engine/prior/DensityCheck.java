@@ -4,7 +4,7 @@ import dev.priory.engine.expression.Spelling;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.report.Problem;
-import java.util.ArrayList;
+import dev.priory.engine.report.Problems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +21,7 @@ public final class DensityCheck {
 
     private final Model model;
     private final int dimension;
-    private final List<Problem> problems = new ArrayList<>();
+    private final Problems problems = new Problems();
 
     private DensityCheck(Model model) {
         this.model = model;
@@ -42,7 +42,7 @@ public final class DensityCheck {
         for (int p = 0; p < parts.size(); p++) {
             check.part("parts[" + p + "]", parts.get(p), parts.get(0).refits().size());
         }
-        check.require(
+        check.problems.require(
                 Math.abs(parts.stream()
                                         .mapToDouble(part -> Vectors.sum(part.weights()))
                                         .sum()
@@ -50,28 +50,29 @@ public final class DensityCheck {
                         < 1e-6,
                 "parts",
                 "the weights of all parts must sum to 1");
-        return check.problems;
+        return check.problems.problems();
     }
 
     private void part(String at, DensityPart part, int refits) {
         int count = part.means().length;
-        require(
+        problems.require(
                 count > 0 && Arrays.stream(part.means()).allMatch(mean -> isNear(mean, dimension)),
                 at + ".means",
                 "each needs " + dimension + " scores between -1000 and 1000, and there must be one at least");
-        require(
+        problems.require(
                 isCovariance(part.covariance()),
                 at + ".covariance",
                 "must be a symmetric, positive definite matrix with " + dimension + " rows");
-        require(areWeights(part.weights(), count), at + ".weights", "there must be one from 0 to 1 for each mean");
+        problems.require(
+                areWeights(part.weights(), count), at + ".weights", "there must be one from 0 to 1 for each mean");
         Set<String> covariates = model.covariates().keySet();
         for (int e = 0; e < part.effects().size(); e++) {
             CovariateEffect effect = part.effects().get(e);
-            require(
+            problems.require(
                     covariates.contains(effect.covariate()),
                     at + ".effects[" + e + "].covariate",
                     Spelling.unknown("covariate", effect.covariate(), covariates));
-            require(
+            problems.require(
                     effect.parameter() >= 0
                             && effect.parameter() < dimension
                             && effect.spread() > 0
@@ -82,7 +83,7 @@ public final class DensityCheck {
                     at + ".effects[" + e + "]",
                     "needs the place of a parameter, a spread above 0, a slope between -1000 and 1000, and a range that has logarithms if they are used");
         }
-        require(
+        problems.require(
                 part.refits().size() == refits
                         && refits <= Refits.MOST
                         && part.refits().stream()
@@ -114,12 +115,6 @@ public final class DensityCheck {
             return new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), 1e-6, 1e-18).getDeterminant() >= 0;
         } catch (MathIllegalArgumentException notDefinite) {
             return false;
-        }
-    }
-
-    private void require(boolean holds, String location, String message) {
-        if (!holds) {
-            problems.add(new Problem(location, message));
         }
     }
 }

@@ -13,14 +13,16 @@ final class Clues {
     static final Pattern LEAVES_OUT = Pattern.compile(
             "(is|to)?(ign(ored?)?|excl(uded?|usion)?|omit(ted)?|drop(ped)?|outlier|skip(ped)?|deleted?|invalid|remove(d)?|discard(ed)?|bad|reject(ed)?|missed|held|notgiven)"
                     + "(flag|fl?|fn|yn|reason|row|line|record|sample|dose)?");
-    static final Pattern KEEPS = Pattern.compile("incl(uded?)?|anl\\d*+fl|valid|used?|keep|(dose)?(given|taken|administered)");
+    static final Pattern KEEPS =
+            Pattern.compile("incl(uded?)?|anl\\d*+fl|valid|used?|keep|(dose)?(given|taken|administered)");
 
     /** Like NONMEM's MDV, these speak of the value alone, and are set in the rows of doses too. */
     static final Pattern VALUE_MISSING = Pattern.compile(
             "missing(dv|value|obs.*)?|mdv.+|(ign(ored?)?|excl(uded?)?|omit(ted)?|drop(ped)?|skip(ped)?)(dv|obs|observation)");
 
     static final Pattern KIND_OF_EVENT = Pattern.compile("ev(en)?t(id|type|code)|evt");
-    static final Pattern FLAGS_LIMIT = Pattern.compile(".*(blq|bql|bloq).*|bdl|bld|cens.*|below.*|(non|un)detect.*|l?lo[qd](flag|fl|yn)");
+    static final Pattern FLAGS_LIMIT =
+            Pattern.compile(".*(blq|bql|bloq).*|bdl|bld|cens.*|below.*|(non|un)detect.*|l?lo[qd](flag|fl|yn)");
 
     /** A flag that is set for the values within the assay's limits. */
     static final Pattern FLAGS_QUANTIFIED = Pattern.compile("(is)?(quant(ifiable|ified)?|detect(ed|able)|aboveloq)");
@@ -29,7 +31,8 @@ final class Clues {
     static final Pattern SIGNED_NUMBER = Pattern.compile("[<>\u2264\u2265]=? *+(\\d++(?:[.,]\\d++)?)");
 
     /** Names that mean an infusion's length, rate or end where the column is filled in the rows of doses alone. */
-    static final Pattern VAGUE_INFUSION = Pattern.compile("[dr][1-9]|length|len|(infused|given|run)?over|runtime|(time|t)?(end|stop)");
+    static final Pattern VAGUE_INFUSION =
+            Pattern.compile("[dr][1-9]|length|len|(infused|given|run)?over|runtime|(time|t)?(end|stop)");
 
     /** Where such a column changes within one id, the rows are probably of two people. */
     static final Pattern STUDY = Pattern.compile("(study?|trial|protocol)(id|no|nr|number)?");

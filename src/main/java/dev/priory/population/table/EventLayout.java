@@ -245,7 +245,9 @@ abstract class EventLayout implements Layout {
                 row.warn(WarningCode.INTERVAL_UNUSED, "II without ADDL repeats nothing, so one dose was read");
             }
             if (steady == 1 && patient.occasions.followsDoseAt(time)) {
-                row.warn(WarningCode.DOSE_BEFORE_STEADY_STATE, "a dose with SS = 1 follows another of the same time, and both count. In NONMEM it would undo that one; remove it if that is meant");
+                row.warn(
+                        WarningCode.DOSE_BEFORE_STEADY_STATE,
+                        "a dose with SS = 1 follows another of the same time, and both count. In NONMEM it would undo that one; remove it if that is meant");
             }
             patient.occasions.dose(row, dose.time());
             patient.add(row, amountColumn, dose);

@@ -29,8 +29,12 @@ final class Infusions {
             requireModelled(row, rate, pace, duration);
             return new Length(null, null);
         } else if (constant) {
-            if (hasFraction(row, input) && row.session().options.fractionScales() != ImportOptions.FractionScales.DURATION) {
-                row.warn(WarningCode.RATE_WITH_FRACTION, "the fraction of the input " + input + " does not lower the RATE of an infusion that has always run, here as in NONMEM; add ?fractionScales=DURATION if that is meant");
+            if (hasFraction(row, input)
+                    && row.session().options.fractionScales() != ImportOptions.FractionScales.DURATION) {
+                row.warn(
+                        WarningCode.RATE_WITH_FRACTION,
+                        "the fraction of the input " + input
+                                + " does not lower the RATE of an infusion that has always run, here as in NONMEM; add ?fractionScales=DURATION if that is meant");
             }
             return new Length(null, rate);
         } else if (rate > 0 && amount == 0) {

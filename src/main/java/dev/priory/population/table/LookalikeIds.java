@@ -26,7 +26,8 @@ final class LookalikeIds {
 
     private static String folded(String id) {
         return UNSEEN.matcher(Normalizer.normalize(id, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT))
-                .replaceAll("").replaceAll("[\\p{Pd}\u2212]", "-");
+                .replaceAll("")
+                .replaceAll("[\\p{Pd}\u2212]", "-");
     }
 
     static void check(SortedMap<String, Patient> patients, ToLongFunction<String> firstRow, ImportContext session) {

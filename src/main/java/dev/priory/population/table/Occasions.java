@@ -119,7 +119,9 @@ final class Occasions {
     }
 
     /** Whether the dose in the row above has this time too. */
-    boolean followsDoseAt(double time) { return order(time) == lastDose; }
+    boolean followsDoseAt(double time) {
+        return order(time) == lastDose;
+    }
 
     void dose(Row row, double time) {
         if (order(time) < start && order(time) < latest) {

@@ -3,7 +3,6 @@ package dev.priory.population.table;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.report.Problem;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
@@ -17,15 +16,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one patient's rows, and remembers which cell each record came from. */
 final class PatientDraft {
-    private static final Pattern RECORD =
-            Pattern.compile("(measurements|doses|covariateChanges|resets)\\[(\\d+)]\\.?(\\w*)");
 
     final Calendar calendar = new Calendar();
     final Occasions occasions = new Occasions(this);
@@ -148,7 +143,20 @@ final class PatientDraft {
         try {
             warnOfTiming(Subjects.of(id, patient, session.destination.model()), retimed);
         } catch (InvalidInputException e) {
-            e.problems().forEach(problem -> report(id, problem, layout));
+            var cells = new ProblemCells(
+                    session,
+                    firstRow,
+                    sightings,
+                    Map.of(
+                            "measurements",
+                            measurements,
+                            "doses",
+                            doses,
+                            "resets",
+                            resets,
+                            "covariateChanges",
+                            changes));
+            e.problems().forEach(problem -> cells.report(id, problem, layout));
         }
         warnOfRepeats(patient.measurements(), measurements);
         warnOfRepeats(patient.doses(), doses);
@@ -267,82 +275,6 @@ final class PatientDraft {
                         entries.get(i).row());
             }
         }
-    }
-
-    private void report(String id, Problem problem, Layout layout) {
-        if (reportsMissingColumn(problem)) {
-            return;
-        }
-        Matcher at = RECORD.matcher(problem.location());
-        Sightings seen = sightings.get(problem.location().replaceFirst("^covariates\\.", ""));
-        if (seen != null && problem.location().startsWith("covariates.")) {
-            String column = session.header.written(Header.key(problem.location().replaceFirst("^covariates\\.", "")));
-            session.findings.problem(
-                    seen.earliestRow(),
-                    column,
-                    "patient " + id + ": " + problem.message() + unitRemedy(column, problem));
-            return;
-        }
-        if (!at.matches()) {
-            session.findings.problem(
-                    firstRow, "", "patient " + id + ", " + problem.location() + ": " + problem.message());
-            return;
-        }
-        List<? extends Entry<?>> entries = switch (at.group(1)) {
-            case "measurements" -> measurements;
-            case "doses" -> doses;
-            case "resets" -> resets;
-            default -> changes;
-        };
-        Entry<?> entry = entries.get(Integer.parseInt(at.group(2)));
-        Header header = session.header;
-        String field = at.group(3);
-        String message = "patient " + id + ": " + problem.message();
-        if (field.equals("unit") && header.unit(entry.column()) != null) {
-            session.headerProblem(entry.column(), problem.message());
-            return;
-        }
-        String column = field.equals("value") || field.equals("amount") || !header.has(layout.columnOf(field))
-                ? entry.column()
-                : layout.columnOf(field);
-        String unknown = entry.record() instanceof Patient.Measured m && field.equals("observable")
-                ? m.observable()
-                : entry.record() instanceof Patient.Given dose && field.equals("input") ? dose.input() : null;
-        String rule = header.written(column) + "=" + unknown;
-        session.findings.problem(
-                entry.row(),
-                header.written(column),
-                unknown == null
-                        ? message
-                        : message + " (?map=" + rule + ":NAME names it, and ?ignore=" + rule + " leaves its rows out)");
-    }
-
-    private static String unitRemedy(String column, Problem problem) {
-        return problem.message().contains("probably in")
-                ? " (?map=" + column + ":" + problem.location().replaceFirst("^covariates\\.", "")
-                        + " (UNIT) reads the column in that unit)"
-                : "";
-    }
-
-    /** Whether the problem is that the whole file lacks a covariate, which is then reported once. */
-    private boolean reportsMissingColumn(Problem problem) {
-        String name = problem.location().replaceFirst("^covariates\\.", "");
-        Header header = session.header;
-        boolean missing = Names.of(session.model().covariates()).contains(name)
-                && problem.location().startsWith("covariates.")
-                && !header.has(Header.key(name))
-                && !header.has("covariate");
-        if (missing) {
-            session.findings.problem(
-                    header.row(),
-                    "",
-                    "the column " + name + " is missing, and the model has no default for it; "
-                            + session.suggestions
-                                    .ofCovariate(name)
-                                    .map(Suggestions.Suggestion::advice)
-                                    .orElse("add it, or name it with ?map=COLUMN:" + name));
-        }
-        return missing;
     }
 
     static <T> @Nullable T agree(Row row, String column, @Nullable T known, @Nullable T value) {

@@ -1,12 +1,11 @@
 package dev.priory.population.table;
 
-import java.time.Duration;
-import dev.priory.population.units.TimeAxis;
-
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
 import dev.priory.population.table.Header.Column;
+import dev.priory.population.units.TimeAxis;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -130,7 +129,11 @@ final class Restarts {
     }
 
     /** Without doses every occasion has the same course, and they are read as one. */
-    List<Restart> settle(String id, List<Entry<Patient.Given>> doses, List<Entry<Patient.Measured>> measurements, boolean hasResets) {
+    List<Restart> settle(
+            String id,
+            List<Entry<Patient.Given>> doses,
+            List<Entry<Patient.Measured>> measurements,
+            boolean hasResets) {
         if (doses.isEmpty()) {
             return List.of();
         }
@@ -146,9 +149,14 @@ final class Restarts {
             String name = session.header.nameOf(division.column);
             if (!isCertain(division.column)) {
                 if (overlap && (runsBackward || division.startTogether())) {
-                    return refuse(division, name); }
+                    return refuse(division, name);
+                }
                 if (!hasResets && countsWithinDays(division)) {
-                    session.findings.problem(division.secondRow(), name, "the times seem to count within each of these days, and were read as if from one moment; count them from one moment, or add ?ignore=" + name + " if they are so already");
+                    session.findings.problem(
+                            division.secondRow(),
+                            name,
+                            "the times seem to count within each of these days, and were read as if from one moment; count them from one moment, or add ?ignore="
+                                    + name + " if they are so already");
                     return List.of();
                 }
             } else if (!overlap && session.options.repeatedDose() == ImportOptions.RepeatedDose.ONCE_AT_ZERO) {
@@ -177,9 +185,15 @@ final class Restarts {
     /** Whether a column of days goes on further than the times do, or the times all look like hours of the clock. */
     private boolean countsWithinDays(Division division) {
         TimeAxis axis = session.destination.axis();
-        List<Span> days = division.spans.values().stream().filter(span -> span.label.matches("\\d{1,6}"))
-            .sorted(Comparator.comparingInt(span -> Integer.parseInt(span.label))).toList();
-        if (days.size() < 2 || !axis.takesDates() || !Clues.DAY.matcher(Role.plain(division.column.key())).matches()) { return false; }
+        List<Span> days = division.spans.values().stream()
+                .filter(span -> span.label.matches("\\d{1,6}"))
+                .sorted(Comparator.comparingInt(span -> Integer.parseInt(span.label)))
+                .toList();
+        if (days.size() < 2
+                || !axis.takesDates()
+                || !Clues.DAY.matcher(Role.plain(division.column.key())).matches()) {
+            return false;
+        }
         Span first = days.get(0);
         Span last = days.get(days.size() - 1);
         double day = axis.lengthOf(Duration.ofDays(1));

@@ -162,7 +162,7 @@ public final class TableReader {
         }
         if (layout.isComment(line)) {
             findings.skipped(line.number(), "a row is marked as a comment");
-session.unread.seeComment(line);
+            session.unread.seeComment(line);
             return;
         }
         Row row = editor.edit(line);

@@ -1,9 +1,5 @@
 package dev.priory.population.table;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.QuantitySpec;
 import dev.priory.population.records.Patient;
@@ -11,18 +7,22 @@ import dev.priory.population.table.Header.Column;
 import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a file that names another unit than the one that its numbers were read in: in an unread column such as DV_UNIT,
  * in a comment below the header, or at the end of a renamed column's name, as in time_min. */
 final class UnitColumns {
-    private static final Pattern NAME = Pattern.compile("(.+?)(units?|uom)|(dv|amt|dose|conc|time|aval|wt|exdos|(?:pc|lb)(?:st|or)res)u");
+    private static final Pattern NAME =
+            Pattern.compile("(.+?)(units?|uom)|(dv|amt|dose|conc|time|aval|wt|exdos|(?:pc|lb)(?:st|or)res)u");
 
     /** {@code about} is the key of the column whose unit it gives. */
     private record UnitColumn(Column column, String about) {}
@@ -38,7 +38,9 @@ final class UnitColumns {
     UnitColumns(Header header, ModelSpec model, List<Column> unread) {
         this.header = header;
         this.model = model;
-        header.all.stream().filter(column -> column.mapped() && column.unit() == null).forEach(column -> hints.put(column.key(), endingsOf(column.written())));
+        header.all.stream()
+                .filter(column -> column.mapped() && column.unit() == null)
+                .forEach(column -> hints.put(column.key(), endingsOf(column.written())));
         for (Column column : unread) {
             Matcher name = NAME.matcher(Role.plain(column.key()));
             String about = !name.matches() ? null : keyOf(name.group(1) == null ? name.group(3) : name.group(1));
@@ -52,17 +54,25 @@ final class UnitColumns {
     private static List<String> endingsOf(String name) {
         List<String> words = List.of(name.split("[ _./-]++", 6));
         return IntStream.range(1, words.size())
-            .mapToObj(cut -> String.join("/", words.subList(cut, words.size())).replaceFirst("(?i)^(.?g|.?mol)([md]?l)$", "$1/$2")).toList();
+                .mapToObj(cut -> String.join("/", words.subList(cut, words.size()))
+                        .replaceFirst("(?i)^(.?g|.?mol)([md]?l)$", "$1/$2"))
+                .toList();
     }
 
     void seeComment(Line line) {
         for (Column column : header.all) {
-            String cell = column.position() < line.cells().size() ? line.cells().get(column.position()).replaceAll("[()\\[\\]]", "") : "";
-            if (column.unit() == null && !cell.isEmpty() && Character.isLetter(cell.charAt(0))) { hints.put(column.key(), List.of(cell)); }
+            String cell = column.position() < line.cells().size()
+                    ? line.cells().get(column.position()).replaceAll("[()\\[\\]]", "")
+                    : "";
+            if (column.unit() == null && !cell.isEmpty() && Character.isLetter(cell.charAt(0))) {
+                hints.put(column.key(), List.of(cell));
+            }
         }
     }
 
-    private boolean isIdle() { return columns.isEmpty() && hints.isEmpty(); }
+    private boolean isIdle() {
+        return columns.isEmpty() && hints.isEmpty();
+    }
 
     private @Nullable String keyOf(String name) {
         for (Column column : header.all) {
@@ -72,7 +82,9 @@ final class UnitColumns {
                 return column.key();
             }
         }
-        if (Role.VALUE.isLikely(name) || name.matches("(pc|lb)(st|or)res")) { return header.key(Role.VALUE); }
+        if (Role.VALUE.isLikely(name) || name.matches("(pc|lb)(st|or)res")) {
+            return header.key(Role.VALUE);
+        }
         return Role.AMOUNT.isLikely(name) || name.equals("exdos") ? header.key(Role.AMOUNT) : null;
     }
 
@@ -117,14 +129,27 @@ final class UnitColumns {
 
     private void checkHints(Row row, String key, String readIn) {
         String name = header.written(key);
-        Stream.ofNullable(hints.remove(key)).flatMap(List::stream).filter(unit -> Units.differInSize(unit, readIn)).findFirst().ifPresent(unit -> {
-            String rule = "?map=" + name + ":" + key.replace("*", "");
-            row.session().findings.problem(row.number(), name, "the file seems to give this column the unit " + unit + ", and the number was read in " + readIn + "; add " + rule + " (" + unit + "), or " + rule + " (" + readIn + ") if it is right");
-        });
+        Stream.ofNullable(hints.remove(key))
+                .flatMap(List::stream)
+                .filter(unit -> Units.differInSize(unit, readIn))
+                .findFirst()
+                .ifPresent(unit -> {
+                    String rule = "?map=" + name + ":" + key.replace("*", "");
+                    row.session()
+                            .findings
+                            .problem(
+                                    row.number(),
+                                    name,
+                                    "the file seems to give this column the unit " + unit
+                                            + ", and the number was read in " + readIn + "; add " + rule + " (" + unit
+                                            + "), or " + rule + " (" + readIn + ") if it is right");
+                });
     }
 
     private void check(Row row, String key, @Nullable String readIn) {
-        if (readIn != null) { checkHints(row, key, readIn); }
+        if (readIn != null) {
+            checkHints(row, key, readIn);
+        }
         for (UnitColumn unit : columns) {
             String cell = row.line().cells().get(unit.column().position());
             if (unit.about().equals(key)

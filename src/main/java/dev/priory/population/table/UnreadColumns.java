@@ -1,7 +1,5 @@
 package dev.priory.population.table;
 
-import java.util.regex.Matcher;
-
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.population.records.Patient;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +31,17 @@ final class UnreadColumns {
         final boolean flagsLimit;
         final boolean limit;
         final boolean infusion;
-final boolean vagueInfusion;
-final boolean quantified;
-final boolean identifies;
+        final boolean vagueInfusion;
+        final boolean quantified;
+        final boolean identifies;
         /** The first cell among the records that were read as one thing. */
         final Map<String, String> first = new HashMap<>();
 
         boolean refused;
 
         /** For a vague name of an infusion: the first bolus that has a value in it, and whether a sample has one. */
-        @Nullable Row firstBolus;
+        @Nullable
+        Row firstBolus;
 
         boolean inSamples;
 
@@ -130,7 +130,7 @@ final boolean identifies;
             String cell = watch.cellIn(row);
             seeAny(watch, row, cell);
             watch.inSamples |= !cell.isEmpty() && !Cells.isNo(cell) && !row.has(header.key(Role.AMOUNT));
-if (watch.valueMissing && Cells.isYes(cell)) {
+            if (watch.valueMissing && Cells.isYes(cell)) {
                 watch.refuse(
                         row,
                         "'" + cell + "' seems to say that the value does not count",
@@ -177,7 +177,11 @@ if (watch.valueMissing && Cells.isYes(cell)) {
                 requireOne(watch, row, Role.INPUT, dose.input());
             }
             if (!cell.isEmpty() && !Cells.isNo(cell) && dose.duration() == null && dose.rate() == null) {
-                if (watch.infusion) { refuseBolus(watch, row); } else if (watch.vagueInfusion && watch.firstBolus == null) { watch.firstBolus = row; }
+                if (watch.infusion) {
+                    refuseBolus(watch, row);
+                } else if (watch.vagueInfusion && watch.firstBolus == null) {
+                    watch.firstBolus = row;
+                }
             }
         }
         selectors.stream()
@@ -189,18 +193,25 @@ if (watch.valueMissing && Cells.isYes(cell)) {
 
     private void refuseBolus(Watch watch, Row row) {
         String column = Role.DURATION.nameIn(header.kind);
-        watch.refuse(row, "this speaks of an infusion, and the dose was read as a bolus",
-            "give its length in a column " + column + ", as with ?map=" + watch.name + ":" + column + " (min) if these are minutes");
+        watch.refuse(
+                row,
+                "this speaks of an infusion, and the dose was read as a bolus",
+                "give its length in a column " + column + ", as with ?map=" + watch.name + ":" + column
+                        + " (min) if these are minutes");
     }
 
     void finish() {
         repeats.finish();
         for (Watch watch : unread) {
-            if (watch.firstBolus != null && !watch.inSamples) { refuseBolus(watch, watch.firstBolus); }
+            if (watch.firstBolus != null && !watch.inSamples) {
+                refuseBolus(watch, watch.firstBolus);
+            }
         }
     }
 
-    void seeComment(Line line) { units.seeComment(line); }
+    void seeComment(Line line) {
+        units.seeComment(line);
+    }
 
     void see(Row row) {
         units.see(row);
@@ -209,7 +220,11 @@ if (watch.valueMissing && Cells.isYes(cell)) {
             String id = row.cell(header.key(Role.PATIENT));
             String earlier = cell.isEmpty() ? null : watch.differing(Role.PATIENT + " " + id, cell);
             if (earlier != null) {
-                watch.refuse(row, "the id " + id + " has both '" + earlier + "' and '" + cell + "' here, and its rows were read as one patient's", "give each patient an id of their own");
+                watch.refuse(
+                        row,
+                        "the id " + id + " has both '" + earlier + "' and '" + cell
+                                + "' here, and its rows were read as one patient's",
+                        "give each patient an id of their own");
             }
         }
     }
@@ -243,11 +258,17 @@ if (watch.valueMissing && Cells.isYes(cell)) {
                     "this seems to say that the value lies beyond a limit, and it was read as a plain one",
                     "add ?map=" + watch.name + (Cells.isYes(cell) ? ":BLQ" : ":CENS"));
         } else if (watch.quantified && Cells.isNo(cell)) {
-            watch.refuse(row, "this seems to say that the value lies below a limit, and it was read as a plain one",
-                "write the limit as the value, like <0.5");
+            watch.refuse(
+                    row,
+                    "this seems to say that the value lies below a limit, and it was read as a plain one",
+                    "write the limit as the value, like <0.5");
         } else if (isLimitOf(cell, value)) {
-            watch.refuse(row, "'" + cell + "' is a limit, and the value was read as a plain one", "add ?map=" + watch.name + ":" + Role.VALUE.nameIn(row.session().header.kind));
-        } else if (watch.limit && Numbers.DECIMAL.matcher(cell).matches()
+            watch.refuse(
+                    row,
+                    "'" + cell + "' is a limit, and the value was read as a plain one",
+                    "add ?map=" + watch.name + ":" + Role.VALUE.nameIn(row.session().header.kind));
+        } else if (watch.limit
+                && Numbers.DECIMAL.matcher(cell).matches()
                 && value < Double.parseDouble(cell.replace(',', '.'))) {
             watch.refuse(
                     row,
@@ -258,8 +279,11 @@ if (watch.valueMissing && Cells.isYes(cell)) {
 
     /** A limit is often entered as itself, or as its half. */
     private static boolean isLimitOf(String cell, double value) {
-        Matcher signed = cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0)) ? null : Clues.SIGNED_NUMBER.matcher(cell);
-        if (signed == null || !signed.matches()) { return false; }
+        Matcher signed =
+                cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0)) ? null : Clues.SIGNED_NUMBER.matcher(cell);
+        if (signed == null || !signed.matches()) {
+            return false;
+        }
         double limit = Double.parseDouble(signed.group(1).replace(',', '.'));
         return value == limit || value == limit / 2;
     }

@@ -63,7 +63,6 @@ public final class Units {
                                         : "")));
     }
 
-
     /** Whether both are known units of one kind of quantity, and a number means another amount in each. */
     public static boolean differInSize(String unit, String other) {
         try {

@@ -226,6 +226,27 @@ class FhirImportTest {
     }
 
     @Test
+    void aLevelWhoseCodeHasAMisspelledSystemIsNotLeftOutInSilence() {
+        send(bundle(DOSE, LEVEL.replace("http://loinc.org", "https://loinc.org")));
+
+        assertThat(warningsOfAPrediction()).contains("RECORD_LEFT_OUT");
+    }
+
+    @Test
+    void aDoseWhoseCodingHasNoCodeIsNotTakenForAnotherDrug() {
+        send(DOSE.replace(", 'code': 'theo'", ""));
+
+        assertThat(warningsOfAPrediction()).contains("RECORD_LEFT_OUT");
+    }
+
+    private List<String> warningsOfAPrediction() {
+        return api.post(population + "/predictions", "{'patientId': 'p'}")
+                .expect(201)
+                .get("warnings")
+                .findValuesAsString("code");
+    }
+
+    @Test
     void referencesResolveWithinABundle() {
         String body = """
         {'resourceType': 'Bundle', 'type': 'transaction', 'entry': [

@@ -38,7 +38,8 @@ class NonmemRulesTest {
 
         assertThat(Reading.level(HALF_ARRIVES, constant, 0)).isCloseTo(3, within(1e-6));
         assertThat(Reading.codes(Reading.read(HALF_ARRIVES, constant))).containsExactly("RATE_WITH_FRACTION");
-        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, constant + " ?fractionScales=DURATION"))).isEmpty();
+        assertThat(Reading.codes(Reading.read(HALF_ARRIVES, constant + " ?fractionScales=DURATION")))
+                .isEmpty();
     }
 
     @Test

@@ -39,7 +39,7 @@ public record Entry(
     private static final int LONGEST_KEPT_ID = 128;
 
     private static final int MAX_IDENTIFIERS = 10;
-private static final List<String> CLINICAL = List.of("Observation", "MedicationAdministration");
+    private static final List<String> CLINICAL = List.of("Observation", "MedicationAdministration");
     private static final Pattern RESTFUL =
             Pattern.compile("(?:(https?://[!-~&&[^/]][!-~]{0,500})/)?([A-Z][A-Za-z]{1,40})/(" + SENT_ID
                     + ")(?:/_history/" + SENT_ID + ")?");

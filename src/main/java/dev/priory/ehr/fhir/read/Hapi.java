@@ -149,7 +149,8 @@ public final class Hapi {
         }
         String text = quantity.getUnit();
         if (text != null && Text.isStorable(text) && Units.differInSize(text.strip(), unit.strip())) {
-            throw new UnreadableException("a quantity's unit is " + text + ", and its code " + unit + "; make them agree");
+            throw new UnreadableException(
+                    "a quantity's unit is " + text + ", and its code " + unit + "; make them agree");
         }
         return unit.strip();
     }

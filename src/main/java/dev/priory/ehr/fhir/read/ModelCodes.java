@@ -144,12 +144,17 @@ public final class ModelCodes {
     /** Whether this is a code, and some input has one in its system. */
     boolean usesSystemOf(String token) {
         String system = token.substring(0, token.indexOf('|') + 1);
-        return !token.equals(system) && inputs.values().stream().flatMap(input -> Codes.tokens(input.codes()).stream()).anyMatch(code -> code.startsWith(system));
+        return !token.equals(system)
+                && inputs.values().stream()
+                        .flatMap(input -> Codes.tokens(input.codes()).stream())
+                        .anyMatch(code -> code.startsWith(system));
     }
 
     /** A LOINC code has a shape of its own, so under a missing or misspelled system it probably means the same. */
     boolean hasLoincCodeInOtherSystem(JsonNode concept) {
-        return list(concept, "/coding").stream().anyMatch(coding -> observed.containsKey("http://loinc.org|" + string(coding, "/code").strip()));
+        return list(concept, "/coding").stream()
+                .anyMatch(coding -> observed.containsKey(
+                        "http://loinc.org|" + string(coding, "/code").strip()));
     }
 
     List<Target> targetsOf(JsonNode concept) {

@@ -1,7 +1,5 @@
 package dev.priory.ehr.fhir.read;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.priory.ehr.ForeignJson;
 import dev.priory.engine.model.spec.CovariateSpec;
 import dev.priory.engine.model.spec.ModelSpec;
@@ -25,6 +23,7 @@ import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.Type;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads an Observation and its components. Throws {@link UnreadableException} for one that is needed and unusable. */
@@ -51,7 +50,8 @@ record Observations(ModelSpec model, ModelCodes coded, SampleTimes times, TimeAx
         if (targets.stream().allMatch(List::isEmpty)) {
             return new Statement.Nothing(
                     "the model has none of its codes: "
-                            + ModelCodes.describe(entry.resource().path("code")), parts.stream().anyMatch(part -> coded.hasLoincCodeInOtherSystem(part.path("code"))));
+                            + ModelCodes.describe(entry.resource().path("code")),
+                    parts.stream().anyMatch(part -> coded.hasLoincCodeInOtherSystem(part.path("code"))));
         }
         if (entry.status().matches("registered|preliminary|unknown")) {
             return new Statement.Nothing(
@@ -116,7 +116,9 @@ record Observations(ModelSpec model, ModelCodes coded, SampleTimes times, TimeAx
                             Objects.requireNonNull(model.observables()).get(name))
                     .unit();
             Quantity quantity = TextResults.quantityOf(value, part, unit, assumptions);
-            Censoring censored = quantity.getComparator() == null ? offScale(part, assumptions) : quantity.getComparator().toCode().startsWith("<") ? Censoring.BELOW : Censoring.ABOVE;
+            Censoring censored = quantity.getComparator() == null
+                    ? offScale(part, assumptions)
+                    : quantity.getComparator().toCode().startsWith("<") ? Censoring.BELOW : Censoring.ABOVE;
             return Optional.of(new Fact.Sample(
                     new Patient.Measured(0, name, Hapi.value(quantity), Hapi.unit(quantity), null, censored)));
         }
@@ -137,10 +139,14 @@ record Observations(ModelSpec model, ModelCodes coded, SampleTimes times, TimeAx
     /** HL7's interpretations "off scale low" and "off scale high" make the value a limit, as a comparator does. */
     private static @Nullable Censoring offScale(JsonNode part, List<String> assumptions) {
         String sign = ForeignJson.list(part, "/interpretation").stream()
-            .flatMap(concept -> ForeignJson.list(concept, "/coding").stream())
-            .map(coding -> ForeignJson.string(coding, "/code"))
-            .filter(code -> code.matches("[<>]")).findFirst().orElse(null);
-        if (sign == null) { return null; }
+                .flatMap(concept -> ForeignJson.list(concept, "/coding").stream())
+                .map(coding -> ForeignJson.string(coding, "/code"))
+                .filter(code -> code.matches("[<>]"))
+                .findFirst()
+                .orElse(null);
+        if (sign == null) {
+            return null;
+        }
         assumptions.add("it is marked as off the assay's scale, so its value was taken as that limit");
         return sign.equals("<") ? Censoring.BELOW : Censoring.ABOVE;
     }
