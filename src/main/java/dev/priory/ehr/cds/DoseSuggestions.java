@@ -56,7 +56,8 @@ class DoseSuggestions {
                 factors.stream().map(factor -> factor * series.amount()).toList();
         var request = new RegimenSearchRequest.Builder(record.patient(), aim.start())
                 .amounts(series.input(), amounts)
-                .every(List.of(record.axis().lengthOf(series.timing().interval())),
+                .every(
+                        List.of(record.axis().lengthOf(series.timing().interval())),
                         series.duration() > 0 ? (Double) series.duration() : null)
                 .byFormula(aim.success(), count);
         RegimenSearchResult search = advice.searchRegimens(populationId, request);

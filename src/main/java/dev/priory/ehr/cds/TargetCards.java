@@ -193,7 +193,9 @@ class TargetCards {
             @Nullable Double start) {
         Function<List<Double>, RegimenSearchResult> at = intervals -> advice.searchRegimens(
                 populationId,
-                new RegimenSearchRequest.Builder(patient, start).every(intervals, drafted == null ? null : drafted.duration()).byTarget(target.getKey()));
+                new RegimenSearchRequest.Builder(patient, start)
+                        .every(intervals, drafted == null ? null : drafted.duration())
+                        .byTarget(target.getKey()));
         List<Double> usual = Objects.requireNonNullElse(target.getValue().spec().intervals(), List.of());
         RegimenSearchResult first = at.apply(drafted == null ? usual : List.of(drafted.interval()));
         return drafted != null
