@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -48,6 +49,9 @@ import org.springframework.web.servlet.ModelAndView;
 @Controller
 @RequestMapping(Links.ROOT + "/populations/{id}/patients/{patientId}")
 class DosingPages {
+
+    /** A pause is looked for in so many steps of half an interval. */
+    private static final int PAUSE_STEPS = 12;
 
     private static final Map<String, String> LABELS = Map.of(
             "amount",
@@ -126,21 +130,7 @@ class DosingPages {
         Shortlist list = inFormWords(() -> shortlist(one, question, last));
         Subject subject = Subjects.of(patientId, one.patient(), one.model());
         List<Double> times = RegimenChart.times(subject, list.target(), list.regimens());
-        RecordedPrediction drawn = predictions.preview(
-                id,
-                new PredictionRequest(
-                        null,
-                        one.patient(),
-                        list.search().priorId(),
-                        null,
-                        times,
-                        list.target().name(),
-                        question.limits("limits"),
-                        question.limits("safetyLimits"),
-                        list.target().start(),
-                        null,
-                        list.alternatives(),
-                        null));
+        RecordedPrediction drawn = preview(one, question, list, list.alternatives(), times);
         var table = RegimenTable.of(
                 RegimenTable.judgedIn(drawn).filter(judged -> list.regimens().contains(judged.regimen())),
                 list.roles());
@@ -154,6 +144,7 @@ class DosingPages {
                 .addObject("seen", one.seen())
                 .addObject("aim", aim)
                 .addObject("table", table)
+                .addObject("pause", pauseFor(one, question, list, aim).orElse(null))
                 .addObject(
                         "tried",
                         RegimenTable.of(Objects.requireNonNull(list.search().alternatives()).stream(), list.roles()))
@@ -209,6 +200,48 @@ class DosingPages {
         return Redirects.goTo(
                 Links.to("predictions", recorded.id()),
                 "The decision is recorded. Add each dose to the record when it is given.");
+    }
+
+    /** Where the recommended regimen would start too high, the shortest pause after which it does not. */
+    private Optional<Double> pauseFor(Case one, DosingQuestion question, Shortlist list, TargetWords aim) {
+        RegimenSpec best = list.roles().get(RegimenTable.Role.RECOMMENDED);
+        if (best == null || !Formats.isHighAtFirst(list.search().warnings())) {
+            return Optional.empty();
+        }
+        List<RegimenSpec> paused = IntStream.rangeClosed(1, PAUSE_STEPS)
+                .mapToObj(step -> new RegimenSpec(
+                        best.amount(),
+                        best.interval(),
+                        best.duration(),
+                        best.loadingDose(),
+                        best.loadingDuration(),
+                        step * best.interval() / 2))
+                .toList();
+        return Objects.requireNonNull(
+                        preview(one, question, list, paused, List.of()).alternatives())
+                .stream()
+                .filter(judged -> !aim.startsHigh(judged))
+                .findFirst()
+                .map(judged -> judged.regimen().pause());
+    }
+
+    private RecordedPrediction preview(
+            Case one, DosingQuestion question, Shortlist list, List<RegimenSpec> regimens, List<Double> times) {
+        return predictions.preview(
+                one.populationId(),
+                new PredictionRequest(
+                        null,
+                        one.patient(),
+                        list.search().priorId(),
+                        null,
+                        times,
+                        list.target().name(),
+                        question.limits("limits"),
+                        question.limits("safetyLimits"),
+                        list.target().start(),
+                        null,
+                        regimens,
+                        null));
     }
 
     /** The field for the infusion time is easily left empty, and a bolus has a far higher peak. */

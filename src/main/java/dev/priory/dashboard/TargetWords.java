@@ -138,6 +138,15 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
                 : clock.phrase(judged.firstDose());
     }
 
+    /** Whether a median of its first interval lies above an upper limit. */
+    boolean startsHigh(JudgedRegimen judged) {
+        Exposures first = judged.firstInterval();
+        return first == null
+                || limited().stream()
+                        .anyMatch(kind -> first.get(kind).p50()
+                                > Objects.requireNonNull(both(kind)).upper());
+    }
+
     public boolean isOnTarget(JudgedRegimen judged) {
         return standing(judged).equals(ON_TARGET);
     }

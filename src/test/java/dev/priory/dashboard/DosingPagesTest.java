@@ -233,6 +233,21 @@ class DosingPagesTest {
                 .contains("The dose at time 12 h has no infusion time");
     }
 
+    /** At half the clearance, 41.6 mg/L are left at the next dose. With 10 more from 500 mg, the first mean level is under 25 after a pause of 16.5 h. */
+    @Test
+    void aRegimenThatWouldStartTooHighComesWithAPause() {
+        store(0.5, "");
+        Document panel = visitor.page(page + "/dosing");
+        assertThat(panel.select("#recommended").text())
+                .contains("500 mg every 12 h", "Too high at first", "a pause of 18 h");
+
+        Document paused = visitor.page(
+                page + "/dosing?pause=" + panel.select("#pause [name=pause]").val());
+        assertThat(paused.select("#recommended").text())
+                .contains("500 mg every 12 h", "4 Mar 2026, 20:00")
+                .doesNotContain("Too high");
+    }
+
     @Test
     void aSecondTargetHasItsSafetyLimit() {
         store(1, "");

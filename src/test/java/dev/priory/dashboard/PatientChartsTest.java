@@ -79,9 +79,10 @@ class PatientChartsTest {
 
     /** The spring passes 0 at K = 15.5 and at K = 43.2. */
     @Test
-    void twoFarNodesAreTwoPeaksAndThreeNeighboursAreOne() {
+    void twoFarNodesAreTwoPeaksAndNeighboursAreOne() {
         assertThat(visitor.page(outlook(0, 14.5, 15.5, 16.5)).select("#explanations"))
                 .isEmpty();
+        assertThat(visitor.page(outlook(0, 15.5, 17)).select("#explanations")).isEmpty();
         assertThat(visitor.page(outlook(0, 15.5, 43.2)).select("#explanations").text())
                 .contains("K near 15.5 N/m (50%); K near 43.2 N/m (50%)");
     }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -17,7 +18,8 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
  * One peak of a posterior, thinned to enough nodes to draw it. A median and a band over several peaks would show a course that none of them has.
  *
  * <p>Each parameter's marginal is smoothed by a normal kernel of Silverman's width, for the posterior's effective sample size. So a posterior on a
- * few neighbouring nodes does not fall apart into them. That is done on normal scores under the model's own prior, where the width has a limit. The posterior is cut at the deep valleys of the parameter that has most, and each
+ * few neighbouring nodes does not fall apart into them. That is done on normal scores under the model's own prior, where the width has a limit.
+ * It nears that limit as one node takes all the weight, since the posterior's own spread then says nothing. The posterior is cut at the deep valleys of the parameter that has most, and each
  * part again with its own width.
  *
  * @param share of the whole posterior
@@ -47,13 +49,18 @@ public record Explanation(double share, int parameter, double median, double[][]
     public static List<Explanation> of(ParameterSpace space, double[][] nodes, double[] weights) {
         Explanation whole = thinned(1, -1, nodes, weights);
         double size = new Posterior(weights).effectiveSampleSize();
+        double widest = WIDEST * Math.sqrt(space.dimension());
         int parameter = -1;
         List<Double> cuts = List.of();
         for (int j = 0; j < space.dimension(); j++) {
-            double widest = space.shareBelow(j, nodes[0][j]).isPresent()
-                    ? WIDEST * Math.sqrt(space.dimension())
-                    : Double.POSITIVE_INFINITY;
-            List<Double> own = cuts(scores(space, whole.nodes, j), whole.weights, Math.min(size, MOST_NODES), widest);
+
+            List<Double> own = cuts(
+                    Arrays.stream(whole.nodes)
+                            .mapToDouble(score(space, nodes, j))
+                            .toArray(),
+                    whole.weights,
+                    Math.min(size, MOST_NODES),
+                    widest);
             if (own.size() > cuts.size()) {
                 parameter = j;
                 cuts = own;
@@ -62,7 +69,8 @@ public record Explanation(double share, int parameter, double median, double[][]
         if (cuts.isEmpty()) {
             return List.of(whole);
         }
-        double[] values = scores(space, nodes, parameter);
+        double[] values =
+                Arrays.stream(nodes).mapToDouble(score(space, nodes, parameter)).toArray();
         var parts = new ArrayList<Explanation>();
         for (int i = 0; i <= cuts.size(); i++) {
             double from = i == 0 ? Double.NEGATIVE_INFINITY : cuts.get(i - 1);
@@ -73,14 +81,17 @@ public record Explanation(double share, int parameter, double median, double[][]
         return parts;
     }
 
-    /** A parameter of a mixture has no prior of its own, and keeps its values. */
-    private static double[] scores(ParameterSpace space, double[][] nodes, int parameter) {
-        return Arrays.stream(nodes)
-                .mapToDouble(node -> space.shareBelow(parameter, node[parameter]).stream()
-                        .map(share -> STANDARD.inverseCumulativeProbability(Math.max(EDGE, Math.min(1 - EDGE, share))))
-                        .findFirst()
-                        .orElse(node[parameter]))
-                .toArray();
+    /** A parameter of a mixture has no prior of its own, and is measured by the spread of all the nodes. */
+    private static ToDoubleFunction<double[]> score(ParameterSpace space, double[][] nodes, int parameter) {
+        if (space.shareBelow(parameter, nodes[0][parameter]).isEmpty()) {
+            double sd = new WeightedSample(Matrices.column(nodes, parameter))
+                    .summary(Vectors.filled(nodes.length, 1))
+                    .sd();
+            return node -> sd > 0 ? node[parameter] / sd : 0;
+        }
+        return node -> STANDARD.inverseCumulativeProbability(Math.max(
+                EDGE,
+                Math.min(1 - EDGE, space.shareBelow(parameter, node[parameter]).orElseThrow())));
     }
 
     /** The {@code weights} are a part of the posterior, whose effective sample size is {@code size}. */
@@ -103,7 +114,7 @@ public record Explanation(double share, int parameter, double median, double[][]
 
     private static OptionalDouble deepestValley(double[] values, double[] weights, double size, double widest) {
         Summary summary = new WeightedSample(values).summary(weights);
-        double width = Math.min(widest, 0.9 * summary.sd() * Math.pow(size, -0.2));
+        double width = Math.min(widest, Math.max(widest / size, 0.9 * summary.sd() * Math.pow(size, -0.2)));
         double[] grid = new double[GRID];
         double[] density = new double[GRID];
         Arrays.setAll(grid, i -> summary.p05() - width + (summary.p95() - summary.p05() + 2 * width) * i / (GRID - 1));
