@@ -4154,8 +4154,8 @@ components:
       properties:
         method:
           type: string
-          description: "A method of the estimation, or POPULATION in the blend of\
-            \ a diagnosis"
+          description: A method of the estimation; TWO_GROUPS for two normal groups;
+            or POPULATION in the blend of a diagnosis
         weight:
           type: number
           format: double

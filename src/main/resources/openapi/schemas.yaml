@@ -130,7 +130,7 @@ Prior:
   parts: A blend's priors with their weights
   normal: The one-component fit, for NORMAL and for a blend that holds it
   published: Where the prior is the model's own, and that is a published one
-BlendPart: {_: One prior of a blend, method: "A method of the estimation, or POPULATION in the blend of a diagnosis"}
+BlendPart: {_: One prior of a blend, method: "A method of the estimation; TWO_GROUPS for two normal groups; or POPULATION in the blend of a diagnosis"}
 NormalReport: {_: A normal population as a table of estimates}
 Estimate: {_: A value with its standard error from resampled cohorts}
 ParameterSpread: {_: One parameter in the population, typical: The median at the covariates' reference values, variance: "Between patients with the same covariates, on the scale"}

@@ -57,6 +57,8 @@ public final class Formats {
             "Blended",
             "POPULATION",
             "Population's",
+            "TWO_GROUPS",
+            "Two groups",
             "IMPORTED",
             "Imported");
 

@@ -9,6 +9,7 @@ import dev.priory.engine.methods.NpmleMethod;
 import dev.priory.engine.methods.PriorMethod;
 import dev.priory.engine.selection.Blend;
 import dev.priory.engine.selection.Scores;
+import java.util.List;
 
 /** The paper's estimators as a request sets them up, and what each counts for in a blend. */
 final class Estimators {
@@ -31,10 +32,13 @@ final class Estimators {
 
     /** {@code published} is the number of patients behind the model's own prior, and so the odds that it is right. */
     static Blend.Candidate candidate(Method method, Scores heldOut, int published) {
-        return switch (method) {
-            case NON_INFORMATIVE -> new Blend.Candidate(heldOut, 1, published);
-            case NORMAL -> new Blend.Candidate(heldOut, 0.5, NORMAL_ODDS);
-            default -> new Blend.Candidate(heldOut, 0, 0);
-        };
+        return method == Method.NON_INFORMATIVE
+                ? new Blend.Candidate(heldOut, 1, published)
+                : new Blend.Candidate(heldOut, 0, 0);
+    }
+
+    /** The odds are for the two together. A small cohort cannot rule a subgroup out, so each keeps half a patient. */
+    static List<Blend.Candidate> normalFits(Scores oneGroup, Scores twoGroups) {
+        return List.of(new Blend.Candidate(oneGroup, 0.5, 0), new Blend.Candidate(twoGroups, 0.5, NORMAL_ODDS));
     }
 }

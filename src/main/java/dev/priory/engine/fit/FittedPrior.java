@@ -46,10 +46,13 @@ public record FittedPrior(
         @Nullable ValidationReport validation,
         List<Warning> warnings) {
 
-    /** {@code method} is one of the estimation, or {@link #POPULATION}. */
+    /** {@code method} is one of the estimation, or one of the constants here. */
     public record BlendPart(String method, double weight) {
         /** In the blend of a diagnosis: the prior of the whole population. */
         public static final String POPULATION = "POPULATION";
+
+        /** Two normal groups that differ in their means alone. */
+        public static final String TWO_GROUPS = "TWO_GROUPS";
     }
 
     /** Why the solver stopped. */

@@ -84,8 +84,7 @@ public record Plan(
             if (asked == null && !asInPaper && dimension > 0) {
                 obstacle.ifPresent(reason -> warnings.add(new Warning(
                         WarningCode.METHOD_LEFT_OUT,
-                        "The priors are weights on nodes, without covariate effects or a learned error, because "
-                                + reason + ".")));
+                        "The priors are weights on nodes, without covariate effects, because " + reason + ".")));
             }
         }
         boolean ownDensity = kernels || (!asInPaper && obstacle.isEmpty() && !Boolean.FALSE.equals(asked));

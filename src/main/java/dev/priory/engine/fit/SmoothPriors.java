@@ -17,7 +17,6 @@ import dev.priory.engine.report.Progress;
 import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.selection.Blend;
-import dev.priory.engine.selection.Scores;
 import dev.priory.engine.selection.TunedFit;
 import dev.priory.engine.selection.Validation;
 import dev.priory.engine.selection.ValidationReport;
@@ -36,9 +35,6 @@ import org.jspecify.annotations.Nullable;
 final class SmoothPriors {
     private record Fitted(Method method, DensityFit density, Draft.Solution solution, Draft.Support support) {}
 
-    /** Many more steps drift towards one of several explanations, and no held-out patient can show that. */
-    private static final int MOST_UNDECIDED_STEPS = 9;
-
     private static final Draft.Support PLAIN = new Draft.Support(null, null, null, null);
 
     private final Cohort cohort;
@@ -48,8 +44,6 @@ final class SmoothPriors {
     private final Workers workers;
     private final List<Draft> drafts = new ArrayList<>();
     private int copies = SmoothedData.MOST_COPIES;
-    /** Whether the cohort's measurements have explanations that lie apart, and that it cannot tell from each other. */
-    private boolean ambiguous;
 
     /** {@code incumbent} is the population's prior, for a diagnosis. A smooth one brings its error along. */
     SmoothPriors(Cohort cohort, Plan plan, @Nullable Incumbent incumbent, Workers workers, Progress progress) {
@@ -64,7 +58,8 @@ final class SmoothPriors {
             drafts.add(draft(
                     new Fitted(Method.NON_INFORMATIVE, own.fit(), Draft.Solution.NONE, PLAIN),
                     ErrorLaw.STATED,
-                    own.validation()));
+                    own.validation(),
+                    false));
         }
         if (!plan.fitsNormal()) {
             study = null;
@@ -100,7 +95,7 @@ final class SmoothPriors {
 
     private void fit(SmoothStudy study, @Nullable Incumbent incumbent, Progress progress) {
         var fits = new ArrayList<Fitted>();
-        DensityFit normal = study.normal();
+        var reported = new Draft.Support(null, null, null, study.report());
         Footing footing = study.onNormal();
         if (plan.smooth().contains(Method.NORMAL)) {
             var solution = new Draft.Solution(
@@ -110,31 +105,21 @@ final class SmoothPriors {
                     study.steps(),
                     null,
                     null);
-            fits.add(new Fitted(Method.NORMAL, normal, solution, new Draft.Support(null, null, null, study.report())));
+            fits.add(new Fitted(Method.NORMAL, study.normal(), solution, reported));
         }
         List<Method> papers = plan.smooth().stream()
                 .filter(method -> method.learns() && method != Method.NORMAL && method != Method.BLEND)
                 .toList();
         if (!papers.isEmpty()) {
             progress.report("smoothing", 0);
-            Footing.Kernels kernels = footing.kernels(plan.settings().smooth().kernel());
-            // A normal fit settles on one of several explanations for the sake of its shape. Only held-out patients may
-            // do that.
-            if (!own.folds().isEmpty() && own.hasSeveralModes()) {
-                Footing open = study.onOwnPrior();
-                Footing.Kernels undecided =
-                        open.kernels(plan.settings().smooth().kernel());
-                ambiguous =
-                        !undecided.heldOut().isOutdoneBy(Scores.best(Stream.of(normal.heldOut(), kernels.heldOut())));
-                footing = ambiguous ? open : footing;
-                kernels = ambiguous ? undecided : kernels;
-            }
+            Footing.Kernels kernels = study.kernels(plan.settings().smooth().kernel());
+            footing = kernels.footing();
             KernelBasis basis = kernels.basis();
             copies = basis.copies();
             for (int p = 0; p < papers.size(); p++) {
                 TunedFit tuned = TunedFit.of(
                         basis,
-                        estimator(papers.get(p), basis),
+                        estimator(papers.get(p), kernels),
                         fit -> study.resamples().size(),
                         workers,
                         progress.part((p + 1.0) / (papers.size() + 2), (p + 2.0) / (papers.size() + 2)));
@@ -146,19 +131,27 @@ final class SmoothPriors {
             }
         }
         if (plan.smooth().contains(Method.BLEND) && !own.folds().isEmpty()) {
-            fits.add(blend(study, footing, fits, incumbent));
+            fits.add(blend(study, footing, fits, incumbent, footing.isAmbiguous() ? PLAIN : reported));
         }
         progress.report("validating", 0.85);
         List<Validation> validations =
                 footing.validations(fits.stream().map(Fitted::density).toList());
         for (int f = 0; f < fits.size(); f++) {
             drafts.add(draft(
-                    fits.get(f), study.population().error(), validations.get(f).report()));
+                    fits.get(f),
+                    study.population().error(),
+                    validations.get(f).report(),
+                    footing.picksAnExplanation(fits.get(f).method())));
         }
     }
 
     /** All parts share the learned error, the model's own prior too. For a diagnosis, the population's prior takes its place. */
-    private Fitted blend(SmoothStudy study, Footing footing, List<Fitted> fits, @Nullable Incumbent incumbent) {
+    private Fitted blend(
+            SmoothStudy study,
+            Footing footing,
+            List<Fitted> fits,
+            @Nullable Incumbent incumbent,
+            Draft.Support support) {
         var names = new ArrayList<String>();
         var densities = new ArrayList<DensityFit>();
         var candidates = new ArrayList<Blend.Candidate>();
@@ -174,27 +167,38 @@ final class SmoothPriors {
                     densities.get(0).heldOut(),
                     cohort.model().publishedPatients()));
         }
-        for (Fitted fit :
-                fits.stream().filter(one -> !picksAnExplanation(one.method())).toList()) {
+        for (Fitted fit : fits.stream()
+                .filter(one -> !footing.picksAnExplanation(one.method()))
+                .toList()) {
             names.add(fit.method().name());
             densities.add(fit.density());
-            candidates.add(Estimators.candidate(fit.method(), fit.density().heldOut(), 0));
+            if (fit.method() == Method.NORMAL) {
+                DensityFit groups = study.twoGroups();
+                names.add(FittedPrior.BlendPart.TWO_GROUPS);
+                densities.add(groups);
+                candidates.addAll(Estimators.normalFits(fit.density().heldOut(), groups.heldOut()));
+            } else {
+                candidates.add(Estimators.candidate(fit.method(), fit.density().heldOut(), 0));
+            }
         }
         var blend = new Blend(candidates, workers);
         return new Fitted(
                 Method.BLEND,
                 DensityFit.blended(densities, blend, cohort, own.folds(), refitShares(blend, study.resamples(), names)),
                 Draft.Solution.blend(names, blend.shares(Split.whole(cohort))),
-                ambiguous ? PLAIN : new Draft.Support(null, null, null, study.report()));
+                support);
     }
 
-    /** The refits that show what smoothing hides have the NPMLE in the place of the normal fit. */
+    /** The refits that show what smoothing hides have the NPMLE in the place of the normal fits. */
     private static double[][] refitShares(Blend blend, List<Split> resamples, List<String> names) {
-        int normal = names.indexOf(Method.NORMAL.name());
+        int[] normals = Stream.of(Method.NORMAL.name(), FittedPrior.BlendPart.TWO_GROUPS)
+                .mapToInt(names::indexOf)
+                .filter(place -> place >= 0)
+                .toArray();
         int npmle = names.indexOf(Method.NPMLE.name());
         double[][] shares = resamples.stream().map(blend::shares).toArray(double[][]::new);
-        for (int b = 0; b < shares.length && normal >= 0 && npmle >= 0; b++) {
-            if (!Refits.isTuned(b)) {
+        for (int b = 0; b < shares.length && npmle >= 0; b++) {
+            for (int normal : Refits.isTuned(b) ? new int[0] : normals) {
                 shares[b][npmle] += shares[b][normal];
                 shares[b][normal] = 0;
             }
@@ -202,18 +206,13 @@ final class SmoothPriors {
         return shares;
     }
 
-    private PriorMethod estimator(Method method, KernelBasis basis) {
-        return ambiguous && method == Method.EARLY_STOPPED && plan.settings().iterations() == null
-                ? new EarlyStopping(basis, MOST_UNDECIDED_STEPS)
-                : Estimators.of(method, basis, plan.settings());
+    private PriorMethod estimator(Method method, Footing.Kernels kernels) {
+        return method == Method.EARLY_STOPPED && plan.settings().iterations() == null
+                ? new EarlyStopping(kernels.basis(), kernels.footing().mostSteps())
+                : Estimators.of(method, kernels.basis(), plan.settings());
     }
 
-    /** Only EM's steps leave explanations that fit alike in the proportions that they started with. */
-    private boolean picksAnExplanation(Method method) {
-        return ambiguous && method.learns() && method != Method.EARLY_STOPPED && method != Method.BLEND;
-    }
-
-    private Draft draft(Fitted fit, ErrorLaw error, @Nullable ValidationReport report) {
+    private Draft draft(Fitted fit, ErrorLaw error, @Nullable ValidationReport report, boolean picksAnExplanation) {
         List<DensityPart> parts = fit.density().parts().stream()
                 .map(DensityPart::pruned)
                 .flatMap(Optional::stream)
@@ -221,7 +220,7 @@ final class SmoothPriors {
         List<Warning> caveats = StudyWarnings.caveats(cohort, fit.method(), fit.solution(), copies, report);
         StudyWarnings.departures(cohort.model(), error).ifPresent(caveats::add);
         StudyWarnings.vanishingErrors(error).ifPresent(caveats::add);
-        if (picksAnExplanation(fit.method())) {
+        if (picksAnExplanation) {
             caveats.add(Warning.of(
                     WarningCode.SEVERAL_MODES,
                     "The measurements have several explanations that the cohort cannot tell apart, and the %s prior picks among them by chance. The blend keeps them all.",

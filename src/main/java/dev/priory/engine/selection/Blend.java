@@ -28,6 +28,9 @@ public final class Blend {
     /** {@code odds} are those that it is right as it stands, and needs none of the later candidates. */
     public record Candidate(Scores heldOut, double pseudoPatients, double odds) {}
 
+    /** A smaller share changes no rate, and would cost each prediction its components. */
+    private static final double TRACE = 0.002;
+
     private final List<Candidate> candidates;
     private final int patients;
     /** The patients, and then one row for each candidate's pseudo-patients. */
@@ -69,7 +72,13 @@ public final class Blend {
                 shares = Vectors.plus(Vectors.scaled(1 - right, shares), right, plain);
             }
         }
-        return shares;
+        return Vectors.normalised(withoutTraces(shares));
+    }
+
+    private double[] withoutTraces(double[] shares) {
+        return IntStream.range(0, shares.length)
+                .mapToDouble(c -> shares[c] < TRACE && candidates.get(c).pseudoPatients() == 0 ? 0 : shares[c])
+                .toArray();
     }
 
     /** Each patient's score under shares that were found without them. */

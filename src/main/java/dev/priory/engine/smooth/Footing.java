@@ -2,6 +2,8 @@ package dev.priory.engine.smooth;
 
 import dev.priory.engine.likelihood.Split;
 import dev.priory.engine.methods.EarlyStopping;
+import dev.priory.engine.methods.Method;
+import dev.priory.engine.numerics.Lazy;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.SmoothPrior;
@@ -11,7 +13,9 @@ import dev.priory.engine.selection.TunedFit;
 import dev.priory.engine.selection.Validation;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What smooth components rest on: a population for the cohort and for each fold, and draws that cover the posteriors under them. */
@@ -19,8 +23,11 @@ public final class Footing {
     /** From the smoothest to the roughest. See {@link KernelBasis#width}. */
     private static final double[] WIDTHS = {0.4, 0.15, 0.05, 0.02, 0.007};
 
+    /** Many more steps drift towards one of several explanations, and no held-out patient can show that. */
+    private static final int MOST_UNDECIDED_STEPS = 9;
+
     /** Components, with the held-out scores that early stopping reaches on them. */
-    public record Kernels(KernelBasis basis, Scores heldOut) {}
+    public record Kernels(Footing footing, KernelBasis basis, Scores heldOut) {}
 
     private final OwnPriorStudy start;
     private final CohortDraws draws;
@@ -30,6 +37,9 @@ public final class Footing {
 
     private final List<NormalPopulation> foldFits;
     private final List<NormalPopulation> refits;
+
+    /** The whole cohort's, and then each fold's. */
+    private final Supplier<List<KernelSet.Sketch>> sketches;
 
     Footing(
             OwnPriorStudy start,
@@ -44,17 +54,60 @@ public final class Footing {
         this.population = population;
         this.foldFits = foldFits;
         this.refits = refits;
+        sketches = new Lazy<>(() -> start.workers.map(
+                start.folds.size() + 1,
+                i -> KernelSet.Sketch.of(draws, fitOf(i), fitted, splitOf(i), Streams.of(start.seed, "centres " + i))));
+    }
+
+    /** Whether this stands on the model's own prior, since the cohort cannot tell several explanations apart. */
+    public boolean isAmbiguous() {
+        return !fitted;
+    }
+
+    /** Only EM's steps leave explanations that fit alike in the proportions that they started with. */
+    public boolean picksAnExplanation(Method method) {
+        return isAmbiguous() && method.learns() && method != Method.EARLY_STOPPED && method != Method.BLEND;
+    }
+
+    /** How many steps early stopping may take; null for any number. */
+    public @Nullable Integer mostSteps() {
+        return isAmbiguous() ? MOST_UNDECIDED_STEPS : null;
+    }
+
+    private NormalPopulation fitOf(int place) {
+        return place == 0 ? population : foldFits.get(place - 1);
+    }
+
+    private Split splitOf(int place) {
+        return place == 0 ? Split.whole(draws.cohort()) : start.folds.get(place - 1);
+    }
+
+    /** The fit in two groups. There must be folds. */
+    DensityFit twoGroups(NormalEm em, List<Split> resamples) {
+        List<TwoGroups> fits = start.workers.map(
+                start.folds.size() + 1,
+                i -> new GroupEm(em, fitOf(i), splitOf(i))
+                        .climb(sketches.get().get(i).centres()));
+        List<List<DensityPart>> foldParts =
+                fits.stream().skip(1).map(fit -> fit.parts(List.of())).toList();
+        var heldOut = new Scores(logEvidences(row -> foldParts.get(Split.foldOf(start.folds, row))));
+
+        List<DensityPart> parts = fits.get(0)
+                .parts(start.workers.map(
+                        resamples.size(), b -> new GroupEm(em, refits.get(b), resamples.get(b)).climb(fits.get(0))));
+        return new DensityFit(parts, foldParts, logEvidences(row -> parts), heldOut);
+    }
+
+    private double[] logEvidences(IntFunction<List<DensityPart>> priorOfRow) {
+        return draws.logEvidences(
+                row -> SmoothPrior.given(
+                        priorOfRow.apply(row), draws.cohort().subject(row).course()),
+                start.workers);
     }
 
     /** A prior that owes nothing to this cohort, under the cohort's error. */
     public DensityFit fixed(List<DensityPart> parts) {
-        return DensityFit.fixed(
-                parts,
-                start.folds,
-                draws.logEvidences(
-                        row -> SmoothPrior.given(
-                                parts, draws.cohort().subject(row).course()),
-                        start.workers));
+        return DensityFit.fixed(parts, start.folds, logEvidences(row -> parts));
     }
 
     /**
@@ -62,30 +115,11 @@ public final class Footing {
      * as long as that helps. On the model's own prior they get wider only where they must, since a wide kernel favours
      * the broader of two explanations.
      */
-    public Kernels kernels(@Nullable Double width) {
-        List<Split> folds = start.folds;
-        List<KernelSet.Sketch> sketches = start.workers.map(
-                folds.size() + 1,
-                i -> KernelSet.Sketch.of(
-                        draws,
-                        i == 0 ? population : foldFits.get(i - 1),
-                        fitted,
-                        i == 0 ? Split.whole(draws.cohort()) : folds.get(i - 1),
-                        Streams.of(start.seed, "centres " + i)));
-        Kernels best = alongLadder(sketches, width);
-        if (!fitted || folds.isEmpty() || population.dimension() == 1 || width != null) {
-            return best;
-        }
-        Kernels grouped = alongLadder(
-                start.workers.map(sketches.size(), i -> sketches.get(i).alongGroups()), null);
-        return grouped.heldOut().total() > best.heldOut().total() ? grouped : best;
-    }
-
-    private Kernels alongLadder(List<KernelSet.Sketch> sketches, @Nullable Double width) {
+    Kernels kernels(@Nullable Double width) {
         IntToDoubleFunction ladder = rung -> WIDTHS[fitted ? rung : WIDTHS.length - 1 - rung];
-        Kernels best = scored(sketches, Objects.requireNonNullElse(width, ladder.applyAsDouble(0)));
+        Kernels best = scored(Objects.requireNonNullElse(width, ladder.applyAsDouble(0)));
         for (int rung = 1; rung < WIDTHS.length && width == null && !start.folds.isEmpty(); rung++) {
-            Kernels next = scored(sketches, ladder.applyAsDouble(rung));
+            Kernels next = scored(ladder.applyAsDouble(rung));
             if (fitted
                     ? next.heldOut().total() <= best.heldOut().total()
                     : !best.heldOut().isOutdoneBy(next.heldOut())) {
@@ -96,9 +130,10 @@ public final class Footing {
         return best;
     }
 
-    private Kernels scored(List<KernelSet.Sketch> sketches, double width) {
-        var basis = new KernelBasis(draws, start.folds, sketches, width, start.seed, start.workers);
+    private Kernels scored(double width) {
+        var basis = new KernelBasis(draws, start.folds, sketches.get(), width, start.seed, start.workers);
         return new Kernels(
+                this,
                 basis,
                 CrossValidation.choose(basis, new EarlyStopping(basis, null).tunings(), start.workers, done -> {})
                         .scores());

@@ -34,8 +34,6 @@ record KernelSet(NormalPopulation population, Components components, double[][] 
     /** A direction in which a posterior keeps less of the population's variance is simply a sharp one. */
     private static final double SHARP = 0.1;
 
-    private static final double NARROWEST = 1e-3;
-
     private static final int POOLED_DRAWS = 8_000;
 
     /** The patients' posteriors under a prior, in the standard coordinates of the population that they make up. */
@@ -75,20 +73,6 @@ record KernelSet(NormalPopulation population, Components components, double[][] 
                             .mapToObj(i -> pooled.get(order[i]))
                             .toArray(double[][]::new)),
                     blur);
-        }
-
-        /** The same, as if the data resolved nothing but the direction along which patients fall into groups. */
-        Sketch alongGroups() {
-            int dimension = population.dimension();
-            // The parameters' own axes, since groups often differ in one of them.
-            double[] axis = GroupAxis.of(
-                    centres,
-                    Arrays.stream(population.normal().root())
-                            .map(row -> Vectors.scaled(1 / Math.sqrt(Vectors.dot(row, row)), row))
-                            .toList());
-            double[][] across = Matrices.scaled(SHARP / NARROWEST, Matrices.identity(dimension));
-            Matrices.addOuter(SHARP - SHARP / NARROWEST, axis, across);
-            return new Sketch(population, centres, across);
         }
 
         /** The normal with the points' moments. A trace of the prior keeps it from being flat. */

@@ -31,7 +31,7 @@ final class NormalEm {
     private static final double SMALLEST_VARIANCE = 1e-10;
     private static final int MOST_CYCLES = 40;
 
-    /** In patients. What local data say little of then stays near what was published. */
+    /** In patients, for a published covariance. The mean gets no more weight than usual, since hospitals differ in it. */
     private static final int PUBLISHED_WEIGHT = 10;
 
     private static final int ROWS_PER_TASK = 16;
@@ -144,24 +144,10 @@ final class NormalEm {
             return new AcceleratedEm.Step(Double.NEGATIVE_INFINITY, packing.packed(population), false);
         }
         NormalPopulation moved = regressed(population, rows, counts, posteriors);
-        double[][] scatter = new double[population.dimension()][population.dimension()];
-        for (int i = 0; i < rows.length; i++) {
-            Gaussian.Moments moments = posteriors.get(i).moments();
-            scatter = Matrices.plus(scatter, counts[i], moments.covariance());
-            Matrices.addOuter(
-                    counts[i],
-                    Vectors.plus(
-                            moments.mean(),
-                            -1,
-                            moved.given(cohort().subject(rows[i]).course()).mean()),
-                    scatter);
-        }
-        double[][] precision = population.normal().precision();
-        for (int j = 0; j < scatter.length; j++) {
-            scatter[j][j] += uncorrelatedPatients() / precision[j][j];
-        }
         var next = new NormalPopulation(
-                new Gaussian(moved.normal().mean(), covariance(scatter, Vectors.sum(counts) + uncorrelatedPatients())),
+                new Gaussian(
+                        moved.normal().mean(),
+                        covariance(population.normal(), scatter(moved, rows, counts, posteriors), Vectors.sum(counts))),
                 moved.effects(),
                 sizes == null ? population.error() : sizes.unpacked(sizes.next(population.error(), errorSums)));
         return new AcceleratedEm.Step(height, packing.packed(next), logLoss > Math.log(TRUSTED_SHARE));
@@ -181,7 +167,7 @@ final class NormalEm {
                     precision,
                     Matrices.times(precision, posteriors.get(i).moments().mean()));
         }
-        regression.shrink(shrinkage, own.precision());
+        regression.shrink(settings.shrinkage(), own.precision());
         double[] solution = regression.solution();
         return new NormalPopulation(
                 population.normal().at(Arrays.copyOf(solution, dimension)),
@@ -191,7 +177,31 @@ final class NormalEm {
                 population.error());
     }
 
-    private double[][] covariance(double[][] scatter, double patients) {
+    /** The sum of the posteriors' squares about a population's means. */
+    double[][] scatter(NormalPopulation about, int[] rows, double[] counts, List<Expectation> posteriors) {
+        double[][] scatter = new double[about.dimension()][about.dimension()];
+        for (int i = 0; i < rows.length; i++) {
+            Gaussian.Moments moments = posteriors.get(i).moments();
+            scatter = Matrices.plus(scatter, counts[i], moments.covariance());
+            Matrices.addOuter(
+                    counts[i],
+                    Vectors.plus(
+                            moments.mean(),
+                            -1,
+                            about.given(cohort().subject(rows[i]).course()).mean()),
+                    scatter);
+        }
+        return scatter;
+    }
+
+    /** The covariance that follows that of {@code before}, from the scatter of so many patients. */
+    double[][] covariance(Gaussian before, double[][] squares, double count) {
+        double[][] scatter = Matrices.scaled(1, squares);
+        double[][] precision = before.precision();
+        for (int j = 0; j < scatter.length; j++) {
+            scatter[j][j] += uncorrelatedPatients() / precision[j][j];
+        }
+        double patients = count + uncorrelatedPatients();
         if (!settings.diagonal()) {
             return Matrices.sandwich(
                     own.root(),
@@ -218,24 +228,32 @@ final class NormalEm {
         return settings.diagonal() ? 0 : settings.shrinkage() * 2 * own.mean().length;
     }
 
-    private double penalty(NormalPopulation population) {
+    double penalty(NormalPopulation population) {
         Gaussian normal = population.normal();
         double[][] precision = normal.precision();
         double entanglement = IntStream.range(0, precision.length)
                 .mapToDouble(j -> Math.log(normal.root()[j][j] * Math.sqrt(precision[j][j])))
                 .sum();
-        return shrinkage * divergence(population) + uncorrelatedPatients() * entanglement;
+        return shrinkage * spreadDivergence(normal)
+                + settings.shrinkage() * meanDivergence(population)
+                + uncorrelatedPatients() * entanglement;
     }
 
-    /** KL(fit, own prior), for a patient whose covariates are one sd from the centre. */
-    private double divergence(NormalPopulation population) {
-        double[][] relative =
-                Matrices.sandwich(own.inverseRoot(), population.normal().covariance());
-        double trace = IntStream.range(0, relative.length)
-                .mapToDouble(j -> relative[j][j] - 1)
-                .sum();
-        return population.normal().logPeak()
+    /** The part of KL(fit, own prior) that comes from the covariance. */
+    private double spreadDivergence(Gaussian normal) {
+        double[][] relative = Matrices.sandwich(own.inverseRoot(), normal.covariance());
+        return normal.logPeak()
+                - own.logPeak()
+                + 0.5
+                        * IntStream.range(0, relative.length)
+                                .mapToDouble(j -> relative[j][j] - 1)
+                                .sum();
+    }
+
+    /** The rest of it, for a patient whose covariates are one sd from the centre. */
+    private double meanDivergence(NormalPopulation population) {
+        return own.logPeak()
                 - own.logDensity(population.normal().mean())
-                + 0.5 * (trace + Vectors.dot(population.slopes(), population.slopes()));
+                + 0.5 * Vectors.dot(population.slopes(), population.slopes());
     }
 }

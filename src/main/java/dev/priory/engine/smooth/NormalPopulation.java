@@ -43,6 +43,10 @@ public record NormalPopulation(Gaussian normal, List<CovariateEffect> effects, E
                 normal, Stream.concat(effects.stream(), more.stream()).toList(), error);
     }
 
+    NormalPopulation at(double[] mean) {
+        return new NormalPopulation(normal.at(mean), effects, error);
+    }
+
     NormalPopulation with(ErrorLaw other) {
         return new NormalPopulation(normal, effects, other);
     }

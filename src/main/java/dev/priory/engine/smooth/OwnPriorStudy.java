@@ -78,7 +78,7 @@ public final class OwnPriorStudy {
     }
 
     /** Whether patients' measurements often have several explanations that lie apart, such as the aliases of a frequency. */
-    public boolean hasSeveralModes() {
+    boolean hasSeveralModes() {
         Cohort cohort = draws.cohort();
         int[] rows = Vectors.spread(cohort.size(), PROBED_PATIENTS);
         ScoreMixture own = CohortDraws.proposal(cohort.model(), NormalPopulation.own(cohort.model()), Course.NONE);

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A cohort's one-component fit, with those of its folds and resamples, and the smooth priors that rest on them. */
@@ -31,6 +32,8 @@ public final class SmoothStudy {
     private final List<NormalPopulation> foldFits;
     private final List<Split> resamples;
     private final List<NormalPopulation> refits;
+    private final NormalEm em;
+    private final Footing onNormal;
 
     /**
      * @param known the error to keep, where it has been learned from a larger cohort
@@ -76,7 +79,7 @@ public final class SmoothStudy {
         }
         search.polish();
         progress.report("cross-validating " + Method.NORMAL, 0.8);
-        var em = new NormalEm(search.draws(), settings, workers.single());
+        em = new NormalEm(search.draws(), settings, workers.single());
         NormalPopulation first = chosen ? population().withoutEffects() : population();
         List<NormalPopulation> plain = workers.map(
                 folds.size(), fold -> em.climb(first, folds.get(fold), ROUGH).population());
@@ -99,6 +102,7 @@ public final class SmoothStudy {
         refits = workers.map(
                 resamples.size(),
                 i -> em.climb(population(), resamples.get(i), ROUGH).population());
+        onNormal = new Footing(start, search.draws(), population(), true, foldFits, refits);
     }
 
     public NormalPopulation population() {
@@ -140,11 +144,30 @@ public final class SmoothStudy {
     }
 
     public Footing onNormal() {
-        return new Footing(start, search.draws(), population(), true, foldFits, refits);
+        return onNormal;
+    }
+
+    /** The fit in two groups. There must be folds. */
+    public DensityFit twoGroups() {
+        return onNormal.twoGroups(em, resamples);
+    }
+
+    /** The components for the paper's methods, of the given width or of one that held-out patients choose. */
+    public Footing.Kernels kernels(@Nullable Double width) {
+        Footing.Kernels fitted = onNormal.kernels(width);
+        if (folds.isEmpty() || !start.hasSeveralModes()) {
+            return fitted;
+        }
+        // A normal fit settles on one of several explanations for the sake of its shape. Only held-out patients may do
+        // that.
+        Footing.Kernels undecided = onOwnPrior().kernels(width);
+        return undecided.heldOut().isOutdoneBy(Scores.best(Stream.of(heldOut(foldFits), fitted.heldOut())))
+                ? fitted
+                : undecided;
     }
 
     /** The model's own prior with the learned error. It leaves each explanation of a patient's measurements its share. */
-    public Footing onOwnPrior() {
+    private Footing onOwnPrior() {
         NormalPopulation own =
                 NormalPopulation.own(cohort.model()).with(population().error());
         CohortDraws draws = CohortDraws.of(

@@ -20,7 +20,8 @@ class GroupAxisTest {
                 points,
                 i -> Vectors.plus(points[i], (i % 5 == 0 ? 2 : -0.5) - Vectors.dot(points[i], diagonal), diagonal));
 
-        assertThat(Math.abs(Vectors.dot(GroupAxis.of(points, List.of(Matrices.identity(3))), diagonal)))
+        assertThat(Math.abs(Vectors.dot(
+                        GroupAxis.of(points, List.of(Matrices.identity(3))).direction(), diagonal)))
                 .isGreaterThan(0.99);
     }
 }
