@@ -20,6 +20,7 @@ RUN java --add-modules=jdk.incubator.vector -version \
  && install -d -o 10001 -g 10001 -m 700 /var/lib/priory
 COPY --from=build /build/layers/dependencies/ /opt/priory/
 COPY --from=build /build/layers/application/ /opt/priory/
+COPY jvm.options /opt/priory/
 USER 10001:10001
 WORKDIR /var/lib/priory
 ENV PRIORY_BIND=0.0.0.0
@@ -28,4 +29,4 @@ ENV JDK_JAVA_OPTIONS=-XX:MaxRAMPercentage=70
 EXPOSE 8080
 # Not every base image has curl.
 HEALTHCHECK --interval=10s --timeout=8s --start-period=180s CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/$PRIORY_PORT && printf 'GET /actuator/health/readiness HTTP/1.0\\r\\n\\r\\n' >&3 && read -r _ status _ <&3 && [ $status = 200 ]"]
-ENTRYPOINT ["java", "--add-modules=jdk.incubator.vector", "-XX:CICompilerCount=9", "-jar", "/opt/priory/priory.jar"]
+ENTRYPOINT ["java", "@/opt/priory/jvm.options", "-jar", "/opt/priory/priory.jar"]

@@ -1,5 +1,7 @@
 package dev.priory.estimation;
 
+import dev.priory.engine.ode.StepPath;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -18,6 +20,12 @@ public class JobMeters {
             Gauge.builder("priory.estimations", () -> estimations.countByStatusIn(List.of(status)))
                     .description("Estimations that are not over")
                     .tag("status", status.name())
+                    .register(registry);
+        }
+        for (StepPath path : StepPath.values()) {
+            FunctionCounter.builder("priory.solver.steps", path, StepPath::steps)
+                    .description("The steps of batched simulations, by the code that took them")
+                    .tag("path", path.name())
                     .register(registry);
         }
         Gauge.builder("priory.samplings", queues::samplings)

@@ -36,7 +36,7 @@ public final class ServiceProcess implements AutoCloseable {
         this(scratch, command, PRESENT_CODE, variables);
     }
 
-    ServiceProcess(Path scratch, List<String> command, List<String> program, Map<String, String> variables) {
+    public ServiceProcess(Path scratch, List<String> command, List<String> program, Map<String, String> variables) {
         var builder = new ProcessBuilder(new ArrayList<>(command));
         builder.command().addAll(program);
         builder.environment().keySet().removeIf(name -> name.startsWith("PRIORY_") || name.startsWith("SPRING_"));

@@ -42,7 +42,7 @@ final class SearchExposures {
         int most = Math.max(FEWEST_NODES, RUNS / (grid.schedules().size() * grid.amounts().length));
         if (carriers.length > most) {
             double amount = grid.amounts()[grid.amounts().length / 2];
-            shares = thinned(
+            shares = Vectors.pickCounts(
                     shares,
                     order(trial.measure(course, grid.schedules().get(0), amount, all, workers), all.length),
                     most);
@@ -67,13 +67,5 @@ final class SearchExposures {
                         Arrays.stream(Vectors.order(values)),
                         IntStream.range(0, count).filter(k -> Double.isNaN(values[k])))
                 .toArray();
-    }
-
-    private static double[] thinned(double[] weights, int[] order, int count) {
-        double[] picks = new double[weights.length];
-        for (int place : Vectors.systematic(Vectors.select(weights, order), count, 0.5)) {
-            picks[order[place]]++;
-        }
-        return picks;
     }
 }

@@ -1,5 +1,6 @@
 package dev.priory.engine.expression;
 
+import dev.priory.engine.parallel.VectorAccess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +52,10 @@ public final class LaneCode {
     public LaneCode(Graph graph, int pieceSize) {
         this.pieceSize = pieceSize;
         slots = graph.slots();
+    }
+
+    public int pieceSize() {
+        return pieceSize;
     }
 
     /** Not thread-safe, unlike the pieces. Compile everything before borrowing a memory. */
@@ -141,7 +146,8 @@ public final class LaneCode {
                 }
             }
             return "private static final jdk.incubator.vector.VectorSpecies S = " + VECTOR + ".SPECIES_PREFERRED;\n"
-                    + "public void run(double[] m) {\n" + body + "}\n";
+                    + "public void run(double[] m) {\n" + VectorAccess.class.getName() + ".check(0, "
+                    + Lanes.place(slots, 0) + ", m.length);\n" + body + "}\n";
         }
 
         private String laneByLane(int index) {

@@ -1,6 +1,7 @@
 package dev.priory.engine.expression;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.priory.engine.parallel.VectorAccess;
 import java.lang.management.ManagementFactory;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -19,6 +20,9 @@ public final class Lanes {
 
     /** The number of lanes, or 1 where only scalar code runs. */
     public static final int COUNT = choose();
+
+    /** With the limit that jvm.options sets, a piece that takes long to optimise shows a busy machine, and not a compiler that cannot do it. */
+    public static final boolean SURE_TO_OPTIMISE = Long.parseLong(option("PerMethodTrapLimit", "0")) >= 100_000;
 
     /**
      * Vectors that straddle cache lines take half as long again, and Java cannot ask for an aligned array. But G1 puts an
@@ -55,6 +59,7 @@ public final class Lanes {
     }
 
     private static int choose() {
+        VectorAccess.leaveChecksToUs();
         String obstacle;
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
             obstacle = "start Java with --add-modules=jdk.incubator.vector for speed";

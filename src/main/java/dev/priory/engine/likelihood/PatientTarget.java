@@ -46,16 +46,32 @@ public final class PatientTarget implements Target {
 
     @Override
     public Value[] at(double[][] points) {
-        double[][] nodes = new double[points.length][points[0].length];
-        double[] logPriors = new double[points.length];
-        for (int p = 0; p < points.length; p++) {
-            logPriors[p] =
-                    coordinates.toNode(points[p], nodes[p]) + model.space().logDensity(nodes[p]);
-        }
-        simulator.run(nodes, nodes.length);
         Value[] values = new Value[points.length];
-        Arrays.setAll(values, p -> score(p, Double.isNaN(logPriors[p]) ? Double.NEGATIVE_INFINITY : logPriors[p]));
+        walk(points, (walk, value) -> {
+            values[walk] = value;
+            return null;
+        });
         return values;
+    }
+
+    @Override
+    public void walk(double[][] firsts, Guide guide) {
+        double[][] nodes = new double[firsts.length][firsts[0].length];
+        double[] logPriors = new double[firsts.length];
+        Arrays.setAll(logPriors, walk -> logPrior(firsts[walk], nodes[walk]));
+        simulator.run(nodes, nodes.length, walk -> {
+            double[] next = guide.next(walk, score(walk, logPriors[walk]));
+            if (next != null) {
+                logPriors[walk] = logPrior(next, nodes[walk]);
+            }
+            return next != null;
+        });
+    }
+
+    /** Fills {@code node} on the way. */
+    private double logPrior(double[] point, double[] node) {
+        double log = coordinates.toNode(point, node) + model.space().logDensity(node);
+        return Double.isNaN(log) ? Double.NEGATIVE_INFINITY : log;
     }
 
     private Value score(int node, double logPrior) {

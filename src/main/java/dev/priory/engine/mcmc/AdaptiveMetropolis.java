@@ -3,13 +3,17 @@ package dev.priory.engine.mcmc;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adaptive mixture Metropolis (Roberts and Rosenthal 2009, J. Comput. Graph. Stat. 18), on eight chains that step together.
@@ -26,12 +30,19 @@ public final class AdaptiveMetropolis {
     private static final int CURVED = 0;
     private static final int EMPIRICAL = 1;
     private static final int FIXED = 2;
+    private static final int SINGLE = 3;
     private static final double FIXED_SHARE = 0.05;
+    private static final double SINGLE_SHARE = 0.7;
+    private static final double SHORTEST_SINGLE = 0.2;
     private static final double LEAST_SHARE = 0.05;
     private static final int MOST_KEPT = 256;
 
+    /** The steps between two looks at the stop signal. */
+    private static final int LONGEST_STRETCH = 64;
+
     private final Target target;
     private final Chains state;
+    private final Proposals proposals;
     private final boolean curved;
     private final int dimension;
 
@@ -41,16 +52,23 @@ public final class AdaptiveMetropolis {
     private double[][] covarianceRoot = {};
     private Target.Value[] values;
 
-    /** Goes on from a state, which it changes. */
-    public AdaptiveMetropolis(Target target, Chains state) {
-        this(target, state, true);
+    /** The kinds of proposal in use. Each has those before it too. {@code SINGLE} moves along one of the curvature's axes at a time. */
+    enum Proposals {
+        PLAIN,
+        CURVED,
+        SINGLE
     }
 
-    /** Without {@code curved}, it is Roberts and Rosenthal's sampler with a tuned scale. */
-    AdaptiveMetropolis(Target target, Chains state, boolean curved) {
+    /** Goes on from a state, which it changes. */
+    public AdaptiveMetropolis(Target target, Chains state) {
+        this(target, state, Proposals.CURVED);
+    }
+
+    AdaptiveMetropolis(Target target, Chains state, Proposals proposals) {
         this.target = target;
         this.state = state;
-        this.curved = curved;
+        this.proposals = proposals;
+        curved = proposals != Proposals.PLAIN;
         dimension = state.spreads.length;
         values = target.at(state.chains.stream().map(chain -> chain.point).toArray(double[][]::new));
         factor();
@@ -82,64 +100,118 @@ public final class AdaptiveMetropolis {
     public void advanceTo(int steps, Workers workers) {
         while (state.steps < steps) {
             workers.checkStop();
-            if (endsEpoch(state.steps)) {
+            if (epochEnd(state.steps) == state.steps) {
                 adapt();
             }
-            step();
-            state.steps++;
-            keep();
+            new Stretch((int) Math.min(Math.min(steps, epochEnd(state.steps + 1)) - state.steps, LONGEST_STRETCH))
+                    .walk();
         }
     }
 
-    private static boolean endsEpoch(int steps) {
+    /** The first at or after so many steps. */
+    private static long epochEnd(int steps) {
         long end = 0;
         while (end < steps) {
             end += Math.max(100, end / 3);
         }
-        return end == steps;
+        return end;
     }
 
-    private void step() {
-        SplittableRandom random = Streams.of(state.seed + state.steps, "step");
-        int[] kinds = new int[CHAINS];
-        double[][] moves = new double[CHAINS][];
-        double[][] proposals = new double[CHAINS][dimension];
-        for (int c = 0; c < CHAINS; c++) {
-            Chain chain = state.chains.get(c);
-            kinds[c] = random.nextDouble() < FIXED_SHARE
-                    ? FIXED
-                    : curved && random.nextDouble() < chain.curvedShare ? CURVED : EMPIRICAL;
-            moves[c] = move(c, kinds[c], random);
-            for (int j = 0; j < dimension; j++) {
-                proposals[c][j] = chain.point[j] + moves[c][j] * state.spreads[j];
+    /** The random numbers of one chain's step. */
+    private record Chance(int kind, double[] normals, double logUniform) {}
+
+    private record Visit(double[] point, double[] outputs) {}
+
+    /** Some steps within an epoch. The chains owe each other nothing there, so a quick one runs ahead of a slow one. */
+    private final class Stretch implements Target.Guide {
+        private final List<List<Chance>> chances;
+        private final List<List<Visit>> visits =
+                Stream.<List<Visit>>generate(ArrayList::new).limit(CHAINS).toList();
+        private final double[][] moves = new double[CHAINS][];
+        private final double[][] proposed = new double[CHAINS][];
+
+        Stretch(int length) {
+            chances = IntStream.range(state.steps, state.steps + length)
+                    .mapToObj(AdaptiveMetropolis.this::chances)
+                    .toList();
+        }
+
+        void walk() {
+            target.walk(IntStream.range(0, CHAINS).mapToObj(this::propose).toArray(double[][]::new), this);
+            for (int step = 0; step < chances.size(); step++) {
+                int taken = step;
+                state.steps++;
+                keep(c -> visits.get(c).get(taken));
             }
         }
-        Target.Value[] proposed = target.at(proposals);
-        for (int c = 0; c < CHAINS; c++) {
-            Chain chain = state.chains.get(c);
-            boolean accepted = Math.log(random.nextDouble()) < proposed[c].logDensity() - values[c].logDensity();
-            if (accepted) {
-                chain.point = proposals[c];
-                chain.accepted++;
-                values[c] = proposed[c];
+
+        private Chance chance(int c) {
+            return chances.get(visits.get(c).size()).get(c);
+        }
+
+        private double[] propose(int c) {
+            double[] point = state.chains.get(c).point;
+            moves[c] = move(c, chance(c).kind(), chance(c).normals());
+            proposed[c] = new double[dimension];
+            for (int j = 0; j < dimension; j++) {
+                proposed[c][j] = point[j] + moves[c][j] * state.spreads[j];
             }
-            int kind = kinds[c];
-            if (kind != FIXED) {
+            return proposed[c];
+        }
+
+        @Override
+        public double @Nullable [] next(int c, Target.Value there) {
+            Chain chain = state.chains.get(c);
+            boolean accepted = chance(c).logUniform() < there.logDensity() - values[c].logDensity();
+            if (accepted) {
+                chain.point = proposed[c];
+                chain.accepted++;
+                values[c] = there;
+            }
+            int kind = chance(c).kind();
+            if (kind < FIXED) {
                 double wanted = 0.234 + 0.2 / dimension;
                 chain.logScales[kind] += ((accepted ? 1 : 0) - wanted) * 2 / Math.pow(++chain.uses[kind], 0.6);
                 chain.recentUses[kind]++;
                 chain.recentJumps[kind] += accepted ? Vectors.dot(moves[c], moves[c]) : 0;
             }
+            visits.get(c).add(new Visit(chain.point, values[c].outputs()));
+            return visits.get(c).size() < chances.size() ? propose(c) : null;
         }
     }
 
+    /** One for each chain. */
+    private List<Chance> chances(int step) {
+        SplittableRandom random = Streams.of(state.seed + step, "step");
+        int[] kinds = new int[CHAINS];
+        double[][] normals = new double[CHAINS][dimension];
+        for (int c = 0; c < CHAINS; c++) {
+            double kind = random.nextDouble();
+            kinds[c] = kind < FIXED_SHARE
+                    ? FIXED
+                    : proposals == Proposals.SINGLE && kind > 1 - SINGLE_SHARE
+                            ? SINGLE
+                            : curved && random.nextDouble() < state.chains.get(c).curvedShare ? CURVED : EMPIRICAL;
+            if (kinds[c] == SINGLE) {
+                normals[c][random.nextInt(dimension)] =
+                        Streams.normal(random) * 2.38 * Math.pow(SHORTEST_SINGLE, random.nextDouble());
+            } else {
+                Arrays.setAll(normals[c], j -> Streams.normal(random));
+            }
+        }
+        return IntStream.range(0, CHAINS)
+                .mapToObj(c -> new Chance(kinds[c], normals[c], Math.log(random.nextDouble())))
+                .toList();
+    }
+
     /** In units of the prior's spreads. */
-    private double[] move(int c, int kind, SplittableRandom random) {
-        double scale = kind == FIXED ? 0.1 / Math.sqrt(dimension) : Math.exp(state.chains.get(c).logScales[kind]);
-        double[] z = new double[dimension];
-        Arrays.setAll(z, j -> scale * Streams.normal(random));
+    private double[] move(int c, int kind, double[] normals) {
+        double scale = kind == FIXED
+                ? 0.1 / Math.sqrt(dimension)
+                : kind == SINGLE ? 1 : Math.exp(state.chains.get(c).logScales[kind]);
+        double[] z = Vectors.scaled(scale, normals);
         for (int j = dimension - 1; j >= 0 && kind != FIXED; j--) {
-            if (kind == CURVED) {
+            if (kind != EMPIRICAL) {
                 double[] row = curvatureRoots[c][j];
                 double solved = z[j] / row[j];
                 for (int l = 0; l < j; l++) {
@@ -205,13 +277,13 @@ public final class AdaptiveMetropolis {
     }
 
     /** Keeps evenly spaced draws of the latter half, and doubles their spacing when they become too many. */
-    private void keep() {
+    private void keep(IntFunction<Visit> visits) {
         if (state.steps % state.thinning != 0) {
             return;
         }
         for (int c = 0; c < CHAINS; c++) {
-            state.chains.get(c).points.add(state.chains.get(c).point);
-            state.chains.get(c).outputs.add(values[c].outputs());
+            state.chains.get(c).points.add(visits.apply(c).point());
+            state.chains.get(c).outputs.add(visits.apply(c).outputs());
         }
         while (state.firstKept <= state.steps / 2) {
             drop(0);

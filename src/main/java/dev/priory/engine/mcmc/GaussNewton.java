@@ -1,6 +1,6 @@
 package dev.priory.engine.mcmc;
 
-import dev.priory.engine.numerics.Vectors;
+import dev.priory.engine.numerics.Matrices;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -30,13 +30,17 @@ final class GaussNewton {
         return slopes;
     }
 
-    /** The inner products of the rows. */
+    /** The inner products of the rows. Summing column by column lets the compiler use vectors, and gives the same bits on any machine. */
     static double[][] gram(double[][] rows) {
+        double[][] columns = Matrices.transposed(rows, rows[0].length);
         double[][] gram = new double[rows.length][rows.length];
         for (int j = 0; j < rows.length; j++) {
-            for (int l = 0; l <= j; l++) {
-                gram[j][l] = Vectors.dot(rows[j], rows[l]);
-                gram[l][j] = gram[j][l];
+            double[] sums = gram[j];
+            for (double[] column : columns) {
+                double factor = column[j];
+                for (int l = 0; l < sums.length; l++) {
+                    sums[l] += factor * column[l];
+                }
             }
         }
         return gram;

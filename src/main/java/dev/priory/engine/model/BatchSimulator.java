@@ -3,8 +3,11 @@ package dev.priory.engine.model;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Simulates one course at fixed sites, for several nodes at once. A node's result does not depend on the others, on its
@@ -48,19 +51,40 @@ public final class BatchSimulator {
 
     /** Simulates the first {@code count} nodes. */
     public void run(double[][] nodes, int count) {
+        run(nodes, count, node -> false);
+    }
+
+    /** The same, but {@code again} reads each node's result as it comes. Where it answers true, it has changed that node, which then runs once more. */
+    public void run(double[][] nodes, int count, IntPredicate again) {
         while (outputs.size() < count) {
             outputs.add(new double[table.size()]);
         }
-        completed.set(0, count);
-        runners.run(
-                nodes,
-                0,
-                count,
-                (time, flow, first, lanes) -> table.scatter(time, flow, outputs, first, lanes),
-                (runner, node) -> {
-                    completed.set(node, runner.completed());
-                    System.arraycopy(runner.outputs, 0, outputs.get(node), 0, runner.outputs.length);
-                });
+        if (!runners.hasClosedForm()) {
+            runners.run(nodes, 0, count, (runner, node) -> {
+                take(runner, node);
+                if (again.test(node)) {
+                    runners.repeat(node);
+                }
+            });
+            return;
+        }
+        // The closed form takes as long for one node as for another, so they go in rounds.
+        int[] open = IntStream.range(0, count).toArray();
+        while (open.length > 0) {
+            completed.set(0, count);
+            runners.run(
+                    nodes,
+                    0,
+                    count,
+                    (time, flow, first, lanes) -> table.scatter(time, flow, outputs, first, lanes),
+                    this::take);
+            open = Arrays.stream(open).filter(again).toArray();
+        }
+    }
+
+    private void take(Runner runner, int node) {
+        completed.set(node, runner.completed());
+        System.arraycopy(runner.outputs, 0, outputs.get(node), 0, runner.outputs.length);
     }
 
     /** Whether a node of the last batch reached the last site. */

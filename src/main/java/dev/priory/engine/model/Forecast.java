@@ -43,6 +43,23 @@ public final class Forecast {
                 runs.select(nodes));
     }
 
+    /** Whether a reading's error depends on more of a node than its value. */
+    public boolean hasIngredients() {
+        return ingredients.length > 0;
+    }
+
+    /** For nodes that have the given values. The error must have no {@linkplain #hasIngredients ingredients}. */
+    public Forecast withValues(double[] others) {
+        return new Forecast(
+                observable,
+                others,
+                ingredients,
+                observable.logScale()
+                        ? Arrays.stream(others).map(observable::toErrorScale).toArray()
+                        : others,
+                new RunOutcomes(others.length));
+    }
+
     /** These nodes, and then those of another forecast for the same site. */
     public Forecast followedBy(Forecast other) {
         double[] both = Vectors.joined(values, other.values);

@@ -34,7 +34,9 @@ public final class RunOutcomes {
     public double unboundedWeight(double[] weights) {
         double sum = 0;
         for (int k = 0; k < marks.length; k++) {
-            sum += unbounded(k) ? weights[k] : 0;
+            if (unbounded(k)) {
+                sum += weights[k];
+            }
         }
         return sum;
     }

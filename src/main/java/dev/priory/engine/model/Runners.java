@@ -6,7 +6,9 @@ import dev.priory.engine.ode.Integrator;
 import dev.priory.engine.ode.ModalFlow;
 import dev.priory.engine.ode.RunEnd;
 import dev.priory.engine.parallel.Workers;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -28,6 +30,7 @@ final class Runners implements Batch.Runs {
     private final Supplier<Runner> newRunner;
     private final List<Runner> runners = new ArrayList<>();
     private final int[] nodeOf;
+    private final Deque<Integer> repeats = new ArrayDeque<>();
     private long mostSteps = Long.MAX_VALUE;
     private boolean toTheEnd;
     private IntFunction<@Nullable RunEnd> starts = node -> null;
@@ -50,6 +53,15 @@ final class Runners implements Batch.Runs {
     Runners startingFrom(IntFunction<@Nullable RunEnd> moments) {
         starts = moments;
         return this;
+    }
+
+    boolean hasClosedForm() {
+        return closedForm != null;
+    }
+
+    /** For a reader: runs a node that has just ended once more. There must be no closed form. */
+    void repeat(int node) {
+        repeats.add(node);
     }
 
     /** Lets no run end at a certain verdict, so that all measures are complete. */
@@ -119,14 +131,14 @@ final class Runners implements Batch.Runs {
 
     @Override
     public @Nullable Integrator next(int lane) {
-        while (next < end) {
+        while (next < end || !repeats.isEmpty()) {
             if (closedForm != null && solved[next - first]) {
                 next++;
                 continue;
             }
             Runner runner = runner(lane);
             runner.limitSteps(mostSteps);
-            nodeOf[lane] = next++;
+            nodeOf[lane] = next < end ? next++ : repeats.remove();
             if (runner.start(nodes[nodeOf[lane]])) {
                 RunEnd moment = starts.apply(nodeOf[lane]);
                 if (moment != null) {

@@ -85,7 +85,11 @@ public final class Vectors {
     }
 
     public static double[] select(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(i -> values[i]).toArray();
+        double[] selected = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            selected[i] = values[places[i]];
+        }
+        return selected;
     }
 
     public static double[][] select(double[][] values, int[] places) {
@@ -93,7 +97,13 @@ public final class Vectors {
     }
 
     public static int[] positive(double[] values) {
-        return IntStream.range(0, values.length).filter(i -> values[i] > 0).toArray();
+        int[] places = new int[values.length];
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            places[count] = i;
+            count += values[i] > 0 ? 1 : 0;
+        }
+        return Arrays.copyOf(places, count);
     }
 
     /** Turns logarithms into weights that sum to 1, in place, and returns the logarithm of their sum before. */
@@ -125,7 +135,7 @@ public final class Vectors {
                 keys[count++] = ((bits ^ ((bits >> 63) >>> 1)) & ~mask) | i;
             }
         }
-        Arrays.sort(keys, 0, count);
+        BucketSort.sort(keys, count);
         int[] order = new int[count];
         Arrays.setAll(order, i -> (int) (keys[i] & mask));
         return order;
@@ -153,5 +163,14 @@ public final class Vectors {
         return IntStream.range(0, taken)
                 .map(i -> (int) ((i + 0.5) * length / taken))
                 .toArray();
+    }
+
+    /** How often each place is picked by {@link #systematic} sampling, where the places stand in the given order. */
+    public static double[] pickCounts(double[] weights, int[] order, int count) {
+        double[] counts = new double[weights.length];
+        for (int pick : systematic(select(weights, order), count, 0.5)) {
+            counts[order[pick]]++;
+        }
+        return counts;
     }
 }

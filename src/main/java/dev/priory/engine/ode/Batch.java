@@ -64,6 +64,7 @@ public final class Batch {
             steps += next.finish();
             runs.ended(0);
         }
+        StepPath.SCALAR.count(steps);
         if (pays && steps > 0) {
             system.lanes.missed(steps);
         }
@@ -72,12 +73,14 @@ public final class Batch {
     private void runInLanes(Runs runs, LaneStep step, double[] memory) {
         Arrays.fill(running, null);
         int busy = 0;
+        long steps = 0;
         for (int lane = 0; lane < running.length; lane++) {
             busy += refill(runs, lane, memory) ? 1 : 0;
         }
         while (busy >= BREAK_EVEN) {
             step.attempt(memory, running);
             laneSteps++;
+            steps += busy;
             for (int lane = 0; lane < running.length; lane++) {
                 Integrator integrator = running[lane];
                 if (integrator != null && !integrator.proceed()) {
@@ -86,12 +89,13 @@ public final class Batch {
                 }
             }
         }
+        step.path.count(steps);
         for (int lane = 0; lane < running.length; lane++) {
             Integrator straggler = running[lane];
             if (straggler != null) {
                 straggler.stepper().memory.leave(true);
                 straggler.stepper().attempt();
-                straggler.finish();
+                StepPath.SCALAR.count(1 + straggler.finish());
                 runs.ended(lane);
             }
         }

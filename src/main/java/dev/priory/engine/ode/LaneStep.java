@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The step of {@link Rodas4}, compiled for all lanes at once. */
 final class LaneStep {
     final LaneCode code;
+    final StepPath path;
 
     private final boolean timed;
     private final Piece[][] stages = new Piece[Rodas4.STAGES][];
@@ -18,6 +19,7 @@ final class LaneStep {
 
     LaneStep(Rodas4 rodas, LaneCode code) {
         this.code = code;
+        path = code.pieceSize() == LaneCode.PIECE_SIZES.get(0) ? StepPath.LANES : StepPath.SMALL_PIECES;
         timed = rodas.timed;
         List<Piece> shared = code.compile(rodas.laterStage);
         for (int s = 0; s < Rodas4.STAGES; s++) {

@@ -1,6 +1,7 @@
 package dev.priory.engine.ode;
 
 import dev.priory.engine.expression.LaneCode;
+import dev.priory.engine.expression.Lanes;
 import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -26,6 +27,8 @@ final class LaneSwitch {
                 thread.setDaemon(true);
                 return thread;
             });
+
+    private static final System.Logger LOG = System.getLogger(LaneSwitch.class.getName());
 
     private final OdeSystem system;
     private final AtomicLong scalarSteps = new AtomicLong();
@@ -72,8 +75,7 @@ final class LaneSwitch {
     private synchronized CompletableFuture<Void> request() {
         if (warmUp == null) {
             warmUp = CompletableFuture.runAsync(this::getReady, BACKGROUND).exceptionally(failure -> {
-                System.getLogger(LaneSwitch.class.getName())
-                        .log(System.Logger.Level.WARNING, "A model runs without vector lanes", failure);
+                LOG.log(System.Logger.Level.WARNING, "A model runs without vector lanes", failure);
                 return null;
             });
         }
@@ -81,13 +83,19 @@ final class LaneSwitch {
     }
 
     private void getReady() {
-        if (compiled != null && compiled.warmUp(false)) {
+        if (compiled != null && compiled.path == StepPath.LANES && compiled.warmUp(Lanes.SURE_TO_OPTIMISE)) {
             ready = compiled;
             return;
         }
         for (int pieceSize : LaneCode.PIECE_SIZES) {
             compiled = new LaneStep(system.rodas(), new LaneCode(system.equations.graph(), pieceSize));
-            if (compiled.warmUp(pieceSize == Collections.min(LaneCode.PIECE_SIZES))) {
+            if (compiled.warmUp(Lanes.SURE_TO_OPTIMISE || pieceSize == Collections.min(LaneCode.PIECE_SIZES))) {
+                if (compiled.path != StepPath.LANES) {
+                    LOG.log(
+                            System.Logger.Level.WARNING,
+                            "A model runs up to twice as slowly as it could, in vector pieces of " + pieceSize
+                                    + ". Start Java with the options in jvm.options");
+                }
                 ready = compiled;
                 return;
             }

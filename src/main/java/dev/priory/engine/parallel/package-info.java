@@ -1,4 +1,4 @@
-/** Spreads a computation over threads, and stops it on request. */
+/** Spreads a computation over threads and vector lanes, and stops it on request. */
 @NullMarked
 package dev.priory.engine.parallel;
 

@@ -75,11 +75,7 @@ public record Draws(
 
     /** At most so many points, picked in proportion to weights that sum to 1, and evenly along the first coordinate. */
     public Draws thinned(double[] weights, int most) {
-        int[] order = Vectors.order(columns[0]);
-        double[] counts = new double[weights.length];
-        for (int pick : Vectors.systematic(Vectors.select(weights, order), most, 0.5)) {
-            counts[order[pick]]++;
-        }
+        double[] counts = Vectors.pickCounts(weights, Vectors.order(columns[0]), most);
         int[] places = Vectors.positive(counts);
         return new Draws(
                 Arrays.stream(columns)

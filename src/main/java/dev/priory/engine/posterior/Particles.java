@@ -6,12 +6,14 @@ import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.Trials;
+import dev.priory.engine.numerics.Lazy;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.prior.PopulationPrior;
+import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.engine.report.Warning;
 import java.util.Arrays;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,8 @@ public final class Particles {
     private final PriorPoints points;
     private final Posterior posterior;
     private final Posterior withFailed;
-    private final SuccessRates rates;
+    private final Supplier<SuccessRates> rates;
+    private final boolean areDraws;
     private final double logEvidence;
     private final List<Warning> warnings;
     private final ErrorLaw error;
@@ -67,7 +71,9 @@ public final class Particles {
         double[] kept = FailedRuns.keepingWeight(points.logWeights, logLikelihoods, forecasts, temperature);
         withFailed =
                 Arrays.equals(kept, logLikelihoods) ? posterior : Posterior.of(points.logWeights, kept, temperature);
-        rates = new SuccessRates(points.weights, prior, points.refits, kept, withFailed);
+        rates = new Lazy<>(
+                () -> new SuccessRates(points.weights, prior, points.refits.apply(withFailed), kept, withFailed));
+        areDraws = prior instanceof SmoothPrior;
         doubted = new DoubtedValues(patient.measurements(), Evidence.wildChances(evidence, posterior.weights()));
         warnings = Stream.of(
                         doubted.warnings().stream(),
@@ -100,7 +106,7 @@ public final class Particles {
     }
 
     public SuccessRates rates() {
-        return rates;
+        return rates.get();
     }
 
     /** The log-likelihood of the patient's measurements under the prior. */
@@ -120,12 +126,17 @@ public final class Particles {
 
     /** A treatment's chance with its exposures, as from {@link SuccessRates#of}. */
     public Optional<Prediction.SuccessRate> chance(String name, Trials.Results results, List<Warning> doubts) {
-        return rates.of(name, results.verdicts(), doubts)
+        return rates().of(name, results.verdicts(), doubts)
                 .map(rate -> rate.with(ConditionExposure.of(name, results.measures(), withFailed.weights(), doubts)));
     }
 
     public NewReadings newReadings() {
         return new NewReadings(error, evidence, posterior.weights());
+    }
+
+    /** Whether the points stand for a density, and are not a prior's own nodes. */
+    boolean areDraws() {
+        return areDraws;
     }
 
     boolean doubtsAValue() {

@@ -8,6 +8,7 @@ import dev.priory.engine.patient.Site;
 import dev.priory.engine.prior.Marginals;
 import dev.priory.engine.prior.Refits;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Points that stand for a prior, with what predictions keep of them. Thread-safe. */
@@ -15,7 +16,9 @@ final class PriorPoints {
     final double[][] nodes;
     final double[] weights;
     final double[] logWeights;
-    final @Nullable Refits refits;
+    /** Those that serve for a posterior on these points. */
+    final Function<Posterior, @Nullable Refits> refits;
+
     final Marginals marginals;
     final ForecastCache outputs;
 
@@ -24,7 +27,7 @@ final class PriorPoints {
             double[][] nodes,
             double[] logWeights,
             double[] weights,
-            @Nullable Refits refits,
+            Function<Posterior, @Nullable Refits> refits,
             ForecastCache outputs) {
         this.nodes = nodes;
         this.logWeights = logWeights;

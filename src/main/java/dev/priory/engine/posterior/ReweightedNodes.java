@@ -34,12 +34,13 @@ final class ReweightedNodes implements ParticleSource {
                 .toArray();
         double[][] nodes = Vectors.select(prior.nodes(), live);
         double[] weights = Vectors.select(prior.weights(), live);
+        Refits kept = refits == null ? null : refits.select(live);
         points = new PriorPoints(
                 model,
                 nodes,
                 Posterior.logs(weights),
                 weights,
-                refits == null ? null : refits.select(live),
+                posterior -> kept,
                 new ForecastCache(model, nodes, prior.error()));
     }
 

@@ -34,6 +34,7 @@ final class SampledDensity implements ParticleSource {
     /** The effective sample size to reach afresh. Draws from several sources are less evenly spread than the stored ones. */
     private static final double FRESH_DRAWS = 2_000;
 
+    private static final int REFITTED_DRAWS = 1_024;
     private static final int CLIMBS = 8;
     private static final int MOST_DRAWS = 32_768;
 
@@ -61,7 +62,7 @@ final class SampledDensity implements ParticleSource {
     SampledDensity(Model model, SmoothPrior prior) {
         this.model = model;
         this.prior = prior;
-        typical = new Lazy<>(() -> samples(Course.NONE));
+        typical = new Lazy<>(() -> samples(Course.NONE, true));
         int dimension = model.space().dimension() + 1;
         enough = Math.min(
                 SmoothPrior.SAMPLES / 2.0, ImportanceSampler.Effort.worth(Math.pow(0.5 / RATE_ERROR, 2), dimension));
@@ -77,7 +78,7 @@ final class SampledDensity implements ParticleSource {
         Course course = patient.course();
         Samples samples = prior.effects().stream().allMatch(effect -> effect.standardised(course) == 0)
                 ? typical.get()
-                : samples(course);
+                : samples(course, false);
         var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error(), trusted);
         List<Forecast> forecasts = samples.points().forecasts(course, likelihood.sites(), workers);
         List<Evidence> evidence = likelihood.evidence(forecasts);
@@ -105,7 +106,7 @@ final class SampledDensity implements ParticleSource {
                 nodes,
                 logWeights,
                 Arrays.stream(logWeights).map(Math::exp).toArray(),
-                prior.refits(course, draws.columns(), draws.logVolumes()),
+                posterior -> refits(course, draws.columns(), draws.logVolumes(), posterior),
                 samples.points().outputs.extendedTo(nodes));
         return new Particles(
                 patient,
@@ -116,7 +117,26 @@ final class SampledDensity implements ParticleSource {
                 posterior -> warnings(patient, posterior, samples, draws.logPriors()));
     }
 
-    private Samples samples(Course course) {
+    /** Refits cost more than all the rest. For one patient alone, a sample of their posterior serves for them. */
+    private Refits refits(Course course, double[][] columns, double[] logVolumes, Posterior posterior) {
+        double[] counts = Vectors.pickCounts(posterior.weights(), Vectors.order(columns[0]), REFITTED_DRAWS);
+        int[] places = Vectors.positive(counts);
+        return prior.refits(
+                        course,
+                        Arrays.stream(columns)
+                                .map(column -> Vectors.select(column, places))
+                                .toArray(double[][]::new),
+                        Arrays.stream(places)
+                                .mapToDouble(k -> logVolumes[k]
+                                        + Math.log(counts[k]
+                                                / REFITTED_DRAWS
+                                                / posterior.weights()[k]))
+                                .toArray())
+                .placedAt(places, logVolumes.length);
+    }
+
+    /** {@code shared} says whether many patients will use them. */
+    private Samples samples(Course course, boolean shared) {
         ScoreMixture density = prior.given(course);
         double[][] scores = prior.samples(course);
         double[][] columns = Matrices.transposed(scores, density.dimension());
@@ -124,9 +144,15 @@ final class SampledDensity implements ParticleSource {
         double[][] nodes = Arrays.stream(scores).map(model.space()::fromScores).toArray(double[][]::new);
         double[] weights = Vectors.filled(nodes.length, 1.0 / nodes.length);
         double[] logWeights = Posterior.logs(weights);
-        Refits refits = prior.refits(course, columns, Vectors.plus(logWeights, -1, logDensities));
+        double[] logVolumes = Vectors.plus(logWeights, -1, logDensities);
+        var onAll = new Lazy<>(() -> prior.refits(course, columns, logVolumes));
         var points = new PriorPoints(
-                model, nodes, logWeights, weights, refits, new ForecastCache(model, nodes, prior.error()));
+                model,
+                nodes,
+                logWeights,
+                weights,
+                posterior -> shared ? onAll.get() : refits(course, columns, logVolumes, posterior),
+                new ForecastCache(model, nodes, prior.error()));
         return new Samples(
                 density,
                 scores,

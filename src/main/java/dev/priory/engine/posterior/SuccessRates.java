@@ -29,6 +29,9 @@ public final class SuccessRates {
     /** The tempered likelihood, up to a factor. */
     private final double[] likelihoods;
 
+    /** The nodes that have weight in some resampled posterior. */
+    private final int[] refitted;
+
     SuccessRates(
             double[] prior,
             PopulationPrior population,
@@ -42,6 +45,9 @@ public final class SuccessRates {
         draws = Math.max(posterior.effectiveSampleSize(), population.patients() * alikeShare(prior, this.posterior));
         likelihoods = Posterior.of(new double[prior.length], logLikelihoods, population.temperature())
                 .weights();
+        refitted = IntStream.range(0, prior.length)
+                .filter(k -> refits != null && likelihoods[k] > 0 && refits.reach(k))
+                .toArray();
     }
 
     /** The effective share of draws from the prior, once they are reweighted to the posterior. */
@@ -156,9 +162,8 @@ public final class SuccessRates {
     }
 
     private double[] resampledRates(float[][] samples, double[] verdicts) {
-        int[] nodes = IntStream.range(0, verdicts.length)
-                .filter(k -> likelihoods[k] > 0 && !Double.isNaN(verdicts[k]))
-                .toArray();
+        int[] nodes =
+                Arrays.stream(refitted).filter(k -> !Double.isNaN(verdicts[k])).toArray();
         return Arrays.stream(samples)
                 .mapToDouble(weights -> {
                     double successes = 0;

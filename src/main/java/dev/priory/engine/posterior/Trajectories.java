@@ -5,6 +5,7 @@ import dev.priory.engine.likelihood.NewReadings;
 import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Observable;
+import dev.priory.engine.numerics.Histogram;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.numerics.WeightedSample;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -73,7 +75,11 @@ final class Trajectories {
                             model.forecast(course, sites, Vectors.select(particles.nodes(), carriers), workers),
                             sites,
                             error);
-            bands.addAll(workers.map(columns.size(), i -> band(columns.get(i), weights, readings, places)));
+            bands.addAll(workers.map(
+                    columns.size(),
+                    i -> !shared && particles.areDraws()
+                            ? bandOfDraws(columns.get(i), weights, readings, places, error)
+                            : band(columns.get(i), weights, readings, places)));
         }
         var trajectories = new LinkedHashMap<String, Prediction.Trajectory>();
         for (int o = 0; o < names.size(); o++) {
@@ -101,6 +107,22 @@ final class Trajectories {
                 .mapToObj(i ->
                         new ForecastCache.Column(forecasts.get(i), sites.get(i).time(), error))
                 .toList();
+    }
+
+    /** Draws have a Monte Carlo error, so it does no harm to merge those that give nearly the same, and it saves sorting them. */
+    private static Band bandOfDraws(
+            ForecastCache.Column column, double[] weights, NewReadings readings, int[] places, ErrorLaw error) {
+        Forecast all = column.forecast;
+        boolean byValueAlone = !all.hasIngredients()
+                && !readings.departs(all.observable())
+                && all.runs().unboundedWeight(weights) == 0;
+        return (byValueAlone ? Histogram.of(all.values(), weights) : Optional.<Histogram>empty())
+                .map(merged -> band(
+                        new ForecastCache.Column(all.withValues(merged.values()), column.time, error),
+                        merged.weights(),
+                        readings,
+                        places))
+                .orElseGet(() -> band(column, weights, readings, places));
     }
 
     private static Band band(ForecastCache.Column column, double[] weights, NewReadings readings, int[] places) {

@@ -36,9 +36,11 @@ public final class Marginals {
             double[] values =
                     Arrays.stream(nodes).mapToDouble(node -> node[index]).toArray();
             spreads.put(parameter.name(), new WeightedSample(values));
-            double[] shares = Arrays.stream(values)
-                    .map(value -> space.shareBelow(index, value).orElse(0.5))
-                    .toArray();
+            double[] shares = space.reachesMin(i) || space.reachesMax(i)
+                    ? Arrays.stream(values)
+                            .map(value -> space.shareBelow(index, value).orElse(0.5))
+                            .toArray()
+                    : values;
             if (space.reachesMin(i)) {
                 edges.add(new Edge(
                         parameter.name() + " at its lower bound " + parameter.min(),

@@ -58,7 +58,12 @@ public record Refits(float[][] weights) {
 
     /** Whether any refit gives the node weight. */
     public boolean reach(int node) {
-        return Arrays.stream(weights).anyMatch(refit -> refit[node] > 0);
+        for (float[] refit : weights) {
+            if (refit[node] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Refits select(int[] nodes) {
@@ -69,5 +74,16 @@ public record Refits(float[][] weights) {
             }
         }
         return new Refits(selected);
+    }
+
+    /** The reverse of {@link #select}: these weights at the given places among so many nodes, and none elsewhere. */
+    public Refits placedAt(int[] places, int nodes) {
+        float[][] all = new float[weights.length][nodes];
+        for (int refit = 0; refit < all.length; refit++) {
+            for (int i = 0; i < places.length; i++) {
+                all[refit][places[i]] = weights[refit][i];
+            }
+        }
+        return new Refits(all);
     }
 }

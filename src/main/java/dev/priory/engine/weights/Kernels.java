@@ -1,5 +1,7 @@
 package dev.priory.engine.weights;
 
+import dev.priory.engine.parallel.VectorAccess;
+
 /** The inner loops. Each sums in an order that depends on its arguments alone. Ranges run from..to, without to. */
 interface Kernels {
     /** Exponentials of less than this are zero, which keeps them and their products clear of slow denormal numbers. */
@@ -14,6 +16,7 @@ interface Kernels {
     Kernels BEST = choose();
 
     private static Kernels choose() {
+        VectorAccess.leaveChecksToUs();
         boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
         if (present && VectorKernels.pays()) {
             return new VectorKernels();

@@ -41,4 +41,14 @@ public record Mixture(LikelihoodMatrix matrix, double[] rowWeights, boolean[] al
     public double[] equalWeights() {
         return Weights.start(Weights.ones(allowed.length), allowed);
     }
+
+    /** With one in so many of the rows that count. */
+    Mixture sampled(int every) {
+        int[] rows = Weights.support(rowWeights);
+        double[] kept = new double[rowWeights.length];
+        for (int i = 0; i < rows.length; i += every) {
+            kept[rows[i]] = rowWeights[rows[i]];
+        }
+        return new Mixture(matrix, kept, allowed);
+    }
 }

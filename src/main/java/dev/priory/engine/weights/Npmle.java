@@ -4,6 +4,12 @@ import dev.priory.engine.parallel.Workers;
 
 /** The nonparametric maximum likelihood prior: the weights that maximise sum_m c_m log f_m. */
 public final class Npmle {
+    /** With so many rows for each column, a sample of the rows finds the support first, at a fraction of the cost. */
+    private static final int TALL = 100;
+
+    private static final int SAMPLING = 16;
+    private static final double ROUGH = 1e-4;
+
     private Npmle() {}
 
     /**
@@ -13,6 +19,12 @@ public final class Npmle {
      * @param maxRounds the budget; tens of rounds are usual
      */
     public static WeightFit solve(Mixture mixture, double[] start, double tolerance, int maxRounds, Workers workers) {
-        return Newton.solve(Objective.of(mixture), start, tolerance, maxRounds, workers);
+        boolean tall = Weights.support(mixture.rowWeights()).length >= TALL * start.length
+                && Weights.support(start).length > start.length / 2;
+        double[] near = tall && maxRounds > 0
+                ? solve(mixture.sampled(SAMPLING), start, Math.max(tolerance, ROUGH), maxRounds, workers)
+                        .weights()
+                : start;
+        return Newton.solve(Objective.of(mixture), near, tolerance, maxRounds, workers);
     }
 }

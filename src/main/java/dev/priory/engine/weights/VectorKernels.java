@@ -1,5 +1,6 @@
 package dev.priory.engine.weights;
 
+import dev.priory.engine.parallel.VectorAccess;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -10,7 +11,8 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The kernels on the Vector API.
  *
- * <p>The API's own sum over lanes and its exponential may round differently once they are compiled, so neither is used.
+ * <p>The API's own sum over lanes and its exponential may round differently once they are compiled, so neither is used. Each kernel checks
+ * its ranges first; see {@link VectorAccess}.
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
@@ -44,6 +46,10 @@ final class VectorKernels implements Kernels {
         return sum;
     }
 
+    private static int shortest(int a, int b, int c, int d, int e) {
+        return Math.min(Math.min(Math.min(a, b), Math.min(c, d)), e);
+    }
+
     private static DoubleVector load(double[] values, int at) {
         return DoubleVector.fromArray(S, values, at);
     }
@@ -57,6 +63,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b, int from, int to) {
+        VectorAccess.check(from, to, Math.min(a.length, b.length));
         var even = DoubleVector.zero(S);
         var odd = DoubleVector.zero(S);
         int i = from;
@@ -77,6 +84,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addScaled(double factor, double[] x, double[] y, int from, int to) {
+        VectorAccess.check(from, to, Math.min(x.length, y.length));
         var scale = DoubleVector.broadcast(S, factor);
         int i = from;
         for (; i <= to - LANES; i += LANES) {
@@ -89,6 +97,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void rotate(double cos, double sin, double[] x, double[] y, int from, int to) {
+        VectorAccess.check(from, to, Math.min(x.length, y.length));
         int i = from;
         for (; i <= to - LANES; i += LANES) {
             var first = load(x, i);
@@ -106,6 +115,12 @@ final class VectorKernels implements Kernels {
     @Override
     public void addOuterProducts(double sign, double[] panel, int count, double[][] sums, int from) {
         int width = panel.length / Panel.HEIGHT;
+        if (from % TILE != 0 || width % TILE != 0 || count > Panel.HEIGHT) {
+            throw new IllegalArgumentException("a panel must be whole tiles");
+        }
+        for (int i = from; i < width; i++) {
+            VectorAccess.check(from, width, sums[i].length);
+        }
         for (int j = from; j < width; j += 2 * LANES) {
             for (int i = from; i < j + 2 * LANES; i += 4) {
                 addTile(sign, panel, count, sums, i, j);
@@ -154,6 +169,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public int sift(double[] values, int length, double least, int[] places) {
+        VectorAccess.check(0, length, values.length);
         int count = 0;
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
@@ -194,6 +210,7 @@ final class VectorKernels implements Kernels {
     /** exp x = 2^n exp r with |r| at most ln 2 / 2, and exp r from its series up to r^13. */
     @Override
     public void exp(double[] logs, double shift, double[] out) {
+        VectorAccess.check(0, logs.length, out.length);
         int i = 0;
         for (; i <= logs.length - LANES; i += LANES) {
             expLanes(logs, shift, out, i);
@@ -229,6 +246,7 @@ final class VectorKernels implements Kernels {
         double[] b = rows[1];
         double[] c = rows[2];
         double[] d = rows[3];
+        VectorAccess.check(from, to, shortest(a.length, b.length, c.length, d.length, weights.length));
         var sumA = DoubleVector.zero(S);
         var sumB = sumA;
         var sumC = sumA;
@@ -259,6 +277,7 @@ final class VectorKernels implements Kernels {
         double[] b = rows[1];
         double[] c = rows[2];
         double[] d = rows[3];
+        VectorAccess.check(from, to, shortest(a.length, b.length, c.length, d.length, y.length));
         var factorA = DoubleVector.broadcast(S, factors[0]);
         var factorB = DoubleVector.broadcast(S, factors[1]);
         var factorC = DoubleVector.broadcast(S, factors[2]);
@@ -282,6 +301,7 @@ final class VectorKernels implements Kernels {
         int[] b = packedRows[1];
         int[] c = packedRows[2];
         int[] d = packedRows[3];
+        VectorAccess.check(from, to, shortest(a.length, b.length, c.length, d.length, weights.length));
         var sumA = DoubleVector.zero(S);
         var sumB = sumA;
         var sumC = sumA;
@@ -312,6 +332,7 @@ final class VectorKernels implements Kernels {
         int[] b = packedRows[1];
         int[] c = packedRows[2];
         int[] d = packedRows[3];
+        VectorAccess.check(from, to, shortest(a.length, b.length, c.length, d.length, y.length));
         var factorA = DoubleVector.broadcast(S, factors[0]);
         var factorB = DoubleVector.broadcast(S, factors[1]);
         var factorC = DoubleVector.broadcast(S, factors[2]);
@@ -331,6 +352,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void unpack(int[] packed, double[] out, int from, int to) {
+        VectorAccess.check(from, to, Math.min(packed.length, out.length));
         int i = from;
         for (; WIDENS && i <= to - LANES; i += LANES) {
             load(packed, i).intoArray(out, i);
@@ -342,6 +364,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addGaussian(double[] logRow, double y, double[] mean, double inverseSd, double logNormaliser) {
+        VectorAccess.check(0, logRow.length, mean.length);
         var failed = DoubleVector.broadcast(S, Double.NEGATIVE_INFINITY);
         int k = 0;
         for (; k <= logRow.length - LANES; k += LANES) {
@@ -358,6 +381,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addGaussian(double[] logRow, double y, double[] mean, double[] inverseSd, double[] logNormaliser) {
+        VectorAccess.check(0, logRow.length, Math.min(Math.min(mean.length, inverseSd.length), logNormaliser.length));
         var failed = DoubleVector.broadcast(S, Double.NEGATIVE_INFINITY);
         int k = 0;
         for (; k <= logRow.length - LANES; k += LANES) {

@@ -58,7 +58,11 @@ public final class SamplerBenchmark {
         for (boolean curved : new boolean[] {false, true}) {
             Chains chains = Chains.decode(start).orElseThrow();
             long began = System.nanoTime();
-            new AdaptiveMetropolis(target, chains, curved).advanceTo(steps, Workers.of(1));
+            new AdaptiveMetropolis(
+                            target,
+                            chains,
+                            curved ? AdaptiveMetropolis.Proposals.CURVED : AdaptiveMetropolis.Proposals.PLAIN)
+                    .advanceTo(steps, Workers.of(1));
             double seconds = (System.nanoTime() - began) / 1e9;
             double[][][] points = chains.points();
             int dimension = model.space().dimension();
