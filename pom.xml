@@ -352,8 +352,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
-          <!-- The tests share a JVM, so they should meet it in the same state on every file system. -->
+          <argLine>--add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=1000000 -XX:+UseParallelGC -Xmx2g</argLine>
+          <!-- Many tests wait for a database, a process or a browser, so two JVMs share them out. -->
+          <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
@@ -439,7 +440,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <executions><execution><phase>validate</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>prepare-package</phase><goals><goal>check</goal></goals></execution></executions>
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
@@ -451,7 +452,7 @@
               <configLocation>config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>
-            <executions><execution><phase>validate</phase><goals><goal>check</goal></goals></execution></executions>
+            <executions><execution><phase>prepare-package</phase><goals><goal>check</goal></goals></execution></executions>
           </plugin>
         </plugins>
       </build>
