@@ -126,7 +126,8 @@ final class RegimenChart {
                         .filter(time -> time >= times.get(0))
                         .toList());
         if (compares && target.start() > times.get(0)) {
-            chart.moment("Next dose due", target.start());
+            boolean pauses = table.rows().stream().anyMatch(row -> row.judged().firstDose() > target.start());
+            chart.moment(pauses ? "Pause begins" : "Next dose due", target.start());
         }
         return ClockAxis.on(
                 CourseCharts.withMeasurements(

@@ -107,15 +107,17 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
                 : after == 0 ? "in the first interval" : span(after) + " after the first dose";
     }
 
-    /** As in "750 mg every 12 h". A loading dose stands first, since it is what is given next. */
+    /** As in "750 mg every 12 h". A pause and a loading dose stand first, since they come first. */
     public String regimen(RegimenSpec regimen) {
-        return (regimen.loadingDose() == null
+        double pause = regimen.firstDose(0);
+        return (pause > 0 ? "Pause " + span(pause) + ", then " : "")
+                + (regimen.loadingDose() == null
                         ? ""
                         : Formats.quantity(regimen.loadingDose(), amountUnit()) + " once, then ")
                 + Formats.quantity(regimen.amount(), amountUnit()) + " every " + span(regimen.interval());
     }
 
-    /** How it is infused, and how it begins. */
+    /** How it is infused. */
     public String details(RegimenSpec regimen) {
         var parts = new StringJoiner(", ");
         if (regimen.duration() != null && regimen.duration() > 0) {
@@ -125,9 +127,7 @@ public record TargetWords(Model model, AppliedTarget target, PatientClock clock)
         if (loading != null && loading > 0) {
             parts.add("the loading dose over " + span(loading));
         }
-        if (regimen.pause() != null && regimen.pause() > 0) {
-            parts.add("after a pause of " + span(regimen.pause()));
-        }
+
         return parts.toString();
     }
 

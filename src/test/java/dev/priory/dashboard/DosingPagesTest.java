@@ -244,8 +244,16 @@ class DosingPagesTest {
         Document paused = visitor.page(
                 page + "/dosing?pause=" + panel.select("#pause [name=pause]").val());
         assertThat(paused.select("#recommended").text())
-                .contains("500 mg every 12 h", "4 Mar 2026, 20:00")
+                .contains("Pause 18 h, then 500 mg every 12 h", "4 Mar 2026, 20:00")
                 .doesNotContain("Too high");
+    }
+
+    @Test
+    void theLimitsOfANarrowTargetAreWrittenApart() {
+        store(0.3, "");
+
+        assertThat(visitor.page(page + "/dosing").select("#current svg text").eachAttr("text-anchor"))
+                .containsExactly("end", "start");
     }
 
     @Test
