@@ -183,7 +183,7 @@ class BatchTest {
         assumeVectors();
 
         assertThat(inFreshJvm("--add-modules=jdk.incubator.vector", "-XX:PerMethodTrapLimit=0"))
-                .contains("lanes true " + Child.results());
+                .contains("lanes true " + Child.results(), "small pieces true");
     }
 
     private static String inFreshJvm(String... options) throws IOException, InterruptedException {
@@ -203,6 +203,7 @@ class BatchTest {
 
         public static void main(String[] arguments) {
             System.out.println("lanes " + MODEL.batchSimulator(COURSE, SITES).awaitLanes() + " " + results());
+System.out.println("small pieces " + (StepPath.SMALL_PIECES.steps() > 0));
         }
 
         static String results() {

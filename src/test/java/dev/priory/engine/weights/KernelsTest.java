@@ -133,4 +133,16 @@ class KernelsTest {
         GaussianRows.add(row, 3, new double[] {4, 3, 3}, new double[] {2, Double.NaN, 1}, new double[] {-1, 0, 0});
         assertThat(row).containsExactly(-4, -INFINITY, -INFINITY);
     }
+
+@Test
+void aRangeBeyondAnArrayIsRefusedBeforeAnyVectorTouchesIt() {
+  double[] whole = new double[64];
+  double[] half = new double[32];
+  double[][] rows = {whole, whole, half, whole};
+  List<Runnable> overruns = List.of(() -> Kernels.BEST.dot(whole, half, 0, 64), () -> Kernels.BEST.addScaled(1, whole, half, 0, 64), () -> Kernels.BEST.rotate(1, 0, half, whole, 0, 64),
+    () -> Kernels.BEST.exp(whole, 0, half), () -> Kernels.BEST.dotFour(rows, whole, 0, 64, new double[4]), () -> Kernels.BEST.addFour(new double[4], rows, whole, 0, 64),
+    () -> Kernels.BEST.addGaussian(whole, 0, half, 1, 0), () -> Kernels.BEST.unpack(new int[32], whole, 0, 64), () -> Kernels.BEST.sift(half, 64, 0, new int[64]));
+
+  assertThat(overruns).allSatisfy(overrun -> assertThatThrownBy(overrun::run).isInstanceOf(IndexOutOfBoundsException.class));
+}
 }
