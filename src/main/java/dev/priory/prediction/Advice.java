@@ -11,9 +11,9 @@ import dev.priory.engine.advice.TargetAssessor;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Particles;
 import dev.priory.engine.posterior.Predictor;
-import dev.priory.engine.report.Warning;
 import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.TimeLimit;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Service;
 
@@ -68,7 +68,7 @@ public class Advice {
             List<Assessment> tried = regimens.stream()
                     .flatMap(one -> assessor.assess(one).stream())
                     .toList();
-            List<Warning> warnings = predictor.warnings(seen, List.of());
+            var warnings = new ArrayList<>(named.warningsWith(predictor.warnings(seen, List.of())));
             warnings.addAll(assessor.warnings());
             // Going on as before is no answer to who asks for a loading dose or a pause.
             boolean mayGoOn = request.loadingDose() == null && request.pause() == null;
@@ -90,7 +90,7 @@ public class Advice {
                     Recommendation.ranked(tried, question.target()).stream()
                             .map(one -> question.answer(one, null))
                             .toList(),
-                    named.warningsWith(warnings));
+                    List.copyOf(warnings));
         });
     }
 

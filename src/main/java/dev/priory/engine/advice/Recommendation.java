@@ -22,7 +22,7 @@ public final class Recommendation {
     private static final double AS_GOOD = 0.1;
 
     private static final List<WarningCode> DO_NOT_USE =
-            List.of(WarningCode.NO_NODE_FITS, WarningCode.REPEAT_MEASUREMENT);
+            List.of(WarningCode.NO_NODE_FITS, WarningCode.REPEAT_MEASUREMENT, WarningCode.RECORD_REFUSED);
 
     private Recommendation() {}
 

@@ -67,6 +67,26 @@ class BundledCardTest {
     }
 
     @Test
+    void aSearchRecommendsNothingWhileTheRecordIsInDoubt() {
+        String population = Fixtures.population(THOMSON);
+        String search = "{'target': 'auc', 'patientId': 'p'}";
+        api.put(population + "/patients/p", patient.byHand()).expect(201);
+        assertThat(api.post(population + "/regimen-searches", search)
+                        .expect(200)
+                        .has("recommended"))
+                .isTrue();
+
+        api.post(population + "/fhir", """
+      {'resourceType': 'MedicationAdministration', 'id': 'm', 'status': 'completed', 'subject': {'reference': 'Patient/p'},
+       'medicationCodeableConcept': {'coding': [{'system': 'http://www.nlm.nih.gov/research/umls/rxnorm', 'code': '11124'}]},
+       'effectiveDateTime': '2026-03-03T22:00:00Z', 'dosage': {'dose': {'value': 2, 'code': '{tbl}'}}}""").expect(200);
+        JsonNode doubted = api.post(population + "/regimen-searches", search).expect(200);
+
+        assertThat(doubted.get("warnings").findValuesAsString("code")).containsOnlyOnce("RECORD_REFUSED");
+        assertThat(doubted.has("recommended")).isFalse();
+    }
+
+    @Test
     void aMissingAgeIsNamed() {
         String call = patient.viewed().replaceFirst(", 'birthDate': '[^']*'", "");
 

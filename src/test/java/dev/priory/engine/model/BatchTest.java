@@ -3,6 +3,7 @@ package dev.priory.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.priory.engine.ode.StepPath;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.CovariateChange;
@@ -203,7 +204,7 @@ class BatchTest {
 
         public static void main(String[] arguments) {
             System.out.println("lanes " + MODEL.batchSimulator(COURSE, SITES).awaitLanes() + " " + results());
-System.out.println("small pieces " + (StepPath.SMALL_PIECES.steps() > 0));
+            System.out.println("small pieces " + (StepPath.SMALL_PIECES.steps() > 0));
         }
 
         static String results() {

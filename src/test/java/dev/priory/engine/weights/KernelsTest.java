@@ -1,9 +1,11 @@
 package dev.priory.engine.weights;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -134,15 +136,23 @@ class KernelsTest {
         assertThat(row).containsExactly(-4, -INFINITY, -INFINITY);
     }
 
-@Test
-void aRangeBeyondAnArrayIsRefusedBeforeAnyVectorTouchesIt() {
-  double[] whole = new double[64];
-  double[] half = new double[32];
-  double[][] rows = {whole, whole, half, whole};
-  List<Runnable> overruns = List.of(() -> Kernels.BEST.dot(whole, half, 0, 64), () -> Kernels.BEST.addScaled(1, whole, half, 0, 64), () -> Kernels.BEST.rotate(1, 0, half, whole, 0, 64),
-    () -> Kernels.BEST.exp(whole, 0, half), () -> Kernels.BEST.dotFour(rows, whole, 0, 64, new double[4]), () -> Kernels.BEST.addFour(new double[4], rows, whole, 0, 64),
-    () -> Kernels.BEST.addGaussian(whole, 0, half, 1, 0), () -> Kernels.BEST.unpack(new int[32], whole, 0, 64), () -> Kernels.BEST.sift(half, 64, 0, new int[64]));
+    @Test
+    void aRangeBeyondAnArrayIsRefusedBeforeAnyVectorTouchesIt() {
+        double[] whole = new double[64];
+        double[] half = new double[32];
+        double[][] rows = {whole, whole, half, whole};
+        List<Runnable> overruns = List.of(
+                () -> Kernels.BEST.dot(whole, half, 0, 64),
+                () -> Kernels.BEST.addScaled(1, whole, half, 0, 64),
+                () -> Kernels.BEST.rotate(1, 0, half, whole, 0, 64),
+                () -> Kernels.BEST.exp(whole, 0, half),
+                () -> Kernels.BEST.dotFour(rows, whole, 0, 64, new double[4]),
+                () -> Kernels.BEST.addFour(new double[4], rows, whole, 0, 64),
+                () -> Kernels.BEST.addGaussian(whole, 0, half, 1, 0),
+                () -> Kernels.BEST.unpack(new int[32], whole, 0, 64),
+                () -> Kernels.BEST.sift(half, 64, 0, new int[64]));
 
-  assertThat(overruns).allSatisfy(overrun -> assertThatThrownBy(overrun::run).isInstanceOf(IndexOutOfBoundsException.class));
-}
+        assertThat(overruns)
+                .allSatisfy(overrun -> assertThatThrownBy(overrun::run).isInstanceOf(IndexOutOfBoundsException.class));
+    }
 }
