@@ -353,8 +353,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=1000000 -XX:+UseParallelGC -Xmx2g</argLine>
-          <!-- Many tests wait for a database, a process or a browser, so two JVMs share them out. -->
-          <forkCount>2</forkCount>
           <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
@@ -391,6 +389,8 @@
                 <goals><goal>test</goal></goals>
                 <configuration>
                   <groups>slow</groups>
+                  <!-- Many wait for a process or a browser, so two JVMs share them out. -->
+                  <forkCount>2</forkCount>
                   <reportNameSuffix>slow</reportNameSuffix>
                 </configuration>
               </execution>

@@ -1,8 +1,11 @@
 package dev.priory.deployment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -30,9 +33,23 @@ final class Image {
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     }
 
-    List<String> jvmOptions() {
+    /** With those in the files that the command names, which must have been copied into the image. */
+    List<String> jvmOptions() throws IOException {
         List<String> command = command("ENTRYPOINT");
-        return command.subList(1, command.indexOf("-jar"));
+        var options = new ArrayList<String>();
+        for (String word : command.subList(1, command.indexOf("-jar"))) {
+            options.addAll(word.startsWith("@") ? optionsIn(Path.of(word.substring(1))) : List.of(word));
+        }
+        return options;
+    }
+
+    private List<String> optionsIn(Path inImage) throws IOException {
+        Path source = inImage.getFileName();
+        assertThat(all("COPY")).contains(source + " " + inImage.getParent() + "/");
+        assertThat(Files.readAllLines(Path.of(".dockerignore"))).contains("!" + source);
+        return Files.readAllLines(source).stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
     }
 
     List<String> command(String instruction) {
