@@ -90,17 +90,6 @@ public final class PatientSketch {
                 .mapToDouble(sample -> sample.unknownShare(one.weights()))
                 .max()
                 .orElseThrow();
-        return Optional.of(new Curve(
-                one,
-                new Prediction.Trajectory(
-                        times,
-                        bands.stream().map(Summary::mean).toList(),
-                        bands.stream().map(Summary::p05).toList(),
-                        bands.stream().map(Summary::p50).toList(),
-                        bands.stream().map(Summary::p95).toList(),
-                        null,
-                        null,
-                        null),
-                failed));
+        return Optional.of(new Curve(one, Prediction.Trajectory.of(times, bands), failed));
     }
 }

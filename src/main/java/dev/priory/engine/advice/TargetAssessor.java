@@ -122,15 +122,7 @@ public final class TargetAssessor {
         if (bands.size() < times.size()) {
             return Optional.empty();
         }
-        return Optional.of(new Trajectory(
-                List.copyOf(times),
-                bands.stream().map(Summary::mean).toList(),
-                bands.stream().map(Summary::p05).toList(),
-                bands.stream().map(Summary::p50).toList(),
-                bands.stream().map(Summary::p95).toList(),
-                null,
-                null,
-                null));
+        return Optional.of(Trajectory.of(times, bands));
     }
 
     /** About the start, and the regimens assessed so far. Those about the posterior are not among them. */

@@ -52,7 +52,20 @@ public record Prediction(
             List<Double> p95,
             @Nullable List<Double> measuredP05,
             @Nullable List<Double> measuredP95,
-            @Nullable List<Double> measuredMean) {}
+            @Nullable List<Double> measuredMean) {
+        /** From one band for each time, without those of readings. */
+        public static Trajectory of(List<Double> times, List<Summary> bands) {
+            return new Trajectory(
+                    List.copyOf(times),
+                    bands.stream().map(Summary::mean).toList(),
+                    bands.stream().map(Summary::p05).toList(),
+                    bands.stream().map(Summary::p50).toList(),
+                    bands.stream().map(Summary::p95).toList(),
+                    null,
+                    null,
+                    null);
+        }
+    }
 
     /** One of the patient's measurements, with the probability that it says nothing about them. */
     public record ValueCheck(double time, String observable, double value, double wildProbability) {}
