@@ -14,6 +14,7 @@ import dev.priory.platform.database.PackedMatrix;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -63,15 +64,21 @@ class PriorContents {
 
     /** {@code patients} are those of its summary, which count where the content names none. */
     Optional<PopulationPrior> find(UUID id, int patients) {
-        return jdbc.sql("""
-                select nodes, weights, bootstrap_weights, pooled, density, coalesce(patients, ?) as patients, temperature, error_scale, error_sizes, caveats
-                from prior_content where prior_id = ?""")
-                .params(patients, id)
-                .query((row, number) -> prior(row))
-                .optional();
+        // PostgreSQL sends a row as text of at most 1 GB, which the nodes alone may nearly fill.
+        return jdbc.sql("select nodes from prior_content where prior_id = ?")
+                .param(id)
+                .query((row, number) -> Objects.requireNonNullElse(row.getBytes("nodes"), new byte[0]))
+                .optional()
+                .flatMap(nodes -> jdbc.sql("""
+                        select weights, bootstrap_weights, pooled, density, coalesce(patients, ?) as patients,
+                               temperature, error_scale, error_sizes, caveats
+                        from prior_content where prior_id = ?""")
+                        .params(patients, id)
+                        .query((row, number) -> prior(row, nodes))
+                        .optional());
     }
 
-    private PopulationPrior prior(ResultSet row) throws SQLException {
+    private PopulationPrior prior(ResultSet row, byte[] nodes) throws SQLException {
         var error = new ErrorLaw(row.getDouble("error_scale"), json.readValue(row.getString("error_sizes"), SIZES));
         List<Warning> caveats = List.of(json.readValue(row.getString("caveats"), Warning[].class));
         String density = row.getString("density");
@@ -81,7 +88,7 @@ class PriorContents {
         }
         byte[] bootstrap = row.getBytes("bootstrap_weights");
         return new DiscretePrior(
-                PackedMatrix.unpack(row.getBytes("nodes")),
+                PackedMatrix.unpack(nodes),
                 PackedMatrix.unpack(row.getBytes("weights"))[0],
                 row.getInt("patients"),
                 row.getDouble("temperature"),

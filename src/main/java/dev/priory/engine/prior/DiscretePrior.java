@@ -27,7 +27,7 @@ public record DiscretePrior(
         implements PopulationPrior {
     public static final int MOST_NODES = 200_000;
 
-    /** PostgreSQL sends a row as text of at most 1 GB, in which a number takes 16 bytes. The rest is for the weights. */
+    /** PostgreSQL sends a row as text of at most 1 GB, in which a number takes 16 bytes. The nodes are read as a row of their own. */
     private static final int MOST_COORDINATES = 50_000_000;
 
     /** The most nodes of a prior over so many parameters. */
