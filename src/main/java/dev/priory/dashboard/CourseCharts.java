@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Charts of observables over time, in the model's units. */
 final class CourseCharts {
-    /** The code of the warning that a band leaves some nodes out. */
-    static final String GAPS = "FAILED_SIMULATIONS";
-
     private static final int FEWEST_STEPS = 160;
     private static final int MOST_STEPS = 780;
     /** With fewer, a curve would miss the peaks between doses. */

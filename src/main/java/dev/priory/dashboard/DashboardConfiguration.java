@@ -25,6 +25,7 @@ class DashboardConfiguration implements WebMvcConfigurer, HandlerInterceptor {
     DashboardConfiguration(ThymeleafViewResolver templates) {
         templates.addStaticVariable("links", new Links());
         templates.addStaticVariable("formats", new Formats());
+        templates.addStaticVariable("priorWords", new PriorWords());
         // Else the end of the path would choose the type, and a patient's id may end in ".json".
         templates.setForceContentType(true);
         // A page that fails half way must not pass for a whole one.

@@ -2,14 +2,8 @@ package dev.priory.dashboard;
 
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.advice.RegimenSpec;
-import dev.priory.engine.model.ExposureKind;
-import dev.priory.engine.model.Input;
-import dev.priory.engine.model.Model;
-import dev.priory.engine.model.Target;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.report.Problem;
-import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.web.ApiException;
 import dev.priory.population.Patients;
@@ -18,22 +12,16 @@ import dev.priory.population.records.EntryList;
 import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.prediction.Advice;
-import dev.priory.prediction.AppliedTarget;
-import dev.priory.prediction.JudgedRegimen;
 import dev.priory.prediction.NewDecision;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
-import dev.priory.prediction.RegimenSearchResult;
 import dev.priory.priors.ActivePriors;
 import dev.priory.priors.Priors;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
@@ -52,49 +40,6 @@ class DosingPages {
 
     /** A pause is looked for in so many steps of half an interval. */
     private static final int PAUSE_STEPS = 12;
-
-    private static final Map<String, String> LABELS = Map.of(
-            "amount",
-            "Amount",
-            "interval",
-            "Every",
-            "duration",
-            "Infused over",
-            "loadingDose",
-            "Loading dose",
-            "pause",
-            "Pause first",
-            "start",
-            "Start at",
-            "time",
-            "Start at",
-            "date",
-            "Start at",
-            "clock",
-            "Start at");
-
-    /** {@code seen} names the record and the priors that the answer is for. */
-    private record Case(
-            String populationId,
-            String patientId,
-            Patient patient,
-            CatalogModel model,
-            PatientClock clock,
-            String seen) {}
-
-    /** {@code regimens} are those worth a row. */
-    private record Shortlist(
-            RegimenSearchResult search,
-            AppliedTarget target,
-            Map<RegimenTable.Role, RegimenSpec> roles,
-            List<RegimenSpec> regimens) {
-        /** A prediction judges the current regimen unasked. */
-        List<RegimenSpec> alternatives() {
-            return regimens.stream()
-                    .filter(regimen -> !regimen.equals(roles.get(RegimenTable.Role.CURRENT)))
-                    .toList();
-        }
-    }
 
     private final Populations populations;
     private final Patients patients;
@@ -122,12 +67,12 @@ class DosingPages {
     @GetMapping("/dosing")
     ModelAndView compare(
             @PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
-        Case one = open(id, patientId);
-        Optional<RecordedPrediction> last = predictions.lastDecision(id, patientId);
-        DosingQuestion question = typed.isEmpty() && last.isPresent()
-                ? DosingQuestion.like(last.get().input())
-                : DosingQuestion.of(typed);
-        Shortlist list = inFormWords(() -> shortlist(one, question, last));
+        DosingCase one = open(id, patientId);
+        DosingQuestion question = one.lastDecision()
+                .filter(last -> typed.isEmpty())
+                .map(last -> DosingQuestion.like(last.input()))
+                .orElseGet(() -> DosingQuestion.of(typed));
+        Shortlist list = DosingProblems.inFormWords(() -> shortlist(one, question));
         Subject subject = Subjects.of(patientId, one.patient(), one.model());
         List<Double> times = RegimenChart.times(subject, list.target(), list.regimens());
         RecordedPrediction drawn = preview(one, question, list, list.alternatives(), times);
@@ -148,10 +93,7 @@ class DosingPages {
                 .addObject(
                         "tried",
                         RegimenTable.of(Objects.requireNonNull(list.search().alternatives()).stream(), list.roles()))
-                .addObject(
-                        "warnings",
-                        Stream.concat(list.search().warnings().stream(), uninfused(one, list.target()).stream())
-                                .toList())
+                .addObject("warnings", one.warnings(list.search(), list.target()))
                 .addObject("prior", priors.get(list.search().priorId()))
                 .addObject("chart", RegimenChart.of(one.model(), subject, aim, table, drawn, times));
     }
@@ -160,14 +102,14 @@ class DosingPages {
     @PostMapping("/decisions")
     ModelAndView decide(
             @PathVariable String id, @PathVariable String patientId, @RequestParam Map<String, String> typed) {
-        Case one = open(id, patientId);
+        DosingCase one = open(id, patientId);
         var form = new FormFields(typed);
         String key = form.text("regimen");
         if (key == null) {
             throw new InvalidInputException("", "pick the regimen to record");
         }
         var question = DosingQuestion.of(typed);
-        Shortlist list = shortlist(one, question, predictions.lastDecision(id, patientId));
+        Shortlist list = shortlist(one, question);
         RegimenSpec chosen = list.regimens().stream()
                 .filter(regimen ->
                         EntryList.keyOf(regimen).equals(key) && one.seen().equals(form.text("seen")))
@@ -195,7 +137,7 @@ class DosingPages {
                 Stream.concat(
                                 list.search().warnings().stream()
                                         .filter(warning -> warning.is(WarningCode.TARGET_NOT_REACHED)),
-                                uninfused(one, list.target()).stream())
+                                one.uninfused(list.target()).stream())
                         .toList());
         return Redirects.goTo(
                 Links.to("predictions", recorded.id()),
@@ -203,7 +145,7 @@ class DosingPages {
     }
 
     /** Where the recommended regimen would start too high, the shortest pause after which it does not. */
-    private Optional<Double> pauseFor(Case one, DosingQuestion question, Shortlist list, TargetWords aim) {
+    private Optional<Double> pauseFor(DosingCase one, DosingQuestion question, Shortlist list, TargetWords aim) {
         RegimenSpec best = list.roles().get(RegimenTable.Role.RECOMMENDED);
         if (best == null || !Formats.isHighAtFirst(list.search().warnings())) {
             return Optional.empty();
@@ -226,7 +168,7 @@ class DosingPages {
     }
 
     private RecordedPrediction preview(
-            Case one, DosingQuestion question, Shortlist list, List<RegimenSpec> regimens, List<Double> times) {
+            DosingCase one, DosingQuestion question, Shortlist list, List<RegimenSpec> regimens, List<Double> times) {
         return predictions.preview(
                 one.populationId(),
                 new PredictionRequest(
@@ -244,88 +186,26 @@ class DosingPages {
                         null));
     }
 
-    /** The field for the infusion time is easily left empty, and a bolus has a far higher peak. */
-    private static Optional<Warning> uninfused(Case one, AppliedTarget applied) {
-        Model model = one.model().model();
-        boolean usuallyInfused = Objects.requireNonNull(model.targets().get(applied.name()))
-                                .durationOf(1)
-                        != null
-                && Objects.requireNonNull(model.inputs().get(applied.input())).pace() == Input.Pace.AT_ONCE;
-        return one.patient().doses().stream()
-                .filter(dose -> usuallyInfused
-                        && dose.input().equals(applied.input())
-                        && dose.duration() == null
-                        && dose.rate() == null)
-                .findFirst()
-                .map(
-                        dose -> new Warning(
-                                WarningCode.CHECK_THE_RECORD,
-                                "The dose at " + one.clock().phrase(dose.time())
-                                        + " has no infusion time, so it counts as given all at once. This drug is usually infused."));
-    }
-
-    private Case open(String id, String patientId) {
+    private DosingCase open(String id, String patientId) {
         Patient patient = patients.get(id, patientId);
         CatalogModel model = populations.modelOf(id);
-        return new Case(
+        return new DosingCase(
                 id,
                 patientId,
                 patient,
                 model,
                 PatientClock.of(patient, model, populations.axisOf(id)),
                 EntryList.keyOf(List.of(
-                        patient, activePriors.get(id, HttpStatus.CONFLICT).fingerprint())));
+                        patient, activePriors.get(id, HttpStatus.CONFLICT).fingerprint())),
+                predictions.lastDecision(id, patientId));
     }
 
-    /** Where the result is not to be used, only a regimen that the user has typed in is listed. */
-    private Shortlist shortlist(Case one, DosingQuestion question, Optional<RecordedPrediction> last) {
-        Model model = one.model().model();
-        RegimenSearchResult search =
-                advice.searchRegimens(one.populationId(), question.search(one.patientId(), model, one.clock()));
-        AppliedTarget applied = Objects.requireNonNull(search.target());
-        Target target = Objects.requireNonNull(model.targets().get(applied.name()));
-        var roles = new EnumMap<RegimenTable.Role, RegimenSpec>(RegimenTable.Role.class);
-        question.own(target, model.spec().timeUnit()).ifPresent(own -> roles.put(RegimenTable.Role.OWN, own));
-        if (Formats.unusable(search.warnings()) != null) {
-            return new Shortlist(search, applied, roles, List.copyOf(roles.values()));
-        }
-        Optional.ofNullable(search.recommended())
-                .ifPresent(best -> roles.put(RegimenTable.Role.RECOMMENDED, best.regimen()));
-        Optional.ofNullable(search.current()).ifPresent(now -> roles.put(RegimenTable.Role.CURRENT, now.regimen()));
-        last.filter(earlier -> Objects.requireNonNull(earlier.target()).input().equals(applied.input()))
-                .map(earlier ->
-                        Objects.requireNonNull(earlier.decision()).chosen().regimen())
-                .ifPresent(chosen -> roles.put(
-                        RegimenTable.Role.DECIDED,
-                        new RegimenSpec(chosen.amount(), chosen.interval(), chosen.duration(), null, null, null)));
-        return new Shortlist(
-                search,
-                applied,
-                roles,
-                Stream.concat(
-                                roles.values().stream(),
-                                Objects.requireNonNull(search.alternatives()).stream()
-                                        .map(JudgedRegimen::regimen))
-                        .distinct()
-                        .limit(RegimenTable.MOST_CURVES)
-                        .toList());
-    }
-
-    private static <T> T inFormWords(Supplier<T> request) {
-        try {
-            return request.get();
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(
-                    e.problems().stream().map(DosingPages::labelled).toList());
-        }
-    }
-
-    private static Problem labelled(Problem problem) {
-        String label = Arrays.stream(ExposureKind.values())
-                .filter(kind -> problem.location().matches("(limits|safetyLimits)\\." + kind.field() + ".*"))
-                .map(kind -> Formats.sentence(kind.inWords()))
-                .findFirst()
-                .orElse(LABELS.get(problem.location()));
-        return label == null ? problem : new Problem("", label + ": " + problem.message());
+    private Shortlist shortlist(DosingCase one, DosingQuestion question) {
+        return Shortlist.of(
+                one,
+                question,
+                advice.searchRegimens(
+                        one.populationId(),
+                        question.search(one.patientId(), one.model().model(), one.clock())));
     }
 }

@@ -8,6 +8,7 @@ import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.report.InvalidInputException;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.web.ApiException;
@@ -182,8 +183,7 @@ class FigurePages {
 
     private static String caption(String whose, Figure figure, Prediction drawn) {
         String unit = figure.model().model().observable(figure.observable()).unit();
-        boolean gaps =
-                drawn.warnings().stream().anyMatch(warning -> warning.code().equals(CourseCharts.GAPS));
+        boolean gaps = drawn.warnings().stream().anyMatch(warning -> warning.is(WarningCode.FAILED_SIMULATIONS));
         return whose + ": " + Formats.withUnit(figure.observable(), unit) + (gaps ? "; some simulations failed" : "");
     }
 

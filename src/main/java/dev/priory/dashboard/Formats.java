@@ -7,7 +7,6 @@ import dev.priory.engine.advice.RegimenSearch;
 import dev.priory.engine.model.Input;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.spec.DoseSpec;
-import dev.priory.engine.model.spec.PublishedSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.posterior.ConditionExposure;
@@ -19,7 +18,6 @@ import dev.priory.population.Population;
 import dev.priory.population.records.Patient;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.prediction.MeasurementAdvice;
-import dev.priory.priors.PriorSummary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -42,25 +40,6 @@ public final class Formats {
     private static final String NOTHING = "–";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
             .withZone(ZoneOffset.UTC);
-    private static final Map<String, String> METHODS = Map.of(
-            "NON_INFORMATIVE",
-            "Non-informative",
-            "DS_MLE",
-            "DS-MLE",
-            "EARLY_STOPPED",
-            "Early-stopped",
-            "REFERENCE",
-            "Reference",
-            "NORMAL",
-            "Normal",
-            "BLEND",
-            "Blended",
-            "POPULATION",
-            "Population's",
-            "TWO_GROUPS",
-            "Two groups",
-            "IMPORTED",
-            "Imported");
 
     Formats() {}
 
@@ -189,10 +168,6 @@ public final class Formats {
         return time.toDays() < 2 ? count(time.toHours(), "hour") : count(time.toDays(), "day");
     }
 
-    public static String method(Object method) {
-        return METHODS.getOrDefault(method.toString(), method.toString());
-    }
-
     /** A constant such as {@code OUT_OF_BUDGET}, as "Out of budget". */
     public static String words(Object constant) {
         return sentence(constant.toString().toLowerCase(Locale.ROOT).replace('_', ' '));
@@ -203,48 +178,29 @@ public final class Formats {
         return text.matches("(?s)[a-z-]+([ ,].*|$)") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
     }
 
-    /** Its method, except that a published prior is not called non-informative. */
-    public static String kind(PriorSummary prior) {
-        return prior.published() == null ? method(prior.method()) : "Published";
-    }
-
-    /** The question before a prior is activated, after its warnings. */
-    public static String activation(PriorSummary prior) {
-        return prior.warnings().stream()
-                        .map(warning -> "Warning: " + sentence(warning.message()) + "\n\n")
-                        .collect(Collectors.joining())
-                + "Serve predictions from the " + prior(prior) + " from now on?";
-    }
-
     /** An estimate with its standard error. */
     public static String estimate(NormalReport.Estimate estimate) {
         return number(estimate.value()) + " ± " + number(estimate.standardError());
     }
 
-    /** The noun phrase for a prior, as in "MPLE prior". */
-    public static String prior(PriorSummary prior) {
-        return kind(prior) + " prior" + (prior.diagnosis() == null ? "" : " for " + prior.diagnosis());
-    }
-
-    /** Whether the prior's weights come from its population's measured values. */
-    public static boolean learnt(PriorSummary prior) {
-        return !List.of("NON_INFORMATIVE", "REFERENCE", "IMPORTED").contains(prior.method());
-    }
-
     /** Why no number about a patient should be used, if there is a reason. */
     public static @Nullable String unusable(List<Warning> warnings) {
-        List<String> codes = warnings.stream().map(Warning::code).toList();
-        if (codes.contains("RECORD_REFUSED")) {
+
+        if (has(warnings, WarningCode.RECORD_REFUSED)) {
             return "this patient's record is in doubt";
         }
-        if (codes.contains("REPEAT_MEASUREMENT")) {
+        if (has(warnings, WarningCode.REPEAT_MEASUREMENT)) {
             return "the latest value is in doubt, and must be measured again";
         }
-        return codes.contains("NO_NODE_FITS") ? "the model does not fit this patient" : null;
+        return has(warnings, WarningCode.NO_NODE_FITS) ? "the model does not fit this patient" : null;
     }
 
     public static boolean isHighAtFirst(List<Warning> warnings) {
-        return warnings.stream().anyMatch(warning -> warning.is(WarningCode.HIGH_AT_FIRST));
+        return has(warnings, WarningCode.HIGH_AT_FIRST);
+    }
+
+    private static boolean has(List<Warning> warnings, WarningCode code) {
+        return warnings.stream().anyMatch(warning -> warning.is(code));
     }
 
     /** A treatment's doses, as in "600 mg oral at 144 h, 5 times, every 24 h". */
@@ -284,22 +240,6 @@ public final class Formats {
 
     public static List<ClinicalWarnings.Plain> plain(List<Warning> warnings, CatalogModel model, PatientClock clock) {
         return ClinicalWarnings.of(warnings, model.spec(), clock);
-    }
-
-    /** What a patient's numbers rest on, to follow "based on". */
-    public static String basis(PriorSummary prior) {
-        PublishedSpec published = prior.published();
-        if (published != null) {
-            return "a published population of " + count(Objects.requireNonNullElse(published.patients(), 0), "patient")
-                    + " (" + published.source() + ")";
-        }
-        if (learnt(prior)) {
-            return "what was learned from " + count(prior.patients(), "local patient") + " on "
-                    + time(prior.createdAt());
-        }
-        return prior.method().equals("IMPORTED")
-                ? "a population that was imported on " + time(prior.createdAt())
-                : "the model's own assumptions, without learning from patients";
     }
 
     /** Each covariate as it stands at the end of the record. */

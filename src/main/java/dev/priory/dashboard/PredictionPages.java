@@ -3,6 +3,7 @@ package dev.priory.dashboard;
 import dev.priory.catalog.CatalogModel;
 import dev.priory.engine.advice.RegimenSpec;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.web.Identifiers;
 import dev.priory.population.Populations;
 import dev.priory.population.records.Patient;
@@ -104,7 +105,7 @@ class PredictionPages {
                 .addObject(
                         "warnings",
                         again.warnings().stream()
-                                .filter(warning -> warning.code().equals(CourseCharts.GAPS))
+                                .filter(warning -> warning.is(WarningCode.FAILED_SIMULATIONS))
                                 .filter(warning -> !recorded.warnings().contains(warning))
                                 .toList());
         return target == null

@@ -111,7 +111,7 @@ class PriorPages {
         AuditContext.current().ifPresent(visit -> visit.resource(priorId));
         activePriors.activate(id, priorId);
         return Redirects.goTo(
-                Links.to("populations", id), "The " + Formats.prior(priors.get(priorId)) + " is now active.");
+                Links.to("populations", id), "The " + PriorWords.name(priors.get(priorId)) + " is now active.");
     }
 
     @PostMapping("/populations/{id}/previous-prior")

@@ -16,8 +16,8 @@ public record Stages(Estimation estimation, int reached, String doing) {
             return new Stages(
                     estimation,
                     3,
-                    Formats.sentence(stage.substring(0, space)) + " the " + Formats.method(stage.substring(space + 1))
-                            + " prior");
+                    Formats.sentence(stage.substring(0, space)) + " the "
+                            + PriorWords.method(stage.substring(space + 1)) + " prior");
         }
         return switch (stage) {
             case "queued", "waiting" -> new Stages(estimation, 0, "Waiting for a worker");

@@ -320,4 +320,19 @@ class DosingPagesTest {
                 .as(row[0])
                 .contains(row[1]));
     }
+
+    /** The next dose was due 22 hours before the present. */
+    @Test
+    void noDoseIsMissedDuringAPauseThatWasDecidedOn() {
+        api.put(
+                patient,
+                "{'timeZero': '2026-03-01T02:00:00Z', 'covariates': {'kidney': 1}, 'doses': [{'time': 0, 'input': 'iv', 'amount': 1500, 'count': 4, 'interval': 12}]}");
+        String missing = "Doses may be missing";
+
+        decide(visitor.page(page + "/dosing?date=2026-03-03&clock=02:00&pause=6"), 0);
+        assertThat(visitor.page(page + "/dosing").text()).contains(missing);
+
+        decide(visitor.page(page + "/dosing?date=2026-03-03&clock=02:00&pause=24"), 0);
+        assertThat(visitor.page(page + "/dosing").text()).doesNotContain(missing);
+    }
 }
