@@ -32,10 +32,23 @@ inputs:
       - http://www.nlm.nih.gov/research/umls/rxnorm|1807508  # in 200 mL
       - http://www.nlm.nih.gov/research/umls/rxnorm|2387078  # in 250 mL
       - http://www.nlm.nih.gov/research/umls/rxnorm|2387079  # in 350 mL
+      - http://www.nlm.nih.gov/research/umls/rxnorm|239209  # 100 mg/mL, from a bulk package
       - http://www.whocc.no/atc|J01XA01
       - http://fhir.de/CodeSystem/bfarm/atc|J01XA01
-    routes: ["http://snomed.info/sct|47625008", "http://standardterms.edqm.eu|20045000"]
-    ignoredRoutes: ["http://snomed.info/sct|26643006", "http://standardterms.edqm.eu|20053000"]
+    routes:
+      - http://snomed.info/sct|47625008  # intravenous
+      - http://snomed.info/sct|255560000  # the same, as a qualifier
+      - http://standardterms.edqm.eu|20045000
+    ignoredRoutes:  # The gut hardly absorbs it.
+      - http://snomed.info/sct|26643006  # by mouth
+      - http://snomed.info/sct|260548002  # the same, as Epic codes it
+      - http://snomed.info/sct|127492001  # nasogastric
+      - http://snomed.info/sct|127490009  # gastrostomy
+      - http://snomed.info/sct|417985001  # enteral
+      - http://snomed.info/sct|37161004  # rectal
+      - http://standardterms.edqm.eu|20053000  # by mouth
+      - http://standardterms.edqm.eu|20013500  # gastric
+      - http://standardterms.edqm.eu|20013000  # gastroenteral
 observables:
   level:
     value: concentration

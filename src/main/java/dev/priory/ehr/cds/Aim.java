@@ -1,12 +1,10 @@
 package dev.priory.ehr.cds;
 
-import dev.priory.ehr.Wording;
 import dev.priory.ehr.fhir.read.ConvertedFact;
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.model.Model;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.model.spec.DoseSpec;
-import dev.priory.engine.model.spec.InputSpec;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.patient.Dose;
@@ -31,6 +29,14 @@ record Aim(ModelSpec model, String success, double start, double end) {
     private static final int MOST_DOSES = 1_000;
 
     private record Regimen(String input, double amount, double duration, double interval) {
+        static Regimen of(Orders.Series series, TimeAxis axis) {
+            return new Regimen(
+                    series.input(),
+                    series.amount(),
+                    series.duration(),
+                    axis.lengthOf(series.timing().interval()));
+        }
+
         boolean isLike(Regimen other) {
             return input.equals(other.input)
                     && ConvertedFact.close(amount, other.amount)
@@ -65,7 +71,11 @@ record Aim(ModelSpec model, String success, double start, double end) {
 
     /** Going on as before and as ordered, under names that say how. A regimen is listed once, and not where the model has it. */
     Map<String, TreatmentSpec> continuing(
-            Orders.@Nullable Series ordered, @Nullable CurrentRegimen before, Model compiled, TimeAxis axis) {
+            Orders.@Nullable Series ordered,
+            Orders.@Nullable Series running,
+            @Nullable CurrentRegimen before,
+            Model compiled,
+            TimeAxis axis) {
         var known = new ArrayList<>(compiled.treatments().values().stream()
                 .map(Treatment::doses)
                 .filter(doses -> doses.size() == 1)
@@ -73,18 +83,14 @@ record Aim(ModelSpec model, String success, double start, double end) {
                 .map(dose -> new Regimen(dose.input(), dose.amount(), dose.duration(), dose.interval()))
                 .toList());
         var named = new LinkedHashMap<String, Regimen>();
-        if (before != null && before.interval() != null && before.repeated()) {
+        if (running != null) {
+            named.put("as before", Regimen.of(running, axis));
+        } else if (before != null && before.interval() != null && before.repeated()) {
             Dose last = before.last();
             named.put("as before", new Regimen(last.input(), last.amount(), last.duration(), before.interval()));
         }
         if (ordered != null) {
-            named.put(
-                    "as ordered",
-                    new Regimen(
-                            ordered.input(),
-                            ordered.amount(),
-                            ordered.duration(),
-                            axis.lengthOf(ordered.timing().interval())));
+            named.put("as ordered", Regimen.of(ordered, axis));
         }
         var treatments = new LinkedHashMap<String, TreatmentSpec>();
         named.forEach((name, regimen) -> {
@@ -99,22 +105,17 @@ record Aim(ModelSpec model, String success, double start, double end) {
                         (int) count,
                         regimen.interval());
                 treatments.put(
-                        name + " (" + describe(regimen.input(), regimen.amount(), regimen.interval()) + ")",
+                        name + " ("
+                                + RegimenWords.of(
+                                        model,
+                                        regimen.input(),
+                                        regimen.amount(),
+                                        regimen.duration(),
+                                        regimen.interval())
+                                + ")",
                         treatment(List.of(dose)));
             }
         });
         return treatments;
-    }
-
-    /** Such as "1000 mg every 12 h". */
-    String describe(String input, double amount, double interval) {
-        return describe(model, input, amount, interval);
-    }
-
-    static String describe(ModelSpec model, String input, double amount, double interval) {
-        InputSpec spec =
-                Objects.requireNonNull(Objects.requireNonNull(model.inputs()).get(input));
-        return Wording.number(amount) + (spec.unit() == null ? "" : " " + spec.unit()) + " every "
-                + Wording.number(interval) + " " + model.timeUnit();
     }
 }

@@ -1,35 +1,19 @@
 package dev.priory.ehr.cds;
 
-import dev.priory.catalog.CatalogModel;
-import dev.priory.ehr.fhir.FhirImports;
+import dev.priory.ehr.fhir.FhirPreviews;
 import dev.priory.ehr.fhir.read.Entry;
 import dev.priory.ehr.fhir.read.Orders;
 import dev.priory.engine.model.Model;
-import dev.priory.engine.model.spec.TreatmentSpec;
 import dev.priory.engine.report.InvalidInputException;
-import dev.priory.engine.report.Warning;
-import dev.priory.engine.report.WarningCode;
 import dev.priory.platform.audit.AuditContext;
 import dev.priory.platform.web.Text;
-import dev.priory.population.PopulationSettings;
 import dev.priory.population.Populations;
-import dev.priory.population.records.Patient;
-import dev.priory.population.records.Subjects;
-import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
-import dev.priory.prediction.CurrentRegimen;
-import dev.priory.prediction.PredictionRequest;
-import dev.priory.prediction.Predictions;
-import dev.priory.prediction.RecordedPrediction;
 import dev.priory.priors.ActivePriors;
 import java.time.InstantSource;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -39,8 +23,7 @@ class Cards {
     private final Populations populations;
     private final ActivePriors activePriors;
     private final CourseReader courses;
-    private final Predictions predictions;
-    private final DoseSuggestions suggestions;
+    private final TreatmentCards treatmentCards;
     private final TargetCards targetCards;
     private final InstantSource clock;
 
@@ -48,15 +31,13 @@ class Cards {
             Populations populations,
             ActivePriors activePriors,
             CourseReader courses,
-            Predictions predictions,
-            DoseSuggestions suggestions,
+            TreatmentCards treatmentCards,
             TargetCards targetCards,
             InstantSource clock) {
         this.populations = populations;
         this.activePriors = activePriors;
         this.courses = courses;
-        this.predictions = predictions;
-        this.suggestions = suggestions;
+        this.treatmentCards = treatmentCards;
         this.targetCards = targetCards;
         this.clock = clock;
     }
@@ -64,24 +45,25 @@ class Cards {
     /** Nothing where the patient is not on the drug, or the orders in hand are for something else. */
     Optional<Card> answer(String populationId, HookCall call, String baseUrl) {
         AuditContext.current().ifPresent(visit -> visit.patient(call.patientId()));
-        CatalogModel model = populations.modelOf(populationId);
-        PopulationSettings settings = populations.settingsOf(populationId);
-        var axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
-        var visit = new Visit(populationId, model, axis, call, clock.instant());
+        var visit = new Visit(
+                populationId,
+                populations.modelOf(populationId),
+                populations.axisOf(populationId),
+                call,
+                clock.instant(),
+                baseUrl);
         if (call.drafts() != null && visit.drafts().isEmpty()) {
             return Optional.empty();
         }
         try {
-            requireReady(visit, settings.fhirBase());
-            FhirImports.Preview preview = courses.preview(visit);
+            requireReady(visit, populations.settingsOf(populationId).fhirBase());
+            FhirPreviews.Preview preview = courses.preview(visit);
             if (!call.entries().gaps().isEmpty() && !CourseReader.isSurelyUntreated(visit, preview)) {
                 throw new NoNumber(NoNumber.INCOMPLETE, call.entries().gaps());
             }
             try {
                 Optional<CurrentCourse> course = CourseReader.current(visit, preview);
-                return course.isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(card(visit, course.get(), preview.stored(), baseUrl));
+                return course.isEmpty() ? Optional.empty() : Optional.of(card(visit, course.get(), preview.stored()));
             } catch (NoNumber e) {
                 // Somebody has enrolled a stored patient, and would wonder at silence.
                 return e.isOver() && !preview.stored() ? Optional.empty() : Optional.of(e.card());
@@ -116,71 +98,14 @@ class Cards {
         }
     }
 
-    private Card card(Visit visit, CurrentCourse course, boolean stored, String baseUrl) throws NoNumber {
-        Model model = visit.model().model();
-        var warnings = new ArrayList<>(course.warnings());
+    private Card card(Visit visit, CurrentCourse found, boolean stored) throws NoNumber {
+        var warnings = new ArrayList<String>();
         Optional<DraftOrder> draft = draftOf(visit, warnings);
-        if (!model.targets().isEmpty()) {
-            return targetCards.card(visit, course, draft, warnings, stored, baseUrl);
-        }
-        if (draft.isPresent() && !draft.get().isTimed()) {
-            warnings.add("The draft orders were not judged, as each of them needs a start of its own.");
-        }
-        return byTreatments(visit, course, draft.filter(DraftOrder::isTimed), warnings, stored, baseUrl);
-    }
-
-    private Card byTreatments(
-            Visit visit,
-            CurrentCourse course,
-            Optional<DraftOrder> draft,
-            List<String> warnings,
-            boolean stored,
-            String baseUrl)
-            throws NoNumber {
-        Model model = visit.model().model();
-        OpenDecision decision = OpenDecision.of(
-                visit.model(),
-                course.record(),
-                draft.flatMap(order -> order.firstDose(visit.axis().zone())).orElse(null),
-                visit.now());
-        warnings.addAll(decision.warnings());
-        Patient patient = decision.record().patient();
-
-        var added = new LinkedHashMap<String, TreatmentSpec>();
-        Optional<Aim> aim = Aim.of(model, decision.start());
-        Optional<DraftOrder.Alternative> drafted =
-                draft.flatMap(order -> aim.map(shared -> order.scaled(1, shared, decision.record())));
-        Optional<DraftOrder.Alternative> better = draft.flatMap(order ->
-                aim.flatMap(shared -> suggestions.betterThan(order, shared, decision.record(), visit.populationId())));
-        Stream.concat(drafted.stream(), better.stream()).forEach(one -> added.put(one.name(), one.treatment()));
-        if (draft.isPresent() && aim.isEmpty()) {
-            warnings.add(
-                    "The draft order was not judged, as this model's treatments have fixed times or differ in their aim.");
-        }
-        aim.ifPresent(shared -> added.putAll(shared.continuing(
-                visit.standingOrder().filter(order -> draft.isEmpty()).orElse(null),
-                CurrentRegimen.of(Subjects.of("in view", patient, visit.model()).course(), visit.axis())
-                        .orElse(null),
-                model,
-                visit.axis())));
-
-        RecordedPrediction prediction = predictions.predict(
-                visit.populationId(),
-                new PredictionRequest(null, patient, null, added.isEmpty() ? null : added, null),
-                stored ? visit.call().patientId() : null,
-                warnings.stream()
-                        .map(note -> new Warning(WarningCode.CHECK_THE_RECORD, note))
-                        .toList());
-        Card card = Card.of(
-                prediction,
-                Stream.concat(added.keySet().stream(), decision.treatments().stream())
-                        .toList(),
-                Stream.concat(decision.remarks().stream(), course.remarks().stream())
-                        .toList(),
-                baseUrl);
-        return better.filter(best -> DoseSuggestions.bearsOut(prediction, drafted.orElseThrow(), best))
-                .map(best -> card.suggesting(best.regimen(), draft.orElseThrow().rewritten(best.factor())))
-                .orElse(card);
+        CurrentCourse course = found.warning(warnings);
+        String storedId = stored ? visit.call().patientId() : null;
+        return visit.model().model().targets().isEmpty()
+                ? treatmentCards.card(visit, course, draft, storedId)
+                : targetCards.card(visit, course, draft, storedId);
     }
 
     private static Optional<DraftOrder> draftOf(Visit visit, List<String> warnings) {

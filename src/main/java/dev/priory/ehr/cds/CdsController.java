@@ -2,7 +2,7 @@ package dev.priory.ehr.cds;
 
 import dev.priory.catalog.Catalog;
 import dev.priory.ehr.ForeignJson;
-import dev.priory.ehr.fhir.FhirImports;
+import dev.priory.ehr.fhir.FhirPreviews;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.security.Caller;
 import dev.priory.platform.security.ReadyNotice;
@@ -52,7 +52,7 @@ class CdsController {
         this.settings = settings;
         this.baseUrl = settings.url().isEmpty() ? local::address : settings::url;
         if (!settings.clients().isEmpty()) {
-            FhirImports.warmUp();
+            FhirPreviews.warmUp();
         }
     }
 
@@ -73,12 +73,12 @@ class CdsController {
     @Hidden
     @PostMapping("/cds-services/{id}")
     Map<String, List<Card>> call(@PathVariable String id, HttpServletRequest request) throws IOException {
-        List<HookService> services =
-                HookService.allOf(id, populations.modelOf(id).spec());
+        ModelSpec model = populations.modelOf(id).spec();
         JsonNode body = body(request);
         HookCall call = HookCall.of(
                 body,
-                services,
+                HookService.allOf(id, model),
+                model,
                 FhirServer.of(body, populations.settingsOf(id).fhirBase(), settings)
                         .orElse(null));
         return Map.of("cards", cards.answer(id, call, baseUrl.get()).stream().toList());

@@ -7,13 +7,12 @@ import dev.priory.ehr.fhir.course.Washout;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.read.Fact;
 import dev.priory.engine.model.Model;
-import dev.priory.platform.web.Text;
+import dev.priory.engine.report.Warning;
+import dev.priory.engine.report.WarningCode;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -21,13 +20,13 @@ import java.util.stream.Stream;
  *
  * @param remarks what the card's reader may want to know
  * @param warnings what they should check
+ * @param unsound whether a warning says that the numbers may well be wrong
  */
-record CurrentCourse(DatedRecord record, List<String> remarks, List<String> warnings) {
-
+record CurrentCourse(DatedRecord record, List<String> remarks, List<String> warnings, boolean unsound) {
     /** For a model with a start of its own, the whole record counts. */
     static CurrentCourse whole(DatedRecord record, List<RecordNote> notes) throws NoNumber {
         Instant cut = record.instantOf(-Washout.shortest(record.axis()).gap());
-        return new CurrentCourse(record, List.of(), warningsOf(notes, cut));
+        return new CurrentCourse(record, List.of(), warningsOf(notes, cut), false);
     }
 
     /**
@@ -79,25 +78,19 @@ record CurrentCourse(DatedRecord record, List<String> remarks, List<String> warn
             course = fromFirstDose(model.model(), course, now);
         }
         // A value that was replaced before anything happened plays no part, and should raise no warning.
-        double begins = Fact.allOf(course.patient()).stream()
-                .filter(fact -> !(fact instanceof Fact.Change))
-                .mapToDouble(Fact::time)
-                .reduce(0, Math::min);
-        return Optional.of(new CurrentCourse(course.since(begins), remarks, warnings));
+        return Optional.of(new CurrentCourse(course.since(course.firstEvent(0)), remarks, warnings, false));
     }
 
-    /** With a remark on the doses that were left out for their names alone. */
-    CurrentCourse naming(Collection<String> otherDrugs) {
-        return otherDrugs.isEmpty()
-                ? this
-                : new CurrentCourse(
-                        record,
-                        Stream.concat(
-                                        remarks.stream(),
-                                        Stream.of("Taken to be other drugs by their names: "
-                                                + Text.storable(String.join("; ", new TreeSet<>(otherDrugs))) + "."))
-                                .toList(),
-                        warnings);
+    CurrentCourse warning(List<String> more) {
+        return new CurrentCourse(
+                record, remarks, Stream.concat(warnings.stream(), more.stream()).toList(), unsound);
+    }
+
+    /** As the recorded prediction keeps them. */
+    List<Warning> recordedWarnings() {
+        return warnings.stream()
+                .map(text -> new Warning(WarningCode.CHECK_THE_RECORD, text))
+                .toList();
     }
 
     /** A model that does not rest until its first dose has no place for earlier samples. */

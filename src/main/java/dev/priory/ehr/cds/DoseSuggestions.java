@@ -87,13 +87,11 @@ class DoseSuggestions {
             RecordedPrediction prediction, DraftOrder.Alternative draft, DraftOrder.Alternative better) {
         Prediction.SuccessRate drafted = prediction.treatments().get(draft.name());
         Prediction.SuccessRate proposed = prediction.treatments().get(better.name());
-        return drafted != null
-                && proposed != null
-                && proposed.successRate() > drafted.successRate()
-                && isTrusted(prediction);
+        return drafted != null && proposed != null && proposed.successRate() > drafted.successRate();
     }
 
-    static boolean isTrusted(RecordedPrediction prediction) {
-        return prediction.warnings().stream().map(Warning::code).noneMatch(DOUBTS::contains);
+    static boolean mayBeOffered(RecordedPrediction prediction, CurrentCourse course) {
+        return !course.unsound()
+                && prediction.warnings().stream().map(Warning::code).noneMatch(DOUBTS::contains);
     }
 }

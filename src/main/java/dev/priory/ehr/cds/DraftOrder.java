@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -135,9 +136,11 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
         Orders.Series first = order.series().get(0);
         String regimen = order.series().size() > 1 || first.isSingleDose()
                 ? ""
-                : aim.describe(
+                : RegimenWords.of(
+                        aim.model(),
                         first.input(),
                         factor * first.amount(),
+                        first.duration(),
                         record.axis().lengthOf(first.timing().interval()));
         return new Alternative(regimen, factor, aim.treatment(doses));
     }
@@ -161,19 +164,25 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
                 .toList();
     }
 
+    /** The number that the prescriber wrote. Of several, such as mg and mL, it is the one with the digits of the amount. */
     private double drafted() {
-        return entry.resource()
-                .at(INSTRUCTION + "/doseAndRate/0/doseQuantity/value")
-                .asDouble(1);
+        double amount = order.series().get(0).amount();
+        return list(entry.resource(), INSTRUCTION + "/doseAndRate").stream()
+                .map(size -> size.at("/doseQuantity/value").asDouble(0))
+                .filter(value -> value > 0)
+                .min(Comparator.comparingDouble(value -> Math.abs(Math.IEEEremainder(Math.log10(value / amount), 1))))
+                .orElse(amount);
     }
 
-    /** Whether a changed draft can have this interval. Times of day or a number of doses tie a draft to its own. */
+    /** Whether a changed draft can have this interval. Times of day, a number of doses or a pump that never stops tie a draft to its own. */
     boolean canBeRewritten(Duration interval) {
         return list(entry.resource(), "/dosageInstruction").size() == 1
                 && maintenance()
                         .map(Orders.Series::timing)
                         .filter(timing -> timing.interval().equals(interval)
-                                || (timing.clockTimes().isEmpty() && timing.count() == Integer.MAX_VALUE))
+                                || (timing.clockTimes().isEmpty()
+                                        && timing.count() == Integer.MAX_VALUE
+                                        && !timing.interval().equals(timing.infusion())))
                         .isPresent();
     }
 
@@ -195,6 +204,13 @@ record DraftOrder(Entry entry, Orders.Order order, Instant now) {
     JsonNode rewritten(double factor) {
         ObjectNode resource = ((ObjectNode) entry.resource()).deepCopy().without("text");
         ((ObjectNode) resource.at(INSTRUCTION)).remove(List.of("text", "patientInstruction"));
+        // Oracle Health repeats the instruction as the text of an extension.
+        if (resource.at(INSTRUCTION + "/extension") instanceof ArrayNode extensions
+                && extensions
+                        .removeIf(extension -> extension.has("valueString"))
+                        .isEmpty()) {
+            ((ObjectNode) resource.at(INSTRUCTION)).remove("extension");
+        }
         for (JsonNode size : list(resource, INSTRUCTION + "/doseAndRate")) {
             for (String part : List.of(
                     "/doseQuantity", "/doseRange/low", "/doseRange/high", "/rateQuantity", "/rateRatio/numerator")) {

@@ -14,7 +14,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -38,6 +40,9 @@ import tools.jackson.databind.node.ObjectNode;
 final class FhirServer {
     private static final Logger LOG = LoggerFactory.getLogger(FhirServer.class);
     private static final int MOST_PAGES = 30;
+
+    /** An id that can stand in a path or a query as it is. */
+    private static final String PLAIN_ID = "\\w[\\w.~=-]*+";
 
     /** For all pages together. */
     private static final int MOST_BYTES = 16 << 20;
@@ -74,7 +79,7 @@ final class FhirServer {
     JsonNode completed(JsonNode sent, String query, String patientId) {
         try {
             boolean anew = sent.isMissingNode() || lacksItsMedications(sent);
-            if (anew && !patientId.matches("\\w[\\w.~=-]*+")) {
+            if (anew && !patientId.matches(PLAIN_ID)) {
                 throw new IOException("the patient's id would change the query");
             }
             return withLaterPages(anew ? read(base + "/" + query.replace(HookService.PATIENT_ID, patientId)) : sent);
@@ -83,6 +88,23 @@ final class FhirServer {
             LOG.warn("The FHIR server {} could not be read: {}", base, e.getMessage());
             return sent;
         }
+    }
+
+    /** The Medications on this server that these references name, by their addresses. It gives those that it can read. */
+    Map<String, JsonNode> medications(List<String> references) {
+        var found = new LinkedHashMap<String, JsonNode>();
+        try {
+            for (String reference : references) {
+                String path = reference.startsWith(base + "/") ? reference.substring(base.length() + 1) : reference;
+                if (path.matches("Medication/" + PLAIN_ID)) {
+                    found.put(base + "/" + path, read(base + "/" + path));
+                }
+            }
+        } catch (IOException e) {
+            LOG.warn("A Medication on the FHIR server {} could not be read: {}", base, e.getMessage());
+        }
+        found.values().removeIf(resource -> !string(resource, "/resourceType").equals("Medication"));
+        return found;
     }
 
     /** A client need not follow a query's {@code _include}. */

@@ -5,6 +5,9 @@ import static dev.priory.ehr.ForeignJson.string;
 
 import dev.priory.ehr.fhir.read.Entries;
 import dev.priory.ehr.fhir.read.Entry;
+import dev.priory.ehr.fhir.read.MissingMedications;
+import dev.priory.ehr.fhir.read.Person;
+import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.platform.web.ApiException;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +16,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.MissingNode;
 
 /**
  * What we keep of a call. Its access token is not among it.
@@ -29,7 +31,7 @@ record HookCall(
         @Nullable List<Entry> drafts,
         Set<String> selections) {
     /** @param server where the rest of a missing or paged prefetch may be read; null for nowhere */
-    static HookCall of(JsonNode call, List<HookService> services, @Nullable FhirServer server) {
+    static HookCall of(JsonNode call, List<HookService> services, ModelSpec model, @Nullable FhirServer server) {
         for (String field : List.of("hook", "hookInstance", "context.userId", "context.patientId")) {
             if (string(call, "/" + field.replace('.', '/')).isEmpty()) {
                 throw ApiException.malformed(field, "a text is required");
@@ -53,6 +55,12 @@ record HookCall(
                 && call.at("/context/draftOrders").isObject();
         if (drafting) {
             drafts.add("context.draftOrders", "", call.at("/context/draftOrders"));
+        }
+        if (server != null) {
+            List<Entry> sent =
+                    Stream.concat(drafts.all().stream(), entries.all().stream()).toList();
+            server.medications(MissingMedications.of(model, sent))
+                    .forEach((url, medication) -> entries.add("", url, medication));
         }
         return new HookCall(
                 service.hook(),
@@ -103,12 +111,7 @@ record HookCall(
                 .toList();
     }
 
-    /** The Patient in view, or a missing node. */
-    JsonNode person() {
-        return entries.all().stream()
-                .filter(entry -> entry.key().equals("Patient/" + patientId))
-                .map(Entry::resource)
-                .findFirst()
-                .orElse(MissingNode.getInstance());
+    Person person() {
+        return Person.allIn(entries.all()).getOrDefault(patientId, Person.UNKNOWN);
     }
 }

@@ -3,9 +3,11 @@ package dev.priory.ehr.cds;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.priory.ehr.fhir.read.Demographics;
 import dev.priory.ehr.fhir.read.ModelCodes;
+import dev.priory.ehr.fhir.read.Person;
 import dev.priory.engine.model.spec.ModelSpec;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,11 +56,15 @@ record HookService(
     private static Map<String, String> prefetchOf(ModelSpec model, ModelCodes coded) {
         String ofPatient = "?patient=" + PATIENT_ID + "&_count=1000";
         var prefetch = new LinkedHashMap<String, String>();
-        if (!coded.observationCodes().isEmpty()) {
+        var codes = new LinkedHashSet<>(coded.observationCodes());
+        if (Demographics.hasPostmenstrualAge(model)) {
+            codes.add(Person.GESTATION);
+        }
+        if (!codes.isEmpty()) {
             prefetch.put(
                     OBSERVATIONS,
                     "Observation" + ofPatient + "&_include=Observation:specimen&code="
-                            + coded.observationCodes().stream()
+                            + codes.stream()
                                     .map(code -> UriUtils.encodeQueryParam(
                                                     code.replaceAll("[\\\\,$]", "\\\\$0"), StandardCharsets.UTF_8)
                                             .replace("+", "%2B"))
@@ -71,7 +77,7 @@ record HookService(
             prefetch.put(
                     ORDERS, "MedicationRequest" + ofPatient + "&status=active&_include=MedicationRequest:medication");
         }
-        if (!Demographics.covariatesOf(model).isEmpty()) {
+        if (Demographics.areUsedBy(model)) {
             prefetch.put(PATIENT, "Patient/" + PATIENT_ID);
         }
         return prefetch;

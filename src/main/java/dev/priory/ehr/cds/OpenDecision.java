@@ -34,7 +34,7 @@ record OpenDecision(
     /** An overdue dose is put at the next quarter of an hour, so that a card does not change by the second. */
     private static final long STEP_SECONDS = 900;
 
-    /** @param ordered the start that a draft order asks for */
+    /** @param ordered the start that a draft order or a running infusion asks for */
     static OpenDecision of(CatalogModel catalogued, DatedRecord record, @Nullable Instant ordered, Instant present)
             throws NoNumber {
         Model model = catalogued.model();

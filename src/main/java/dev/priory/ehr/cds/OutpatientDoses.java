@@ -26,13 +26,15 @@ record OutpatientDoses(List<Patient.Given> doses, List<RecordNote> notes) {
     /** A dose that was charted this long before an order's start may be its first. */
     private static final Duration EARLY = Duration.ofHours(2);
 
-    static OutpatientDoses of(Orders orders, List<Entry> entries, DatedRecord record, Instant now) {
+    static OutpatientDoses of(Visit visit, DatedRecord record) {
+        Orders orders = visit.orders();
+        Instant now = visit.now();
         Instant charted = Stream.concat(
-                        orders.lastCharted(entries).stream(),
+                        visit.charted().lastDate().stream(),
                         record.patient().doses().stream().map(dose -> record.instantOf(dose.lastTime())))
                 .max(Comparator.naturalOrder())
                 .orElse(null);
-        List<Entry> uncharted = entries.stream()
+        List<Entry> uncharted = visit.call().entries().all().stream()
                 .filter(entry -> orders.isForTheDrug(entry) && isOutpatientOrder(entry))
                 .filter(entry -> orders.startOf(entry)
                         .map(start -> !start.isAfter(now) && (charted == null || charted.isBefore(start.minus(EARLY))))

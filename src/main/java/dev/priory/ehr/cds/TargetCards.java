@@ -18,7 +18,6 @@ import dev.priory.prediction.RegimenSearchRequest;
 import dev.priory.prediction.RegimenSearchResult;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,14 +42,12 @@ class TargetCards {
         this.predictions = predictions;
     }
 
-    /** By the model's first target. {@code notes} are what the reader should check in the record. */
-    Card card(
-            Visit visit,
-            CurrentCourse course,
-            Optional<DraftOrder> draft,
-            List<String> notes,
-            boolean stored,
-            String baseUrl) {
+    /**
+     * By the model's first target.
+     *
+     * @param storedId the patient's id if they are stored
+     */
+    Card card(Visit visit, CurrentCourse course, Optional<DraftOrder> draft, @Nullable String storedId) {
         Map.Entry<String, Target> target =
                 visit.model().model().targets().entrySet().iterator().next();
         DatedRecord record = course.record();
@@ -59,62 +56,61 @@ class TargetCards {
                         record.patient().diagnosis(),
                         record.zero(),
                         record.patient().covariates());
-        var doubts = new ArrayList<Warning>();
-        notes.forEach(note -> doubts.add(new Warning(WarningCode.CHECK_THE_RECORD, note)));
+        var doubts = new ArrayList<>(course.recordedWarnings());
         RegimenSpec drafted = draft.flatMap(order -> regimenOf(order, target.getValue(), visit.axis(), doubts))
                 .orElse(null);
-        Double from = drafted == null
-                ? null
-                : draft.flatMap(order -> order.firstDose(visit.axis().zone()))
-                        .map(record::timeOf)
-                        .orElse(null);
+        Double from = visit.start(draft.filter(order -> drafted != null))
+                .map(record::timeOf)
+                .orElse(null);
         RegimenSearchResult search = search(visit.populationId(), drafted, patient, target, from);
         search.warnings().stream()
                 .filter(warning -> OF_THE_SEARCH.stream().anyMatch(warning::is))
                 .map(warning -> byTheClock(warning, record))
                 .forEach(doubts::add);
 
+        double start = Objects.requireNonNull(search.target()).start();
+        var remarks = new ArrayList<>(List.of("Each regimen starts at " + record.clock(start) + "."));
+        RegimenSpec running = visit.charted()
+                .runningInfusion()
+                .flatMap(series -> regimenOf(series, target.getValue(), visit.axis()))
+                .orElse(null);
+        RegimenSpec before = running != null || search.current() == null
+                ? running
+                : search.current().regimen();
         RegimenSpec ordered = drafted != null
                 ? drafted
-                : visit.standingOrder()
+                : visit.standingOrder(remarks)
                         .flatMap(series -> regimenOf(series, target.getValue(), visit.axis()))
-                        .filter(regimen -> search.current() == null
-                                || !isLike(regimen, search.current().regimen()))
+                        .filter(regimen -> before == null || !isLike(regimen, before))
                         .orElse(null);
+        remarks.addAll(course.remarks());
         JudgedRegimen best = search.recommended();
-        double start = Objects.requireNonNull(search.target()).start();
-        List<RegimenSpec> alternatives = Stream.of(ordered, best == null ? null : best.regimen())
+        List<RegimenSpec> alternatives = Stream.of(ordered, running, best == null ? null : best.regimen())
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        var request = PredictionRequest.byTarget(patient, search.priorId(), target.getKey(), start, alternatives);
         RecordedPrediction prediction = predictions.predict(
-                visit.populationId(), request, stored ? visit.call().patientId() : null, doubts);
+                visit.populationId(),
+                PredictionRequest.byTarget(patient, search.priorId(), target.getKey(), start, alternatives),
+                storedId,
+                doubts);
 
-        JudgedRegimen order = Objects.requireNonNull(prediction.alternatives()).stream()
-                .filter(one -> one.regimen().equals(ordered))
-                .findFirst()
-                .orElse(null);
-        JudgedRegimen better = best == null
-                        || (order != null && best.successRate() < order.successRate() + DoseSuggestions.WORTH_A_CHANGE)
-                ? null
-                : best;
-        Map<String, JudgedRegimen> rows =
-                rows(drafted == null ? "as ordered" : "this order", order, prediction.current(), better);
+        var compared = ComparedRegimens.of(prediction, ordered, running, best);
         var text = new TargetText(visit.model().spec(), Objects.requireNonNull(prediction.target()));
-        var remarks = new ArrayList<>(List.of("Each regimen starts at " + record.clock(start) + "."));
-        remarks.addAll(course.remarks());
-        Card card = Card.of(prediction, text.chances(rows), text.table(rows), remarks, baseUrl);
-        JudgedRegimen inForce = order != null ? order : prediction.current();
-        if (better == null || inForce == null || better.regimen().equals(inForce.regimen())) {
+        Map<String, JudgedRegimen> rows = compared.rows(drafted == null ? "as ordered" : "this order");
+        Card card = Card.of(prediction, text.chances(rows), text.table(rows), remarks, visit.baseUrl());
+        RegimenSpec change = compared.change().orElse(null);
+        if (change == null) {
             return card;
         }
-        Duration interval = Duration.ofSeconds(
-                Math.round(better.regimen().interval() * visit.axis().unitSeconds()));
-        return drafted != null && draft.orElseThrow().canBeRewritten(interval) && DoseSuggestions.isTrusted(prediction)
+        Duration interval =
+                Duration.ofSeconds(Math.round(change.interval() * visit.axis().unitSeconds()));
+        return drafted != null
+                        && draft.orElseThrow().canBeRewritten(interval)
+                        && DoseSuggestions.mayBeOffered(prediction, course)
                 ? card.suggesting(
-                        text.describe(better.regimen()),
-                        draft.orElseThrow().rewritten(better.regimen().amount() / drafted.amount(), interval))
+                        text.describe(change),
+                        draft.orElseThrow().rewritten(change.amount() / drafted.amount(), interval))
                 : card.asWarning();
     }
 
@@ -165,26 +161,7 @@ class TargetCards {
                 && ConvertedFact.close(one.interval(), other.interval());
     }
 
-    private static Map<String, JudgedRegimen> rows(
-            String orderName,
-            @Nullable JudgedRegimen order,
-            @Nullable JudgedRegimen current,
-            @Nullable JudgedRegimen better) {
-        var rows = new LinkedHashMap<String, JudgedRegimen>();
-        boolean goOn = better != null && current != null && better.regimen().equals(current.regimen());
-        if (order != null) {
-            rows.put(orderName, order);
-        }
-        if (better != null) {
-            rows.put(goOn ? "recommended, as before" : "recommended", better);
-        }
-        if (current != null && !goOn) {
-            rows.put("as before", current);
-        }
-        return rows;
-    }
-
-    /** A draft keeps its infusion time, and also its interval unless no amount reaches the target at that interval. */
+    /** A draft keeps its infusion time. It also keeps its interval, unless no amount works there and it has pauses. */
     private RegimenSearchResult search(
             String populationId,
             @Nullable RegimenSpec drafted,
@@ -199,6 +176,7 @@ class TargetCards {
         List<Double> usual = Objects.requireNonNullElse(target.getValue().spec().intervals(), List.of());
         RegimenSearchResult first = at.apply(drafted == null ? usual : List.of(drafted.interval()));
         return drafted != null
+                        && Objects.requireNonNullElse(drafted.duration(), 0.0) < drafted.interval()
                         && !usual.isEmpty()
                         && first.warnings().stream().anyMatch(warning -> warning.is(WarningCode.TARGET_NOT_REACHED))
                 ? at.apply(usual)

@@ -45,7 +45,12 @@ record TargetText(ModelSpec model, AppliedTarget target) {
     }
 
     String describe(RegimenSpec regimen) {
-        return Aim.describe(model, target.input(), regimen.amount(), regimen.interval());
+        return RegimenWords.of(
+                model,
+                target.input(),
+                regimen.amount(),
+                Objects.requireNonNullElse(regimen.duration(), 0.0),
+                regimen.interval());
     }
 
     private String name(Map.Entry<String, JudgedRegimen> row) {

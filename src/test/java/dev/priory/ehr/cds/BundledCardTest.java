@@ -115,4 +115,33 @@ class BundledCardTest {
             }
         }
     }
+
+    @Test
+    void aDoseByMouthInEpicsCodeDoesNotCount() {
+        String population = Fixtures.population(THOMSON);
+        String oral = patient.viewed()
+                .replaceAll("Medication/161(?<before>.*?)47625008", "Medication/1807513${before}260548002");
+
+        assertThat(oral).contains("260548002");
+        assertThat(Vancomycin.text(Inpatient.cards(api, population, oral).get(0)))
+                .isEqualTo(Vancomycin.text(
+                        Inpatient.cards(api, population, patient.viewed()).get(0)));
+    }
+
+    @Test
+    void aNewbornsPostmenstrualAgeFollowsFromTheirBirth() {
+        String population = Fixtures.population("vancomycin-dao-2020");
+        String call = new Inpatient(TestService.PRESENT, 2, 0.6, 12)
+                .viewed()
+                .replaceFirst("'birthDate': '[^']*'", "'birthDate': '2026-02-11'")
+                .replace("'value': 1000.0", "'value': 25");
+        String gestation =
+                "{'resource': {'resourceType': 'Observation', 'id': 'g', 'status': 'final', 'code': {'coding': [{'system': 'http://loinc.org', 'code': '76516-4'}]}, 'subject': {'reference': 'Patient/p'}, 'valueQuantity': {'value': 31, 'unit': 'weeks'}}}, ";
+
+        assertThat(Vancomycin.text(Inpatient.cards(api, population, call).get(0)))
+                .contains("needs a value of pma");
+        assertThat(Vancomycin.text(Inpatient.cards(api, population, call.replaceFirst("'entry': \\[", "$0" + gestation))
+                        .get(0)))
+                .contains("as before (25 mg every 12 h)", "pma 34 wk (2026-03-04)");
+    }
 }

@@ -140,6 +140,7 @@ class ChartingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'valueString': '<4.0'                                           | BELOW | warning
+            'valueRange': {'high': {'value': 4, 'unit': 'mg/L'}}            | BELOW | info
             'valueString': '< 4,0 mg/L'                                     | BELOW | info
             'valueCodeableConcept': {'text': '<4000 ng/mL'}                 | BELOW | info
             'valueString': '>4', 'referenceRange': [{'low': {'unit': 'mg/L'}}] | ABOVE | info
@@ -182,6 +183,11 @@ class ChartingTest {
                 before, specimen, received.replace("'status'", "'specimen': {'reference': 'Specimen/s'}, 'status'")));
         assertThat(text(ward.card(before, received)))
                 .startsWith("warning")
+                .contains("when the laboratory received the sample");
+        assertThat(text(ward.card(
+                        before,
+                        ward.level(38.5, 13).replace("'status'", "'specimen': {'reference': 'Specimen/s'}, 'status'"),
+                        "{'resourceType': 'Specimen', 'id': 's', 'receivedTime': '%s'}".formatted(ward.at(38.5)))))
                 .contains("when the laboratory received the sample");
     }
 
@@ -231,6 +237,8 @@ class ChartingTest {
         ward.assertAs(ward.card(ward.doses(0, 4), outcome), DOSES);
         assertThat(text(ward.card(course, outcome.replace("processing", "incomplete"))))
                 .contains("data are incomplete");
+        assertThat(text(ward.card(course, outcome.replace("processing", "suppressed"))))
+                .contains("89%", "may have kept back");
         assertThat(text(ward.card(course, outcome.replace("warning", "error")))).contains("data are incomplete");
     }
 
@@ -344,5 +352,70 @@ class ChartingTest {
                 .singleElement()
                 .asString()
                 .contains("urn:why|r1", "from the line");
+    }
+
+    @Test
+    void whatMayBeChartedTwiceIsNamed() {
+        assertThat(text(ward.card(course, ward.dose(24.1))))
+                .startsWith("warning")
+                .contains("The dose at 2026-03-03 02:06 UTC overlaps the one before it");
+        assertThat(text(ward.card(course, ward.level(35.501, 13.1))))
+                .startsWith("warning")
+                .contains("two values of level for 2026-03-03 13:30 UTC");
+        assertThat(text(ward.card(ward.covariates(-1), ward.running(0, 80), ward.running(30, 60))))
+                .contains("The dose at 2026-03-03 08:00 UTC overlaps");
+        assertThat(text(ward.card(course, ward.dose(25.9)))).doesNotContain("overlaps");
+    }
+
+    @Test
+    void aLevelDuringAnInfusionIsNamed() {
+        assertThat(text(ward.card(course, ward.level(24.2, 14))))
+                .contains("2026-03-03 02:12 UTC is charted as drawn during");
+        assertThat(text(ward.card(course, ward.level(26, 28)))).doesNotContain("drawn during");
+    }
+
+    @Test
+    void aHeldDoseAndAStoppedPumpAddNothing() {
+        JsonNode card = ward.card(
+                course,
+                ward.dose(38).replace("completed", "stopped").replace("1000.0", "0"),
+                ward.dose(42).replace("completed", "on-hold").replaceFirst(", 'dosage'.*", "}"));
+
+        ward.assertAs(card, DOSES, LEVELS);
+        assertThat(text(card)).contains("it is stopped without an amount", "it is on-hold without an amount");
+        assertThat(text(ward.card(course, ward.dose(42).replace("completed", "on-hold"))))
+                .contains("could not be used");
+    }
+
+    @Test
+    void aPeriodOfDaysMayStandForSeveralDoses() {
+        assertThat(text(ward.card(ward.covariates(-1), ward.dose(0).replace(ward.at(2), ward.at(38)))))
+                .contains("taken as the total over that period");
+    }
+
+    @Test
+    void aCovariateBelowItsLimitIsTakenAtThatLimit() {
+        JsonNode card = ward.card(course.replace("'value': 1.0,", "'value': 0.8, 'comparator': '<',"));
+
+        assertThat(text(card)).contains("that limit was taken as the value of scr");
+        ward.assertAs(card, DOSES, LEVELS, "'covariates': {'scr': 0.8}");
+    }
+
+    @Test
+    void aReportsSpecimenDatesTheLevelsInIt() {
+        String specimen = "{'resourceType': 'Specimen', 'id': 's', 'collection': {'collectedDateTime': '%s'}}"
+                .formatted(ward.at(35.5));
+        String level = ward.level(38.5, 13).replace("'status'", "'specimen': {'reference': '#s'}, 'status'");
+        ward.store("'timeZero': '%s'".formatted(ward.at(0)));
+
+        ward.send("{'resourceType': 'DiagnosticReport', 'id': 'r', 'status': 'final', 'contained': [%s, %s]}"
+                .formatted(specimen, level));
+
+        assertThat(ward.api
+                        .get(ward.population + "/patients/p")
+                        .expect(200)
+                        .at("/measurements/0/time")
+                        .asDouble())
+                .isEqualTo(35.5);
     }
 }

@@ -10,9 +10,12 @@ import static dev.priory.ehr.cds.Vancomycin.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.priory.testing.Fhir;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,8 +66,7 @@ class CurrentCourseTest {
         DoubleFunction<List<String>> unusable = hours -> List.of(
                 ward.dose(hours).replace("'mg'", "'{dose}'"),
                 ward.observation("2160-0", hours, "'valueString': 'haemolysed'"),
-                ward.observation(
-                        "2160-0", hours + 1, "'valueQuantity': {'value': 0.2, 'comparator': '<', 'unit': 'mg/dL'}"),
+                ward.observation("2160-0", hours + 1, "'valueQuantity': {'value': 0.2, 'unit': 'mg'}"),
                 ward.dose(hours + 1).replace(DRUG, "'medicationReference': {'reference': 'Medication/gone'}"));
 
         for (String record : unusable.apply(5)) {
@@ -205,5 +207,25 @@ class CurrentCourseTest {
         assertThat(text(ward.cards(paged.apply(call(ward.course(0)), "observations"))
                         .get(0)))
                 .contains("incomplete");
+    }
+
+    @Test
+    void aStoredRecordWithAnEarlierCourseSaysSo() {
+        ward.store("'timeZero': '%s'".formatted(ward.at(0)));
+        Function<String, String> imported = resources -> ward.api
+                .post(ward.population + "/fhir", Fhir.bundle(resources.lines().toArray(String[]::new)))
+                .expect(200)
+                .get("warnings")
+                .toString();
+        Supplier<String> predicted = () -> ward.api
+                .post(ward.population + "/predictions", "{'patientId': 'p'}")
+                .expect(201)
+                .get("warnings")
+                .toString();
+
+        assertThat(imported.apply(ward.course(0)) + predicted.get()).doesNotContain("earlier course");
+        assertThat(imported.apply(ward.doses(-3 * YEAR, 2))).contains("patient p also holds an earlier course");
+        assertThat(predicted.get()).contains("CHECK_THE_RECORD", "earlier course");
+        ward.assertUsual(ward.card());
     }
 }

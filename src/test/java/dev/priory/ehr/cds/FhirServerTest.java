@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.catalina.LifecycleException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -59,7 +60,7 @@ class FhirServerTest {
         ward = withBase(
                 new Vancomycin(new Api(service.address(), KEY), Instant.now().truncatedTo(ChronoUnit.SECONDS), MODEL),
                 ehr.base());
-        ehr.hold(ward.course(0));
+        ehr.hold(ward.course(0) + "\n{'resourceType': 'Medication', 'id': 'bag', 'code': " + Vancomycin.CODE + "}");
     }
 
     private static Vancomycin withBase(Vancomycin ward, String base) {
@@ -124,6 +125,26 @@ class FhirServerTest {
 
         ward.assertUsual(
                 ward.cards(authorised("'administrations': " + unresolved)).get(0));
+    }
+
+    @Test
+    void theMedicationOfADraftIsReadFromTheBaseAlone() {
+        UnaryOperator<String> signing = reference -> authorised("'medications': null")
+                .replace("patient-view", "order-sign")
+                .replace(
+                        "'userId'",
+                        "'draftOrders': "
+                                + Fhir.bundle(ward.order("draft", 1000, "'period': 12, 'periodUnit': 'h'")
+                                        .replace(
+                                                DRUG,
+                                                "'medicationReference': {'reference': '%s'}".formatted(reference)))
+                                + ", 'userId'");
+
+        assertThat(ward.cards(signing.apply(ehr.base().replace("/fhir", "/other/Medication/bag"))))
+                .isEmpty();
+        assertThat(ehr.requests).noneMatch(request -> request.contains("/Medication/"));
+        assertThat(text(ward.cards(signing.apply("Medication/bag")).get(0)))
+                .contains("this order (1000 mg every 12 h)");
     }
 
     @ParameterizedTest

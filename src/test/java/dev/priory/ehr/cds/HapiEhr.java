@@ -2,12 +2,15 @@ package dev.priory.ehr.cds;
 
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.model.api.Include;
+import ca.uhn.fhir.rest.annotation.IdParam;
 import ca.uhn.fhir.rest.annotation.IncludeParam;
+import ca.uhn.fhir.rest.annotation.Read;
 import ca.uhn.fhir.rest.annotation.RequiredParam;
 import ca.uhn.fhir.rest.annotation.Search;
 import ca.uhn.fhir.rest.param.ReferenceParam;
 import ca.uhn.fhir.rest.server.FifoMemoryPagingProvider;
 import ca.uhn.fhir.rest.server.RestfulServer;
+import ca.uhn.fhir.rest.server.exceptions.ResourceNotFoundException;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -19,6 +22,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.startup.Tomcat;
 import org.hl7.fhir.instance.model.api.IBaseResource;
+import org.hl7.fhir.r4.model.IdType;
+import org.hl7.fhir.r4.model.Medication;
 import org.hl7.fhir.r4.model.MedicationAdministration;
 import org.hl7.fhir.r4.model.Observation;
 
@@ -93,6 +98,16 @@ public final class HapiEhr implements AutoCloseable {
     public List<IBaseResource> administrations(
             @RequiredParam(name = "patient") ReferenceParam patient, @IncludeParam Set<Include> includes) {
         return all(MedicationAdministration.class, patient);
+    }
+
+    @Read
+    public Medication medication(@IdParam IdType id) {
+        return resources.stream()
+                .filter(resource -> resource instanceof Medication
+                        && resource.getIdElement().getIdPart().equals(id.getIdPart()))
+                .map(Medication.class::cast)
+                .findFirst()
+                .orElseThrow(() -> new ResourceNotFoundException(id));
     }
 
     private List<IBaseResource> all(Class<?> type, ReferenceParam patient) {

@@ -56,7 +56,9 @@ class OrdersTest {
     @Test
     void anOrderAddsNothingWhereDosesAreCharted() {
         ward.assertUsual(ward.card(ward.course(0), active(0, TWICE_DAILY)));
-        ward.assertUsual(ward.card(ward.course(0), active(0, "'when': ['MORN']")));
+        JsonNode unread = ward.card(ward.course(0), active(0, "'when': ['AC']"));
+        ward.assertUsual(unread);
+        assertThat(text(unread)).contains("An active order was not judged", "meals");
         assertThat(ward.cards(call(active(0, TWICE_DAILY)
                         .replace("'intent'", "'category': [{'coding': [{'code': 'inpatient'}]}], 'intent'"))))
                 .isEmpty();
@@ -137,11 +139,13 @@ class OrdersTest {
     }
 
     @Test
-    void noDoseIsOfferedOnADefaultOrAgainstTheLevels() {
+    void noDoseIsOfferedOnADoubtfulRecordOnADefaultOrAgainstTheLevels() {
         String draft = ward.order("draft", 1750, TWICE_DAILY);
 
-        for (String call :
-                List.of(call(ward.doses(0, 4), ward.level(35.5, 13)), call(ward.course(0), ward.level(35, 2)))) {
+        for (String call : List.of(
+                call(ward.course(0), ward.dose(0.1)),
+                call(ward.doses(0, 4), ward.level(35.5, 13)),
+                call(ward.course(0), ward.level(35, 2)))) {
             JsonNode card = ward.cards(signing("order-sign", call, draft)).get(0);
             assertThat(text(card)).startsWith("warning").contains("another dose");
             assertThat(card.has("suggestions")).isFalse();
@@ -206,6 +210,23 @@ class OrdersTest {
                 .contains("same-dose 89%", "was not judged");
         assertThat(text(ward.cards(call.replace("patient-view", "order-sign")).get(0)))
                 .contains("same-dose 89%", "no draftOrders");
+    }
+
+    @Test
+    void aDoseInMilligramsOutranksTheVolumeBesideIt() {
+        String draft = ward.order("draft", 2000, TWICE_DAILY)
+                .replace(
+                        "'doseAndRate': [",
+                        "'extension': [{'url': 'urn:instruction', 'valueString': '2 g IV'}], 'doseAndRate': [{'doseQuantity': %s}, "
+                                .formatted(quantity(500, "mL")));
+
+        JsonNode card =
+                ward.cards(signing("order-sign", call(ward.course(0)), draft)).get(0);
+
+        assertThat(text(card)).contains("this order (2000 mg every 12 h)");
+        assertThat(card.at("/suggestions/0/actions/0/resource").toString())
+                .contains("\"value\":250")
+                .doesNotContain("extension");
     }
 
     @Test

@@ -160,4 +160,28 @@ class TargetCardTest {
     void anOverdueDoseIsToldByTheClock() {
         assertThat(text(ward.card(ward.course(-20)))).contains("No dose is charted since 2026-03-02 18:00 UTC");
     }
+
+    @Test
+    void aContinuousInfusionIsJudgedWhileItRunsAndAsADraft() {
+        String records = String.join("\n", ward.covariates(-1), ward.running(0, 80), ward.level(40, 19));
+        String draft = ward.order("draft", 160, "'boundsPeriod': {'start': '%s'}".formatted(ward.at(46)))
+                .replace("doseQuantity", "rateQuantity")
+                .replace("'mg'", "'mg/h'");
+
+        JsonNode running = ward.card(records);
+        JsonNode doubled = signing(records, draft);
+
+        assertThat(text(running))
+                .contains("as before (1920 mg every 24 h, continuously)", "starts at 2026-03-04 00:00 UTC");
+        // At a steady level, the area is that level times the time.
+        JsonNode exposures = ward.recorded(running).at("/alternatives/0/exposures");
+        assertThat(exposures.at("/auc24/p50").asDouble())
+                .isCloseTo(24 * exposures.at("/trough/p50").asDouble(), withinPercentage(0.1));
+        assertThat(ward.recorded(doubled)
+                        .at("/alternatives/0/exposures/auc24/p50")
+                        .asDouble())
+                .isCloseTo(2 * exposures.at("/auc24/p50").asDouble(), withinPercentage(0.1));
+        assertThat(text(doubled))
+                .startsWith("warning: Chance of success: this order (3840 mg every 24 h, continuously)");
+    }
 }

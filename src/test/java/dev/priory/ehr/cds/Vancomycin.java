@@ -116,6 +116,14 @@ final class Vancomycin {
                 .formatted(hours, DRUG, at(hours), at(hours + 2), GRAM);
     }
 
+    /** A pump that was started and has not been stopped. */
+    String running(double hours, double mgPerHour) {
+        return dose(hours)
+                .replace("completed", "in-progress")
+                .replaceAll(", 'end': '[^']*'", "")
+                .replace(GRAM, "'rateQuantity': " + quantity(mgPerHour, "mg/h"));
+    }
+
     /** Twelve hours apart, one on each line. */
     String doses(double first, int count) {
         return IntStream.range(0, count).mapToObj(i -> dose(first + 12 * i)).collect(Collectors.joining("\n"));

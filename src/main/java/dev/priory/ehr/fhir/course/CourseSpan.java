@@ -1,5 +1,6 @@
 package dev.priory.ehr.fhir.course;
 
+import dev.priory.catalog.CatalogModel;
 import dev.priory.catalog.Codes;
 import dev.priory.ehr.fhir.merge.RecordNote;
 import dev.priory.ehr.fhir.read.ModelCodes;
@@ -60,5 +61,19 @@ public record CourseSpan(double first, double last, List<Stretch> pauses) {
             last = Math.max(last, event.to());
         }
         return Optional.of(new CourseSpan(first, last, pauses));
+    }
+
+    /** Whether the record has doses or levels from before its last course, which a prediction pools with that course. */
+    public static boolean holdsSeveral(CatalogModel model, DatedRecord record) {
+        // No washout is shorter than the shortest, which spares most records the simulation.
+        return countsFromFirstDose(model.spec())
+                && isParted(record, Washout.shortest(record.axis()))
+                && isParted(record, Washout.of(model, record));
+    }
+
+    private static boolean isParted(DatedRecord record, Washout washout) {
+        return latest(record, List.of(), washout, 0)
+                .filter(last -> last.first() > record.firstEvent(last.first()))
+                .isPresent();
     }
 }

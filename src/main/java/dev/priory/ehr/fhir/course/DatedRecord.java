@@ -13,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -22,6 +23,13 @@ public record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
 
     /** Stored times may be far beyond any calendar. */
     private static final double MOST_MILLIS = 1e15;
+
+    /** Empty for a record whose times have no dates. */
+    public static Optional<DatedRecord> of(Patient patient, TimeAxis axis) {
+        return Optional.ofNullable(patient.timeZero())
+                .filter(zero -> axis.takesDates())
+                .map(zero -> new DatedRecord(patient, zero, axis));
+    }
 
     /** Time counts from here until the course's first dose is known. */
     public static OffsetDateTime standIn(TimeAxis axis) {
@@ -105,5 +113,13 @@ public record DatedRecord(Patient patient, OffsetDateTime zero, TimeAxis axis) {
 
     private Patient rest(Map<String, Double> covariates, List<Double> resets) {
         return new Patient(patient.diagnosis(), null, covariates, null, null, null, resets);
+    }
+
+    /** The time of the first dose or level, or {@code latest} if that is earlier. */
+    public double firstEvent(double latest) {
+        return Fact.allOf(patient).stream()
+                .filter(fact -> !(fact instanceof Fact.Change))
+                .mapToDouble(Fact::time)
+                .reduce(latest, Math::min);
     }
 }

@@ -34,7 +34,7 @@ public final class Merge {
     private final Statements statements;
     private final MergeScope scope;
     private final Ledger ledger = new Ledger();
-    private final MergedRecords charts;
+    private final MergedRecords records;
     private final List<RecordNote> notes = new ArrayList<>();
     private final List<MergeEntry> items;
 
@@ -45,12 +45,12 @@ public final class Merge {
             List<Entry> entries,
             CatalogModel model,
             PopulationSettings settings,
-            StoredRecords records,
+            StoredRecords stored,
             MergeScope scope,
             Instant now) {
         this.scope = scope;
         var axis = new TimeAxis(model.spec().timeUnit(), Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC));
-        this.charts = new MergedRecords(model, axis, records, ledger);
+        this.records = new MergedRecords(model, axis, stored, ledger);
         this.references = new References(entries);
         this.statements = new Statements(model.spec(), axis, entries, references, now);
         List<String> servers = entries.stream()
@@ -60,7 +60,7 @@ public final class Merge {
                 .toList();
         this.server = settings.fhirBase() == null && servers.size() == 1 ? servers.get(0) : settings.fhirBase();
         this.items = entries.stream().map(this::read).toList();
-        ledger.load(records.sources(Stream.concat(
+        ledger.load(stored.sources(Stream.concat(
                         items.stream().flatMap(item -> item.names.stream()),
                         entries.stream().filter(Entry::holdsResults).map(Entry::nameOfContained))
                 .toList()));
@@ -98,13 +98,13 @@ public final class Merge {
         last.forEach((key, item) -> {
             Source source = ledger.get(key);
             if (source != null && item.statement instanceof Statement.Nothing) {
-                charts.chart(source.patientId())
+                records.recordOf(source.patientId())
                         .contradiction(source, ledger.ofPatient(source.patientId()))
                         .filter(Doubt::blocks)
                         .ifPresent(doubt -> item.verdict = new Verdict(Outcome.REFUSED, doubt.reason()));
             }
         });
-        charts.addStartingValues();
+        records.addStartingValues();
     }
 
     /** The latest time zero goes first, as the others are placed by it. One that the request itself corrects is left out. */
@@ -138,9 +138,9 @@ public final class Merge {
             Version version = Version.of(report).following(old.version());
             if (Collections.disjoint(kept, old.names()) && !version.isBefore(old.version())) {
                 var sent = new SentResource(old.resource(), old.names(), version, null, List.of(), old.topic(), old);
-                any |= (charts.unsettlesTimeZero(sent, null)
-                                        ? charts.doubtTimeZero(sent, old)
-                                        : charts.withdraw(sent, new Verdict(Outcome.SKIPPED, null), null))
+                any |= (records.unsettlesTimeZero(sent, null)
+                                        ? records.doubtTimeZero(sent, old)
+                                        : records.withdraw(sent, new Verdict(Outcome.SKIPPED, null), null))
                                 .outcome()
                         == Outcome.RETRACTED;
             }
@@ -193,21 +193,21 @@ public final class Merge {
         }
         var sent = new SentResource(
                 item.key, item.names, version, item.patientId, statements.deniedBy(entry), item.topic, old);
-        return old != null && charts.unsettlesTimeZero(sent, statement)
-                ? charts.doubtTimeZero(sent, old)
-                : charts.take(sent, statement);
+        return old != null && records.unsettlesTimeZero(sent, statement)
+                ? records.doubtTimeZero(sent, old)
+                : records.take(sent, statement);
     }
 
-    public MergedRecord chart(String patientId) {
-        return charts.chart(patientId);
+    public MergedRecord recordOf(String patientId) {
+        return records.recordOf(patientId);
     }
 
     public MergeReport report() {
-        return new MergeReport(items, notes, charts, ledger);
+        return new MergeReport(items, notes, records, ledger);
     }
 
     public SortedMap<String, Patient> changedPatients() {
-        return charts.changedPatients();
+        return records.changedPatients();
     }
 
     public List<Source> changedSources() {

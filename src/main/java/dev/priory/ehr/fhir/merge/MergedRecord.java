@@ -9,7 +9,6 @@ import dev.priory.population.records.Patient;
 import dev.priory.population.records.Subjects;
 import dev.priory.population.units.TimeAxis;
 import dev.priory.population.units.UnreadableException;
-import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,15 +21,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One patient's record while resources are merged into it. It knows which facts each resource gave. */
 public final class MergedRecord {
-    private static final double SAME_SAMPLE_SECONDS = 60;
-    /** A dose that a table has at its planned time may be charted this much earlier or later. */
-    private static final double SAME_DOSE_SECONDS = 2 * 3600;
 
     /** Two values of a covariate for one time are no reason to refuse where they are this near, or this old. */
     private static final double NEAR_VALUES = 0.05;
@@ -40,6 +35,7 @@ public final class MergedRecord {
     private final String id;
     private final CatalogModel model;
     private final TimeAxis axis;
+    private final FactComparison comparison;
     private final @Nullable Patient stored;
     /** Those that came from a table or as JSON. */
     private final List<Fact> unsourced;
@@ -55,6 +51,7 @@ public final class MergedRecord {
         this.id = id;
         this.model = model;
         this.axis = axis;
+        this.comparison = new FactComparison(model.spec(), axis);
         this.stored = stored;
         this.timeZero = stored == null ? null : stored.timeZero();
         this.unsourced = new ArrayList<>(stored == null ? List.of() : Fact.allOf(stored));
@@ -77,14 +74,16 @@ public final class MergedRecord {
 
     /** The record that replaced a resource's fact may have it still, in other units. */
     private void reclaim(String resource, Fact fact) {
-        twinOf(fact).filter(twin -> times(twin).count() == 1).ifPresent(twin -> {
+        twinOf(fact).filter(twin -> FactComparison.times(twin).count() == 1).ifPresent(twin -> {
             unsourced.remove(twin);
             Objects.requireNonNull(sourced.get(resource)).add(twin);
         });
     }
 
     private Optional<Fact> twinOf(Fact fact) {
-        return unsourced.stream().filter(other -> covers(other, fact)).findFirst();
+        return unsourced.stream()
+                .filter(other -> comparison.covers(other, fact))
+                .findFirst();
     }
 
     public boolean exists() {
@@ -130,7 +129,7 @@ public final class MergedRecord {
         check(facts);
         List<Fact> old = factsOf(resource);
         if (old.size() == facts.size()
-                && facts.stream().allMatch(fact -> old.stream().anyMatch(other -> covers(other, fact)))) {
+                && facts.stream().allMatch(fact -> old.stream().anyMatch(other -> comparison.covers(other, fact)))) {
             return false;
         }
         var kept = new ArrayList<Fact>();
@@ -140,7 +139,7 @@ public final class MergedRecord {
             if (twin == null) {
                 refuseClash(resource, fact);
                 kept.add(fact);
-            } else if (times(twin).count() == 1) {
+            } else if (FactComparison.times(twin).count() == 1) {
                 adopted.add(twin);
             }
         }
@@ -168,33 +167,20 @@ public final class MergedRecord {
 
     /** Counting one event twice is a confident wrong number, so what may be the same event, told differently, is refused. */
     private void refuseClash(String resource, Fact fact) {
-        ConvertedFact plain = plain(fact);
         if (fact instanceof Fact.Change) {
             if (rivals(resource, fact).findAny().isPresent()) {
                 throw new UnreadableException("the patient has another value of this covariate for the same time");
             }
             return;
         }
-        double moment = SAME_SAMPLE_SECONDS / axis.unitSeconds();
-        if (ofOthers(resource)
-                .anyMatch(other -> Math.abs(other.time() - fact.time()) < moment
-                        && plain(other).isSameAs(plain))) {
+        if (ofOthers(resource).anyMatch(other -> comparison.areAlike(other, fact))) {
             throw new UnreadableException(
                     "another resource gives the same at the same time, so it may count twice; withdraw one, or send them as one");
         }
-        double margin = margin(fact);
-        for (Fact other : unsourced) {
-            if (plain(other).series().equals(plain.series())
-                    && fact.time() > other.time() - margin
-                    && fact.time() < times(other).max().orElseThrow() + margin) {
-                throw new UnreadableException(
-                        "the patient has a different record of this at about the same time, from a table or JSON; remove one, so that it does not count twice");
-            }
+        if (unsourced.stream().anyMatch(other -> comparison.mayCover(other, fact))) {
+            throw new UnreadableException(
+                    "the patient has a different record of this at about the same time, from a table or JSON; remove one, so that it does not count twice");
         }
-    }
-
-    private double margin(Fact fact) {
-        return (fact instanceof Fact.Dosing ? SAME_DOSE_SECONDS : SAME_SAMPLE_SECONDS) / axis.unitSeconds();
     }
 
     private Stream<Fact> ofOthers(String resource) {
@@ -205,10 +191,10 @@ public final class MergedRecord {
 
     /** The other values that a covariate has for the time of this change. */
     private DoubleStream rivals(String resource, Fact change) {
-        ConvertedFact plain = plain(change);
+        ConvertedFact plain = comparison.converted(change);
         return Stream.concat(unsourced.stream(), ofOthers(resource))
                 .filter(other -> other.time() == change.time())
-                .map(this::plain)
+                .map(comparison::converted)
                 .filter(other -> other.series().equals(plain.series()) && other.value() != plain.value())
                 .mapToDouble(ConvertedFact::value);
     }
@@ -228,9 +214,9 @@ public final class MergedRecord {
     Optional<Source.Doubt> contradiction(Source source, List<Source> all) {
         for (Claim denied : source.denied()) {
             for (Fact fact : unsourced) {
-                if (times(fact)
-                        .anyMatch(time -> isAbout(denied, fact, time)
-                                && claims(all).noneMatch(claim -> isAbout(claim, fact, time)))) {
+                if (FactComparison.times(fact)
+                        .anyMatch(time -> comparison.isAbout(denied, fact, time, timeZero)
+                                && claims(all).noneMatch(claim -> comparison.isAbout(claim, fact, time, timeZero)))) {
                     return Optional.of(new Source.Doubt(
                             "it takes back a " + denied.series() + " at "
                                     + denied.moment().start()
@@ -253,37 +239,6 @@ public final class MergedRecord {
 
     private static Stream<Claim> claims(List<Source> sources) {
         return sources.stream().flatMap(source -> source.claims().stream());
-    }
-
-    private boolean isAbout(Claim claim, Fact fact, double time) {
-        if (timeZero == null || !claim.isOf(plain(fact))) {
-            return false;
-        }
-        double from = axis.timeOf(claim.moment(), timeZero);
-        return claim.moment().wholeDay()
-                ? time >= from && time < from + axis.lengthOf(Duration.ofDays(1))
-                : Math.abs(time - from) < margin(fact);
-    }
-
-    /** Whether {@code fact} is {@code other}, or one of its repeats. */
-    private boolean covers(Fact other, Fact fact) {
-        return other.getClass() == fact.getClass()
-                && times(other).anyMatch(time -> ConvertedFact.close(time, fact.time()))
-                && plain(other).isSameAs(plain(fact));
-    }
-
-    private static DoubleStream times(Fact fact) {
-        if (fact instanceof Fact.Dosing dosing
-                && dosing.given().count() != null
-                && dosing.given().interval() != null) {
-            double interval = dosing.given().interval();
-            return IntStream.range(0, dosing.given().count()).mapToDouble(i -> fact.time() + i * interval);
-        }
-        return DoubleStream.of(fact.time());
-    }
-
-    private ConvertedFact plain(Fact fact) {
-        return ConvertedFact.of(fact, model.spec());
     }
 
     /** As in a table, a covariate's earliest value holds from the start. These are the ones that each resource gives. */

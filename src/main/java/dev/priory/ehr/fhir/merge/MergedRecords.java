@@ -18,25 +18,25 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The patients that a request touches. It enters one version of a resource in their charts and in the ledger. */
+/** The patients that a request touches. It enters one version of a resource in their records and in the ledger. */
 final class MergedRecords {
     private final CatalogModel model;
     private final TimeAxis axis;
-    private final StoredRecords records;
+    private final StoredRecords stored;
     private final Ledger ledger;
-    private final Map<String, MergedRecord> charts = new TreeMap<>();
+    private final Map<String, MergedRecord> records = new TreeMap<>();
 
-    MergedRecords(CatalogModel model, TimeAxis axis, StoredRecords records, Ledger ledger) {
+    MergedRecords(CatalogModel model, TimeAxis axis, StoredRecords stored, Ledger ledger) {
         this.model = model;
         this.axis = axis;
-        this.records = records;
+        this.stored = stored;
         this.ledger = ledger;
     }
 
     /** Called once, after the last resource. */
     void addStartingValues() {
-        charts.forEach(
-                (id, chart) -> chart.withStartingValues(ledger.ofPatient(id)).forEach(ledger::put));
+        records.forEach(
+                (id, merged) -> merged.withStartingValues(ledger.ofPatient(id)).forEach(ledger::put));
     }
 
     Verdict take(SentResource sent, Statement statement) {
@@ -73,11 +73,11 @@ final class MergedRecords {
     /** A version that gives no value still outdates the one that did. */
     Verdict withdraw(SentResource sent, Verdict verdict, @Nullable Doubt doubt) {
         Source old = sent.old();
-        boolean had = old != null && chart(old.patientId()).remove(sent.key());
+        boolean had = old != null && recordOf(old.patientId()).remove(sent.key());
         String subject = sent.patientId();
         if (subject != null
                 && (doubt != null || (old == null && sent.version().withdraws()))
-                && chart(subject).exists()) {
+                && recordOf(subject).exists()) {
             ledger.put(sent.source(subject, Patient.EMPTY, List.of(), doubt, null));
         } else if (old != null) {
             ledger.put(sent.source(old.patientId(), Patient.EMPTY, List.of(), doubt, null));
@@ -91,11 +91,11 @@ final class MergedRecords {
     }
 
     private Verdict place(SentResource sent, String patientId, Statement.Dated dated) {
-        MergedRecord chart = chart(patientId);
-        OffsetDateTime zero = chart.timeZero();
+        MergedRecord merged = recordOf(patientId);
+        OffsetDateTime zero = merged.timeZero();
         if (zero == null) {
             throw new UnreadableException(
-                    "patient " + patientId + (chart.exists() ? " has no timeZero" : " is not stored")
+                    "patient " + patientId + (merged.exists() ? " has no timeZero" : " is not stored")
                             + ", so the date has no place in the model's time; store the patient with a timeZero");
         }
         double time = axis.timeOf(dated.moment(), zero);
@@ -110,20 +110,20 @@ final class MergedRecords {
         }
         String key = sent.key();
         List<Fact> facts = dated.facts().stream().map(fact -> fact.at(time)).toList();
-        if (chart.isMinorClash(key, facts)) {
+        if (merged.isMinorClash(key, facts)) {
             String reason = "another value of this covariate for the same time is used";
             return withdraw(sent, new Verdict(Outcome.SKIPPED, reason), new Doubt(reason, false, null));
         }
         Source old = sent.old();
-        boolean had = old != null && !chart(old.patientId()).factsOf(key).isEmpty();
-        boolean changed = chart.put(key, facts);
+        boolean had = old != null && !recordOf(old.patientId()).factsOf(key).isEmpty();
+        boolean changed = merged.put(key, facts);
         String assumed = dated.assumptions().isEmpty() ? null : Verdict.cut(String.join("; ", dated.assumptions()));
         if (old != null && !old.patientId().equals(patientId)) {
-            changed |= chart(old.patientId()).remove(key);
+            changed |= recordOf(old.patientId()).remove(key);
         }
         ledger.put(sent.source(
                 patientId,
-                Fact.patient(Patient.EMPTY, null, chart.factsOf(key)),
+                Fact.patient(Patient.EMPTY, null, merged.factsOf(key)),
                 Claim.allOf(dated, model.spec()),
                 null,
                 assumed));
@@ -132,8 +132,8 @@ final class MergedRecords {
 
     /** Stored times count from time zero, so one that is set never moves. */
     private Verdict start(SentResource sent, String patientId, Moment moment) {
-        MergedRecord chart = chart(patientId);
-        OffsetDateTime zero = chart.timeZero();
+        MergedRecord merged = recordOf(patientId);
+        OffsetDateTime zero = merged.timeZero();
         double time = zero == null ? 0 : axis.timeOf(moment, zero);
         if (time < 0) {
             return withdraw(sent, new Verdict(Outcome.SKIPPED, "the patient's timeZero is later"), null);
@@ -144,14 +144,14 @@ final class MergedRecords {
             return withdraw(sent, new Verdict(Outcome.REFUSED, reason), new Doubt(reason, true, zero));
         }
         if (sent.old() != null) {
-            chart(sent.old().patientId()).remove(sent.key());
+            recordOf(sent.old().patientId()).remove(sent.key());
         }
         ledger.put(
                 sent.source(patientId, Fact.patient(Patient.EMPTY, moment.start(), List.of()), List.of(), null, null));
         if (zero != null) {
             return new Verdict(Outcome.UNCHANGED, null);
         }
-        chart.startAt(moment.start());
+        merged.startAt(moment.start());
         return new Verdict(Outcome.ADDED, "it is the patient's timeZero");
     }
 
@@ -161,7 +161,7 @@ final class MergedRecords {
         OffsetDateTime given = old == null ? null : old.part().timeZero();
         return old != null
                 && given != null
-                && chart(old.patientId()).countsFrom(given)
+                && recordOf(old.patientId()).countsFrom(given)
                 && !(old.patientId().equals(sent.patientId())
                         && statement instanceof Statement.TimeZero zero
                         && zero.moment().start().isEqual(given))
@@ -183,20 +183,20 @@ final class MergedRecords {
         return new Verdict(Outcome.REFUSED, reason);
     }
 
-    MergedRecord chart(String patientId) {
-        return charts.computeIfAbsent(patientId, id -> {
-            Patient stored = records.patient(id).orElse(null);
-            List<Source> own = stored == null ? List.of() : records.sourcesOfPatient(id);
+    MergedRecord recordOf(String patientId) {
+        return records.computeIfAbsent(patientId, id -> {
+            Patient patient = stored.patient(id).orElse(null);
+            List<Source> own = patient == null ? List.of() : stored.sourcesOfPatient(id);
             ledger.load(own);
-            return new MergedRecord(id, stored, own, model, axis);
+            return new MergedRecord(id, patient, own, model, axis);
         });
     }
 
     SortedMap<String, Patient> changedPatients() {
         var patients = new TreeMap<String, Patient>();
-        charts.forEach((id, chart) -> {
-            if (chart.isChanged()) {
-                patients.put(id, chart.patient());
+        records.forEach((id, merged) -> {
+            if (merged.isChanged()) {
+                patients.put(id, merged.patient());
             }
         });
         return patients;

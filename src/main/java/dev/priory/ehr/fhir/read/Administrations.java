@@ -13,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.DateTimeType;
 import org.hl7.fhir.r4.model.MedicationAdministration;
@@ -27,6 +28,15 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
 
     /** Each bag is a resource of its own, so one that has been open for longer was never closed. */
     private static final Duration LONGEST_RUN = Duration.ofDays(7);
+
+    /** No bag runs for longer, so a longer period may stand for a whole series of doses. */
+    private static final Duration LONGEST_BAG = Duration.ofDays(1);
+
+    static Administrations of(
+            ModelCodes coded, TimeAxis axis, List<Entry> entries, References references, Instant now) {
+        return new Administrations(
+                new Drugs(coded, references), new BodyWeights(entries, references, axis.zone()), axis, now);
+    }
 
     Statement read(Entry entry) {
         if (drugs.coded().inputs().isEmpty()) {
@@ -43,8 +53,40 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
             case UNKNOWN ->
                 throw new UnreadableException(
                         "its Medication is not in the request, or has no code, so the drug is not known; contain it or add it to the Bundle");
-            case LISTED, NAMED -> dose(entry, drug);
+            case LISTED, NAMED ->
+                isHaltWithoutAmount(entry)
+                        ? new Statement.Nothing(
+                                "it is " + entry.status() + " without an amount, so it adds no dose", true)
+                        : dose(entry, drug);
         };
+    }
+
+    /** A chart lists a held dose, and the stopping of a pump, as entries of their own. */
+    private static boolean isHaltWithoutAmount(Entry entry) {
+        List<JsonNode> sizes = Stream.of("/dosage/dose", "/dosage/rateQuantity", "/dosage/rateRatio/numerator")
+                .map(entry.resource()::at)
+                .filter(size -> !size.isMissingNode())
+                .map(size -> size.path("value"))
+                .toList();
+        return entry.status().matches(sizes.isEmpty() ? "on-hold" : "on-hold|stopped")
+                && sizes.stream()
+                        .allMatch(size -> size.isNumber() && size.numberValue().doubleValue() == 0);
+    }
+
+    /** What a pump that is still running has given so far, where only its rate is known. */
+    Optional<Patient.Given> givenSoFar(Entry entry) {
+        try {
+            return entry.status().equals("in-progress")
+                            && entry.resource().at("/dosage/dose").isMissingNode()
+                            && entry.resource().at("/effectivePeriod/end").isMissingNode()
+                            && plannedLength(entry) == null
+                            && read(entry) instanceof Statement.Dated dated
+                            && dated.facts().get(0) instanceof Fact.Dosing dosing
+                    ? Optional.of(dosing.given())
+                    : Optional.empty();
+        } catch (UnreadableException refusedInTheMerge) {
+            return Optional.empty();
+        }
     }
 
     /** Whether it is about the model's drug by a route that may count, whatever its status. */
@@ -118,6 +160,9 @@ record Administrations(Drugs drugs, BodyWeights weights, TimeAxis axis, Instant 
                         || given.getDosage().hasRate()
                         || (given.getEffective() instanceof Period && charted == null))) {
             assumptions.add(Infusion.AS_BOLUS);
+        }
+        if (!given.getDosage().hasRate() && whole.length() > axis.lengthOf(LONGEST_BAG)) {
+            assumptions.add("its period is longer than a day, and its dose was taken as the total over that period");
         }
         boolean asSent = dose != null && amounts.isOfTheDrug(dose);
         var fact = new Fact.Dosing(new Patient.Given(

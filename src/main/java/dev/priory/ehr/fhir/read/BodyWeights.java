@@ -6,12 +6,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The body weights in a request, for doses that are charted for each kilogram. */
 final class BodyWeights {
@@ -27,35 +25,15 @@ final class BodyWeights {
 
     BodyWeights(List<Entry> entries, References references, ZoneId zone) {
         this.references = references;
-        var newest = new HashMap<String, Version>();
-        entries.stream()
-                .filter(entry ->
-                        entry.type().equals("Observation") && !entry.key().isEmpty())
-                .forEach(entry -> newest.merge(
-                        entry.key(), Version.of(entry), (one, other) -> one.isBefore(other) ? other : one));
-        for (Entry entry : entries) {
-            if (entry.type().equals("Observation")
-                    && entry.status().matches("final|amended|corrected")
-                    && !Collections.disjoint(
-                            CODES, ModelCodes.tokens(entry.resource().path("code")))
-                    && !Version.of(entry).isBefore(newest.getOrDefault(entry.key(), Version.of(entry)))) {
-                read(entry, zone)
-                        .ifPresent(weight -> byPatient
+        SettledObservations.withCodes(entries, CODES).forEach(entry -> {
+            Instant date = Topic.dateOf(entry, zone);
+            if (date != null) {
+                SettledObservations.valueIn(entry, "kg")
+                        .ifPresent(kg -> byPatient
                                 .computeIfAbsent(patientOf(entry), id -> new ArrayList<>())
-                                .add(weight));
+                                .add(new Weight(date, kg)));
             }
-        }
-    }
-
-    private static Optional<Weight> read(Entry entry, ZoneId zone) {
-        try {
-            double kg = Hapi.valueIn(Hapi.quantity(entry.resource().path("valueQuantity")), "kg");
-            return Optional.ofNullable(Topic.dateOf(entry, zone))
-                    .filter(date -> kg > 0)
-                    .map(date -> new Weight(date, kg));
-        } catch (UnreadableException e) {
-            return Optional.empty();
-        }
+        });
     }
 
     private String patientOf(Entry entry) {

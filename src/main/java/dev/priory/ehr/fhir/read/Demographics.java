@@ -20,6 +20,7 @@ import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,9 +30,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
 
-/** Age and sex, for the covariates that have their LOINC codes. */
+/** Age and sex, for the covariates that have their LOINC codes, and a newborn's postmenstrual age. */
 public record Demographics(ModelSpec model, TimeAxis axis) {
     private static final List<String> AGE = Codes.tokens(List.of("30525-0", "29553-5", "21612-7"));
     private static final List<String> SEX = Codes.tokens(List.of("76689-9", "46098-0", "72143-1", "99501-9"));
@@ -42,7 +42,19 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
     private static final Set<String> MALE = Set.of("male", "m", "248153007", "la2-8", "man");
     private static final int ADULT_YEARS = 18;
 
-    /** The covariates that a Patient resource can give. */
+    /** The postmenstrual age is worked out and not charted, so its covariate is known by this name. */
+    private static final String POSTMENSTRUAL_AGE = "pma";
+
+    public static boolean hasPostmenstrualAge(ModelSpec model) {
+        return model.covariates() != null && model.covariates().get(POSTMENSTRUAL_AGE) != null;
+    }
+
+    /** Whether a Patient resource is of use to the model. */
+    public static boolean areUsedBy(ModelSpec model) {
+        return hasPostmenstrualAge(model) || !covariatesOf(model).isEmpty();
+    }
+
+    /** The covariates that a Patient resource alone can give. */
     public static Set<String> covariatesOf(ModelSpec model) {
         return Stream.concat(coded(model, AGE), coded(model, SEX)).collect(Collectors.toSet());
     }
@@ -83,7 +95,7 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
     }
 
     /** The record with what a Patient resource adds. A recorded sex outranks the Patient's, and its latest value holds throughout. */
-    public Patient addedTo(Patient record, OffsetDateTime zero, JsonNode person, Instant now) {
+    public Patient addedTo(Patient record, OffsetDateTime zero, Person person, Instant now) {
         var values = new TreeMap<>(record.covariates());
         var changes = new ArrayList<>(record.covariateChanges());
         values.putAll(sexLacking(record, person));
@@ -97,12 +109,12 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
     }
 
     /** The covariates for a sex that this record has no value of. US Core's sex at birth outranks the administrative gender. */
-    public Map<String, Double> sexLacking(Patient record, JsonNode person) {
+    public Map<String, Double> sexLacking(Patient record, Person person) {
         List<String> codes = Stream.concat(
-                        ForeignJson.list(person, "/extension").stream()
+                        ForeignJson.list(person.resource(), "/extension").stream()
                                 .filter(extension -> string(extension, "/url").endsWith("/us-core-birthsex"))
                                 .map(extension -> string(extension, "/valueCode")),
-                        Stream.of(string(person, "/gender")))
+                        Stream.of(string(person.resource(), "/gender")))
                 .toList();
         var values = new TreeMap<String, Double>();
         coded(model, SEX)
@@ -114,19 +126,24 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
     }
 
     /** The record with the age at {@code time}. A date of birth outranks any recorded age. */
-    public Patient withAge(Patient record, OffsetDateTime zero, JsonNode person, Instant time) {
+    public Patient withAge(Patient record, OffsetDateTime zero, Person person, Instant time) {
         var values = new TreeMap<>(record.covariates());
         var changes = new ArrayList<>(record.covariateChanges());
         LocalDate today = LocalDate.ofInstant(time, axis.zone());
-        birthOf(person, today)
-                .ifPresent(birth -> coded(model, AGE).forEach(name -> {
-                    List<CovariateChange> ages = ages(name, birth, today, zero);
-                    if (!ages.isEmpty()) {
-                        changes.removeIf(change -> change.covariate().equals(name));
-                        values.put(name, ages.get(0).value());
-                        changes.addAll(ages.size() == 1 ? List.of() : ages);
-                    }
-                }));
+        var ages = new HashMap<String, List<CovariateChange>>();
+        birthOf(person, today).ifPresent(birth -> {
+            coded(model, AGE).forEach(name -> ages.put(name, ages(name, birth, 0, today, zero)));
+            if (hasPostmenstrualAge(model) && person.gestationDays() != null) {
+                ages.put(POSTMENSTRUAL_AGE, ages(POSTMENSTRUAL_AGE, birth, person.gestationDays(), today, zero));
+            }
+        });
+        ages.forEach((name, daily) -> {
+            if (!daily.isEmpty()) {
+                changes.removeIf(change -> change.covariate().equals(name));
+                values.put(name, daily.get(0).value());
+                changes.addAll(daily.size() == 1 ? List.of() : daily);
+            }
+        });
         return with(record, values, changes);
     }
 
@@ -143,15 +160,16 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
     }
 
     /** A year or a month alone is exact enough for an adult. */
-    private Optional<LocalDate> birthOf(JsonNode person, LocalDate today) {
-        boolean whole = string(person, "/birthDate").length() >= 10;
-        return Optional.ofNullable(Topic.firstDate(person, List.of("/birthDate"), axis.zone()))
+    private Optional<LocalDate> birthOf(Person person, LocalDate today) {
+        boolean whole = string(person.resource(), "/birthDate").length() >= 10;
+        return Optional.ofNullable(Topic.firstDate(person.resource(), List.of("/birthDate"), axis.zone()))
                 .map(birth -> LocalDate.ofInstant(birth, axis.zone()))
                 .filter(birth -> !birth.isAfter(whole ? today : today.minusYears(ADULT_YEARS)));
     }
 
     /** Adults have completed years, as dosing formulas take them. Children have their exact age, and an infant's grows daily. */
-    private List<CovariateChange> ages(String name, LocalDate birth, LocalDate today, OffsetDateTime zero) {
+    private List<CovariateChange> ages(
+            String name, LocalDate birth, double daysAtBirth, LocalDate today, OffsetDateTime zero) {
         int years = Period.between(birth, today).getYears();
         try {
             Conversion toModel = Units.conversion(years >= ADULT_YEARS ? "a" : "d", spec(model, name));
@@ -160,7 +178,8 @@ public record Demographics(ModelSpec model, TimeAxis axis) {
                     .map(day -> new CovariateChange(
                             axis.timeOf(Moment.of(day, axis.zone()), zero),
                             name,
-                            toModel.apply(years >= ADULT_YEARS ? years : (double) ChronoUnit.DAYS.between(birth, day))))
+                            toModel.apply(
+                                    years >= ADULT_YEARS ? years : daysAtBirth + ChronoUnit.DAYS.between(birth, day))))
                     .toList();
         } catch (UnreadableException notAUnitOfTime) {
             return List.of();

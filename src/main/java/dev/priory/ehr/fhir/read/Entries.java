@@ -20,6 +20,7 @@ public final class Entries {
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> gaps = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
+    private boolean withheld;
 
     /** One resource, a Bundle, or NDJSON. */
     public static Entries of(String body, boolean declaredNdjson) {
@@ -74,6 +75,7 @@ public final class Entries {
             List<JsonNode> issues = list(resource, "/issue").stream()
                     .filter(issue -> !string(issue, "/severity").equals("information"))
                     .toList();
+            withheld |= issues.stream().anyMatch(issue -> string(issue, "/code").matches("suppressed|forbidden"));
             if (!issues.isEmpty()) {
                 (issues.stream().allMatch(Entries::leavesTheSearchWhole) ? remarks : gaps)
                         .add("the server reported a problem with its search, at " + location);
@@ -132,6 +134,9 @@ public final class Entries {
     /** A contained result has its report's version, and is withdrawn with it. */
     private void addContained(Entry report) {
         List<JsonNode> contained = list(report.resource(), "/contained");
+        List<JsonNode> specimens = contained.stream()
+                .filter(resource -> string(resource, "/resourceType").equals("Specimen"))
+                .toList();
         for (int i = 0; i < contained.size(); i++) {
             if (contained.get(i) instanceof ObjectNode result
                     && string(result, "/resourceType").equals("Observation")) {
@@ -140,6 +145,10 @@ public final class Entries {
                     if (!copy.has(field) && report.resource().has(field)) {
                         copy.set(field, report.resource().get(field));
                     }
+                }
+                // A reference within a report leads to what the report contains.
+                if (!specimens.isEmpty() && !copy.has("contained")) {
+                    copy.putArray("contained").addAll(specimens);
                 }
                 if (Version.isWithdrawn(report.status())) {
                     copy.put("status", "entered-in-error");
@@ -180,5 +189,10 @@ public final class Entries {
     /** The warnings of searches that still succeeded. */
     public List<String> remarks() {
         return remarks;
+    }
+
+    /** Whether a search says that it may have kept back records which the sender is not allowed to see. */
+    public boolean mayBeWithheld() {
+        return withheld;
     }
 }

@@ -132,8 +132,11 @@ record Observations(ModelSpec model, ModelCodes coded, SampleTimes times, TimeAx
         CovariateSpec spec = Objects.requireNonNull(
                 Objects.requireNonNull(model.covariates()).get(name));
         Quantity quantity = TextResults.quantityOf(value, part, spec.unit(), assumptions);
+        if (quantity.getComparator() != null) {
+            assumptions.add("its result is only a limit, and that limit was taken as the value of " + name);
+        }
         return Optional.of(new Fact.Change(new CovariateChange(
-                0, name, Units.conversion(Hapi.unit(quantity), spec).apply(Hapi.exactValue(quantity)))));
+                0, name, Units.conversion(Hapi.unit(quantity), spec).apply(Hapi.value(quantity)))));
     }
 
     /** HL7's interpretations "off scale low" and "off scale high" make the value a limit, as a comparator does. */

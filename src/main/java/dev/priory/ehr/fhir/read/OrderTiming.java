@@ -1,22 +1,15 @@
 package dev.priory.ehr.fhir.read;
 
 import dev.priory.population.units.Moment;
-import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hl7.fhir.r4.model.Period;
-import org.hl7.fhir.r4.model.TimeType;
-import org.hl7.fhir.r4.model.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param interval the mean one, where there are clock times
  * @param start null where the instruction has none of its own
  * @param length how long the doses go on, where that is given in place of an end
+ * @param infusion how long each dose lasts, where that is given
  */
 public record OrderTiming(
         Duration interval,
@@ -32,81 +26,12 @@ public record OrderTiming(
         @Nullable Moment start,
         @Nullable Instant end,
         @Nullable Duration length,
-        int count) {
+        int count,
+        @Nullable Duration infusion) {
     private static final int MOST_DOSES = 2_000;
-    private static final Duration DAY = Duration.ofDays(1);
-    private static final Map<String, Integer> HOURS_APART = Map.of(
-            "QD", 24, "BID", 12, "TID", 8, "QID", 6, "QOD", 48, "Q4H", 4, "Q6H", 6, "Q8H", 8, "Q12H", 12, "Q24H", 24);
-
-    /** Throws {@link UnreadableException} where the timing leaves the doses' times open. */
-    static OrderTiming of(Timing timing, ZoneId zone) {
-        Timing.TimingRepeatComponent repeat = timing.getRepeat();
-        if (timing.hasEvent()
-                || repeat.hasDayOfWeek()
-                || repeat.hasFrequencyMax()
-                || repeat.hasPeriodMax()
-                || repeat.hasCountMax()
-                || repeat.hasBoundsRange()
-                || (repeat.hasWhen() && !repeat.hasTimeOfDay())) {
-            throw new UnreadableException(
-                    "its timing goes by events, meals, weekdays or a range; a frequency or times of day are needed");
-        }
-        List<LocalTime> clockTimes = repeat.getTimeOfDay().stream()
-                .map(OrderTiming::clockTime)
-                .distinct()
-                .sorted()
-                .toList();
-        Period bounds = repeat.hasBoundsPeriod() ? repeat.getBoundsPeriod() : new Period();
-        Moment end = bounds.hasEnd() ? Hapi.moment(bounds.getEndElement(), zone) : null;
-        return new OrderTiming(
-                intervalOf(timing, clockTimes),
-                clockTimes,
-                bounds.hasStart() ? Hapi.moment(bounds.getStartElement(), zone) : null,
-                end == null ? null : end.start().toInstant().plus(end.wholeDay() ? DAY.minusSeconds(1) : Duration.ZERO),
-                repeat.hasBoundsDuration() ? seconds(Hapi.valueIn(repeat.getBoundsDuration(), "s")) : null,
-                repeat.hasCount() ? repeat.getCount() : Integer.MAX_VALUE);
-    }
-
-    private static LocalTime clockTime(TimeType time) {
-        try {
-            return LocalTime.parse(String.valueOf(time.getValue()));
-        } catch (DateTimeException e) {
-            throw new UnreadableException("its timeOfDay is no time of day");
-        }
-    }
-
-    private static Duration intervalOf(Timing timing, List<LocalTime> clockTimes) {
-        Timing.TimingRepeatComponent repeat = timing.getRepeat();
-        Duration stated = repeat.getPeriod() != null && repeat.getPeriodUnit() != null
-                ? seconds(Units.conversion(repeat.getPeriodUnit().toCode(), "s", null)
-                                .apply(repeat.getPeriod().doubleValue())
-                        / (repeat.hasFrequency() ? repeat.getFrequency() : 1))
-                : timing.getCode().getCoding().stream()
-                        .map(coding -> HOURS_APART.get(String.valueOf(coding.getCode())))
-                        .filter(Objects::nonNull)
-                        .map(Duration::ofHours)
-                        .findFirst()
-                        .orElse(null);
-        if (!clockTimes.isEmpty()) {
-            if (stated != null
-                    && !stated.equals(DAY)
-                    && stated.minus(DAY.dividedBy(clockTimes.size())).abs().toSeconds() > 1) {
-                throw new UnreadableException("its times of day do not match its frequency");
-            }
-            return DAY.dividedBy(clockTimes.size());
-        }
-        if (stated == null && !(repeat.hasCount() && repeat.getCount() == 1)) {
-            throw new UnreadableException("its timing does not say how often a dose is due");
-        }
-        return stated == null ? DAY : stated;
-    }
-
-    private static Duration seconds(double seconds) {
-        if (!(seconds >= 1 && seconds < 1e10)) {
-            throw new UnreadableException("a span of time in its timing is out of range");
-        }
-        return Duration.ofSeconds(Math.round(seconds));
-    }
+    /** A continuous infusion, as a dose in each day that lasts the day. */
+    static final OrderTiming UNBROKEN =
+            new OrderTiming(Duration.ofDays(1), List.of(), null, null, null, Integer.MAX_VALUE, Duration.ofDays(1));
 
     /** The doses of a series that starts at {@code from}, up to and including {@code until}. */
     public List<Instant> times(Instant from, Instant until, ZoneId zone) {

@@ -6,27 +6,25 @@ import static dev.priory.ehr.ForeignJson.string;
 import dev.priory.engine.model.spec.ModelSpec;
 import dev.priory.population.units.Moment;
 import dev.priory.population.units.TimeAxis;
-import dev.priory.population.units.Units;
 import dev.priory.population.units.UnreadableException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hl7.fhir.r4.model.Dosage;
+import org.hl7.fhir.r4.model.Dosage.DosageDoseAndRateComponent;
 import org.hl7.fhir.r4.model.MedicationRequest;
-import org.hl7.fhir.r4.model.Timing;
+import org.hl7.fhir.r4.model.Quantity;
+import org.hl7.fhir.r4.model.Type;
 
 /** Reads the MedicationRequests of a request that are for the model's drug. */
 public final class Orders {
     private static final List<String> STARTS = List.of(
+            "/dosageInstruction/0/timing/event/0",
             "/dosageInstruction/0/timing/repeat/boundsPeriod/start",
             "/dispenseRequest/validityPeriod/start",
             "/authoredOn");
@@ -93,29 +91,6 @@ public final class Orders {
                 || run.dividedBy(timing.interval()) >= timing.count();
     }
 
-    /** When the drug was last charted, as given or as not given. */
-    public Optional<Instant> lastCharted(List<Entry> entries) {
-        return entries.stream()
-                .filter(entry -> entry.isDose() && !entry.status().equals("entered-in-error"))
-                .filter(entry -> drugs.of(entry).isTheModels()
-                        && !drugs.ignores(drugs.of(entry), entry.resource().at("/dosage/route")))
-                .map(entry -> Topic.dateOf(entry, axis.zone()))
-                .filter(Objects::nonNull)
-                .max(Comparator.naturalOrder());
-    }
-
-    /** The doses that only their names show to be of other drugs: each one's key, and that name. */
-    public Map<String, String> otherDrugsByName(List<Entry> entries) {
-        var names = new HashMap<String, String>();
-        for (Entry entry : entries) {
-            Drug drug = entry.isDose() ? drugs.of(entry) : null;
-            if (drug != null && drug.match() == Drug.Match.OTHER_NAME) {
-                names.put(entry.key(), drug.label());
-            }
-        }
-        return names;
-    }
-
     public Optional<String> patientOf(Entry entry) {
         return references.patientOf(entry).map(Entry.Address::id);
     }
@@ -173,26 +148,36 @@ public final class Orders {
                         && Boolean.TRUE.equals(dosage.getAsNeededBooleanType().getValue()))) {
             throw new UnreadableException("it is taken as needed, so its doses are not known");
         }
-        Dosage.DosageDoseAndRateComponent size = dosage.getDoseAndRateFirstRep();
-        if (!size.hasDoseQuantity()) {
+        List<Quantity> doses = dosage.getDoseAndRate().stream()
+                .filter(DosageDoseAndRateComponent::hasDoseQuantity)
+                .map(DosageDoseAndRateComponent::getDoseQuantity)
+                .toList();
+        Type rate = dosage.getDoseAndRate().stream()
+                .filter(DosageDoseAndRateComponent::hasRate)
+                .map(DosageDoseAndRateComponent::getRate)
+                .findFirst()
+                .orElse(null);
+        if (doses.isEmpty()
+                && (rate == null
+                        || dosage.getDoseAndRate().stream().anyMatch(DosageDoseAndRateComponent::hasDoseRange))) {
             throw new UnreadableException("it has no doseQuantity");
         }
-        Timing.TimingRepeatComponent repeat = dosage.getTiming().getRepeat();
-        Double length = repeat.getDuration() == null || repeat.getDurationUnit() == null
-                ? null
-                : (Double) Units.conversion(repeat.getDurationUnit().toCode(), axis.timeUnit(), null)
-                        .apply(repeat.getDuration().doubleValue());
+        OrderTiming timing = Timings.read(dosage.getTiming(), doses.isEmpty(), axis.zone(), assumptions);
+        Double length = timing.infusion() == null ? null : axis.lengthOf(timing.infusion());
         Drug drug = drugs.of(entry);
         String input = drugs.inputOf(
                 drug,
                 entry.resource().at("/dosageInstruction/" + index + "/route"),
-                length != null || size.hasRate(),
+                length != null || rate != null,
                 assumptions);
         var amounts =
                 new DoseAmounts(drugs.coded().input(input), drug, axis, () -> weights.kgAt(entry, time), assumptions);
+        // Epic states a dose in several ways, such as in mg, in mL and for each kilogram.
+        Quantity stated =
+                doses.stream().filter(amounts::isOfTheDrug).findFirst().orElse(doses.isEmpty() ? null : doses.get(0));
         Infusion dose = Infusion.of(
-                amounts.amount(size.getDoseQuantity()),
-                size.hasRate() ? amounts.rate(size.getRate()) : null,
+                stated == null ? null : amounts.amount(stated),
+                rate == null ? null : amounts.rate(rate),
                 length,
                 amounts.input());
         if (!(dose.amount() > 0 && dose.length() >= 0 && Double.isFinite(dose.length()))) {
@@ -201,6 +186,6 @@ public final class Orders {
         if (dose.length() == 0 && drugs.coded().isInfused(input)) {
             assumptions.add(Infusion.AS_BOLUS);
         }
-        return new Series(input, dose.amount(), dose.length(), OrderTiming.of(dosage.getTiming(), axis.zone()));
+        return new Series(input, dose.amount(), dose.length(), timing);
     }
 }

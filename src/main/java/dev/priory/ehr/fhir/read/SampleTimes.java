@@ -26,10 +26,10 @@ record SampleTimes(References references, TimeAxis axis) {
     private static final double LONGEST = 0.25;
 
     Moment of(Entry entry, Observation observation, List<String> assumptions) {
-        JsonNode collection = references
+        JsonNode specimen = references
                 .resolve(string(entry.resource(), "/specimen/reference"), entry)
-                .map(specimen -> specimen.path("collection"))
                 .orElse(MissingNode.getInstance());
+        JsonNode collection = specimen.path("collection");
         Moment collected = collection.has("collectedDateTime")
                 ? Hapi.moment(string(collection, "/collectedDateTime"), axis.zone())
                 : collection.has("collectedPeriod")
@@ -44,11 +44,20 @@ record SampleTimes(References references, TimeAxis axis) {
         if (collected != null && !axis.dayOf(collected.start()).equals(axis.dayOf(effective.start()))) {
             return collected;
         }
-        if (list(entry.resource(), "/_effectiveDateTime/extension").stream()
-                .anyMatch(mark -> string(mark, "/valueCoding/code").equals(RECEIVED))) {
+        if (isMarkedAsReceipt(entry) || isReceiptOf(specimen, effective)) {
             assumptions.add("its time is when the laboratory received the sample, and was taken as when it was drawn");
         }
         return effective;
+    }
+
+    private static boolean isMarkedAsReceipt(Entry entry) {
+        return list(entry.resource(), "/_effectiveDateTime/extension").stream()
+                .anyMatch(mark -> string(mark, "/valueCoding/code").equals(RECEIVED)
+                        || string(mark, "/valueCodeableConcept/coding/0/code").equals(RECEIVED));
+    }
+
+    private boolean isReceiptOf(JsonNode specimen, Moment time) {
+        return time.start().toInstant().equals(Topic.firstDate(specimen, List.of("/receivedTime"), axis.zone()));
     }
 
     Moment effective(@Nullable Type effective) {

@@ -26,8 +26,7 @@ public final class Statements {
         this.model = model;
         this.now = now;
         this.observations = new Observations(model, coded, new SampleTimes(references, axis), axis, now);
-        this.administrations = new Administrations(
-                new Drugs(coded, references), new BodyWeights(entries, references, axis.zone()), axis, now);
+        this.administrations = Administrations.of(coded, axis, entries, references, now);
     }
 
     public Topic topicOf(Entry entry, Statement statement) {

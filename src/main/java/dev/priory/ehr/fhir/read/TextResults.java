@@ -10,12 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Quantity;
+import org.hl7.fhir.r4.model.Range;
 import org.hl7.fhir.r4.model.StringType;
 import org.hl7.fhir.r4.model.Type;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Reads a result that a laboratory sends as text, such as "<4.0" or "12.5 mg/L". */
+/** Reads a result that a laboratory sends as text, such as "<4.0" or "12.5 mg/L", or as a range with one end. */
 final class TextResults {
     /** A comma before three digits may part thousands, so it is no decimal sign. */
     private static final Pattern RESULT = Pattern.compile(
@@ -30,6 +31,11 @@ final class TextResults {
     static Quantity quantityOf(Type value, JsonNode part, @Nullable String modelUnit, List<String> assumptions) {
         if (value instanceof Quantity quantity) {
             return quantity;
+        }
+        if (value instanceof Range range && range.hasLow() != range.hasHigh()) {
+            return range.hasLow()
+                    ? limit(range.getLow(), Quantity.QuantityComparator.GREATER_THAN)
+                    : limit(range.getHigh(), Quantity.QuantityComparator.LESS_THAN);
         }
         String text = value instanceof StringType string
                 ? string.getValue()
@@ -53,6 +59,10 @@ final class TextResults {
             }
         }
         return quantity;
+    }
+
+    private static Quantity limit(Quantity end, Quantity.QuantityComparator side) {
+        return new Quantity().setValue(end.getValue()).setUnit(Hapi.unit(end)).setComparator(side);
     }
 
     private static String unitOfRange(JsonNode part) {

@@ -14,15 +14,21 @@ public record Version(
         @Nullable Long number,
         int stage,
         @Nullable Instant issued) {
+    /** The stages of a status, of which a later one follows an earlier. They are stored as these numbers. */
+    private static final int UNSETTLED = 0;
+
+    private static final int SETTLED = 1;
+    private static final int CORRECTED = 2;
+    private static final int WITHDRAWN = 3;
 
     public static Version of(Entry entry) {
         String number = string(entry.resource(), "/meta/versionId");
         int stage = isWithdrawn(entry.status())
-                ? 3
+                ? WITHDRAWN
                 : switch (entry.status()) {
-                    case "amended", "corrected", "appended" -> 2;
-                    case "final", "completed", "stopped" -> 1;
-                    default -> 0;
+                    case "amended", "corrected", "appended" -> CORRECTED;
+                    case "final", "completed", "stopped" -> SETTLED;
+                    default -> UNSETTLED;
                 };
         return new Version(
                 instant(string(entry.resource(), "/meta/lastUpdated")),
@@ -43,7 +49,7 @@ public record Version(
     }
 
     public boolean withdraws() {
-        return stage == 3;
+        return stage == WITHDRAWN;
     }
 
     public boolean isBefore(Version other) {
