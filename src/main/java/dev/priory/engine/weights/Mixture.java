@@ -42,12 +42,27 @@ public record Mixture(LikelihoodMatrix matrix, double[] rowWeights, boolean[] al
         return Weights.start(Weights.ones(allowed.length), allowed);
     }
 
-    /** With one in so many of the rows that count. */
-    Mixture sampled(int every) {
-        int[] rows = Weights.support(rowWeights);
-        double[] kept = new double[rowWeights.length];
-        for (int i = 0; i < rows.length; i += every) {
-            kept[rows[i]] = rowWeights[rows[i]];
+    /**
+     * A sample of the rows that stands for all. Of those that peak in one column, about {@code each} are kept, and share their weight.
+     * So the rare rows, on which the outer support points rest, are all there.
+     */
+    Mixture sampled(int each) {
+        MatrixRow[] table = matrix.table();
+        double[] totals = new double[allowed.length];
+        for (int m = 0; m < table.length; m++) {
+            totals[table[m].peak()] += rowWeights[m];
+        }
+        double[] due = new double[allowed.length];
+        double[] kept = new double[table.length];
+        int[] last = new int[allowed.length];
+        for (int m : Weights.support(rowWeights)) {
+            int peak = table[m].peak();
+            if (due[peak] <= 0) {
+                due[peak] = totals[peak] / each;
+                last[peak] = m;
+            }
+            due[peak] -= rowWeights[m];
+            kept[last[peak]] += rowWeights[m];
         }
         return new Mixture(matrix, kept, allowed);
     }

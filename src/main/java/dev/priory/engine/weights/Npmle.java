@@ -7,8 +7,7 @@ public final class Npmle {
     /** With so many rows for each column, a sample of the rows finds the support first, at a fraction of the cost. */
     private static final int TALL = 100;
 
-    private static final int SAMPLING = 16;
-    private static final double ROUGH = 1e-4;
+    private static final int SAMPLED_PER_COLUMN = 24;
 
     private Npmle() {}
 
@@ -22,7 +21,7 @@ public final class Npmle {
         boolean tall = Weights.support(mixture.rowWeights()).length >= TALL * start.length
                 && Weights.support(start).length > start.length / 2;
         double[] near = tall && maxRounds > 0
-                ? solve(mixture.sampled(SAMPLING), start, Math.max(tolerance, ROUGH), maxRounds, workers)
+                ? Newton.solve(Objective.of(mixture.sampled(SAMPLED_PER_COLUMN)), start, tolerance, maxRounds, workers)
                         .weights()
                 : start;
         return Newton.solve(Objective.of(mixture), near, tolerance, maxRounds, workers);

@@ -91,4 +91,17 @@ class HardShapesTest {
             start = fit.weights();
         }
     }
+
+    @Test
+    void aSampleOfVeryManyRowsKeepsTheRareOnesAndSavesRounds() {
+        var mixture = Mixture.of(Problems.Space.line(100, 0.5).cohort(20_000, 1, Precision.DOUBLE, 1));
+        Mixture sample = mixture.sampled(24);
+        assertThat(Weights.support(sample.rowWeights()).length).isLessThanOrEqualTo(2_500);
+        assertThat(Weights.sum(sample.rowWeights())).isEqualTo(20_000);
+
+        WeightFit fit = Npmle.solve(mixture, mixture.equalWeights(), 1e-6, 200, WORKERS);
+        WeightFit direct = Newton.solve(Objective.of(mixture), mixture.equalWeights(), 1e-6, 200, WORKERS);
+        assertThat(Problems.gap(mixture, fit.weights())).isLessThan(1e-6);
+        assertThat(fit.iterations()).isLessThan(direct.iterations());
+    }
 }
