@@ -106,6 +106,13 @@ public final class Measures {
         return runs;
     }
 
+    Measures select(int[] places) {
+        var selected = new LinkedHashMap<String, Measure>();
+        byText.forEach(
+                (text, one) -> selected.put(text, new Measure(one.from, one.to, Vectors.select(one.values, places))));
+        return new Measures(selected, runs.select(places));
+    }
+
     /** These nodes, and then others under the same condition. */
     Measures followedBy(Measures other) {
         var both = new LinkedHashMap<String, Measure>();

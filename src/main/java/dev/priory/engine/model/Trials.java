@@ -23,6 +23,11 @@ public final class Trials {
 
     /** What a treatment gives at each node. The verdicts are as from {@link #judge}. */
     public record Results(double[] verdicts, Measures measures) {
+        /** Those of some nodes, which may come more than once. */
+        public Results select(int[] places) {
+            return new Results(Vectors.select(verdicts, places), measures.select(places));
+        }
+
         /** These nodes, and then others under the same treatment. */
         public Results followedBy(Results other) {
             return new Results(Vectors.joined(verdicts, other.verdicts), measures.followedBy(other.measures));

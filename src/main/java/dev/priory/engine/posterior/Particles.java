@@ -10,8 +10,10 @@ import dev.priory.engine.numerics.Lazy;
 import dev.priory.engine.numerics.Summary;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DiscretePrior;
 import dev.priory.engine.prior.PopulationPrior;
 import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.InvalidInputException;
@@ -34,6 +36,10 @@ public final class Particles {
     private final Posterior withFailed;
     private final Supplier<SuccessRates> rates;
     private final boolean areDraws;
+
+    /** Whether the nodes are patients' posterior samples, so that neighbours are alike and a sample of them loses little. */
+    private final boolean arePooled;
+
     private final double logEvidence;
     private final List<Warning> warnings;
     private final ErrorLaw error;
@@ -74,6 +80,8 @@ public final class Particles {
         rates = new Lazy<>(
                 () -> new SuccessRates(points.weights, prior, points.refits.apply(withFailed), kept, withFailed));
         areDraws = prior instanceof SmoothPrior;
+        arePooled =
+                prior instanceof DiscretePrior discrete && !discrete.pooled().isEmpty();
         doubted = new DoubtedValues(patient.measurements(), Evidence.wildChances(evidence, posterior.weights()));
         warnings = Stream.of(
                         doubted.warnings().stream(),
@@ -121,7 +129,11 @@ public final class Particles {
 
     /** What a treatment gives at each node. The function is for one thread. */
     public Function<Treatment, Trials.Results> trials(Workers workers) {
-        return points.outputs.trials(patient.course(), workers);
+        Course course = patient.course();
+        return arePooled && !ForecastCache.isShared(course)
+                ? StandIns.of(points.weights, rates().carriers(StandIns.NEGLIGIBLE))
+                        .trials(points.model, course, points.nodes, workers)
+                : points.outputs.trials(course, workers);
     }
 
     /** A treatment's chance with its exposures, as from {@link SuccessRates#of}. */

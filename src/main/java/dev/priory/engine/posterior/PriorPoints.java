@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Points that stand for a prior, with what predictions keep of them. Thread-safe. */
 final class PriorPoints {
+    final Model model;
     final double[][] nodes;
     final double[] weights;
     final double[] logWeights;
@@ -29,6 +30,7 @@ final class PriorPoints {
             double[] weights,
             Function<Posterior, @Nullable Refits> refits,
             ForecastCache outputs) {
+        this.model = model;
         this.nodes = nodes;
         this.logWeights = logWeights;
         this.weights = weights;
