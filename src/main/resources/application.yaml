@@ -38,6 +38,7 @@ spring:
   # A body is a document or a file, whatever type the client declares.
   mvc.formcontent.filter.enabled: false
   mvc.publish-request-handled-events: false
+  mvc.servlet.load-on-startup: 1
   servlet.multipart.enabled: false
 
 management:

@@ -64,6 +64,24 @@ class PredictionStore {
                 .findFirst();
     }
 
+    Optional<RecordedPrediction> last(String populationId) {
+        return jdbc
+                .query(
+                        "select document from prediction where population_id = ? order by created_at desc limit 1",
+                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
+                        populationId)
+                .stream()
+                .findFirst();
+    }
+
+    /** The populations with the latest predictions or active priors, latest first. */
+    List<String> lastUsed(int most) {
+        return jdbc.query("""
+ select a.population_id from active_prior a join prior p on p.id = a.prior_id where a.diagnosis = ''
+ order by greatest(p.created_at, (select max(created_at) from prediction where population_id = a.population_id)) desc
+ limit ?""", (row, i) -> row.getString(1), most);
+    }
+
     Optional<RecordedPrediction> lastDecision(String populationId, String patientId) {
         return jdbc
                 .query(

@@ -54,6 +54,24 @@ class PredictionTest {
     }
 
     @Test
+    void aRehearsalPredictsAStoredPatientOrTheLastRequestAndRecordsNothing() {
+        String id = population.substring("/populations/".length());
+        Rehearsal rehearsal = TestService.bean(Rehearsal.class);
+        api.put(population + "/active-prior", "{'priorId': " + prior.get("id") + "}")
+                .expect(200);
+
+        assertThat(rehearsal.rehearse(id).orElseThrow().logEvidence()).isCloseTo(Math.log(LOW + HIGH), within(1e-9));
+        assertThat(api.get(population + "/predictions").expect(200).get("items"))
+                .isEmpty();
+
+        predict("'patient': {}, 'times': [4]").expect(201);
+        assertThat(rehearsal.rehearse(id).orElseThrow().input().times()).containsExactly(4.0);
+        assertThat(api.get(population + "/predictions").expect(200).get("items"))
+                .hasSize(1);
+        assertThat(TestService.bean(PredictionStore.class).lastUsed(1)).containsExactly(id);
+    }
+
+    @Test
     void thePosteriorIsBayesRule() {
         JsonNode prediction = predict(
                         "'patientId': 7, 'times': [4], 'treatments': {'triple': {'set': {'gain': 3}, 'success': 'at(level, 9) > 2'}}")
