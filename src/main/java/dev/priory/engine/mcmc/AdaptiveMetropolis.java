@@ -30,10 +30,9 @@ public final class AdaptiveMetropolis {
     private static final int CURVED = 0;
     private static final int EMPIRICAL = 1;
     private static final int FIXED = 2;
-    private static final int SINGLE = 3;
+
     private static final double FIXED_SHARE = 0.05;
-    private static final double SINGLE_SHARE = 0.7;
-    private static final double SHORTEST_SINGLE = 0.2;
+
     private static final double LEAST_SHARE = 0.05;
     private static final int MOST_KEPT = 256;
 
@@ -42,7 +41,7 @@ public final class AdaptiveMetropolis {
 
     private final Target target;
     private final Chains state;
-    private final Proposals proposals;
+
     private final boolean curved;
     private final int dimension;
 
@@ -52,11 +51,10 @@ public final class AdaptiveMetropolis {
     private double[][] covarianceRoot = {};
     private Target.Value[] values;
 
-    /** The kinds of proposal in use. Each has those before it too. {@code SINGLE} moves along one of the curvature's axes at a time. */
+    /** The paper's kinds of proposal alone, or with the one that follows the curvature. */
     enum Proposals {
         PLAIN,
-        CURVED,
-        SINGLE
+        CURVED
     }
 
     /** Goes on from a state, which it changes. */
@@ -67,8 +65,8 @@ public final class AdaptiveMetropolis {
     AdaptiveMetropolis(Target target, Chains state, Proposals proposals) {
         this.target = target;
         this.state = state;
-        this.proposals = proposals;
-        curved = proposals != Proposals.PLAIN;
+
+        curved = proposals == Proposals.CURVED;
         dimension = state.spreads.length;
         values = target.at(state.chains.stream().map(chain -> chain.point).toArray(double[][]::new));
         factor();
@@ -186,18 +184,10 @@ public final class AdaptiveMetropolis {
         int[] kinds = new int[CHAINS];
         double[][] normals = new double[CHAINS][dimension];
         for (int c = 0; c < CHAINS; c++) {
-            double kind = random.nextDouble();
-            kinds[c] = kind < FIXED_SHARE
+            kinds[c] = random.nextDouble() < FIXED_SHARE
                     ? FIXED
-                    : proposals == Proposals.SINGLE && kind > 1 - SINGLE_SHARE
-                            ? SINGLE
-                            : curved && random.nextDouble() < state.chains.get(c).curvedShare ? CURVED : EMPIRICAL;
-            if (kinds[c] == SINGLE) {
-                normals[c][random.nextInt(dimension)] =
-                        Streams.normal(random) * 2.38 * Math.pow(SHORTEST_SINGLE, random.nextDouble());
-            } else {
-                Arrays.setAll(normals[c], j -> Streams.normal(random));
-            }
+                    : curved && random.nextDouble() < state.chains.get(c).curvedShare ? CURVED : EMPIRICAL;
+            Arrays.setAll(normals[c], j -> Streams.normal(random));
         }
         return IntStream.range(0, CHAINS)
                 .mapToObj(c -> new Chance(kinds[c], normals[c], Math.log(random.nextDouble())))
@@ -206,9 +196,7 @@ public final class AdaptiveMetropolis {
 
     /** In units of the prior's spreads. */
     private double[] move(int c, int kind, double[] normals) {
-        double scale = kind == FIXED
-                ? 0.1 / Math.sqrt(dimension)
-                : kind == SINGLE ? 1 : Math.exp(state.chains.get(c).logScales[kind]);
+        double scale = kind == FIXED ? 0.1 / Math.sqrt(dimension) : Math.exp(state.chains.get(c).logScales[kind]);
         double[] z = Vectors.scaled(scale, normals);
         for (int j = dimension - 1; j >= 0 && kind != FIXED; j--) {
             if (kind != EMPIRICAL) {

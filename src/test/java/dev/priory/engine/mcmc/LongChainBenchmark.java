@@ -28,7 +28,7 @@ public final class LongChainBenchmark {
                 AdaptiveMetropolis.start(target, 1, Workers.of(1)).orElseThrow().encode();
         for (String name : arguments.length > 1
                 ? Arrays.copyOfRange(arguments, 1, arguments.length)
-                : new String[] {"CURVED", "SINGLE"}) {
+                : new String[] {"CURVED", "PLAIN"}) {
             Chains chains = Chains.decode(start).orElseThrow();
             long began = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             var sampler = new AdaptiveMetropolis(target, chains, AdaptiveMetropolis.Proposals.valueOf(name));
