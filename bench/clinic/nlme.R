@@ -19,9 +19,9 @@ level_of <- function(lcl, lv, lq, lvp, dose, time) {
   dose / 1.5 / exp(lv) * (phase((total + root) / 2) - phase((total - root) / 2)) / root
 }
 
-# The fastest of three calls, from the true typical values.
+# The fastest of ten calls, from the true typical values.
 fit <- NULL
-seconds <- replicate(3, system.time(
+seconds <- replicate(10, system.time(
   fit <<- nlme(level ~ level_of(lcl, lv, lq, lvp, dose, time), levels,
     fixed = lcl + lv + lq + lvp ~ 1, random = pdDiag(lcl + lv ~ 1), groups = ~id,
     start = log(c(4, 45, 6, 40)), weights = varConstProp(), control = nlmeControl(sigma = 1, apVar = FALSE, returnObject = TRUE)

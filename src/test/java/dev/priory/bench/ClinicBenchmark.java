@@ -1,6 +1,8 @@
 package dev.priory.bench;
 
+import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.smooth.BareNormalFit;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.SyntheticVancomycin;
@@ -59,14 +61,22 @@ public final class ClinicBenchmark {
                     served.errors());
             System.out.printf(
                     Locale.ROOT,
-                    "NORMAL: %.2f s; nlme: %s",
-                    fastest(() -> Estimates.run(new Api(api.address(), api.key()), ward.path(), NORMAL)),
-                    nlme(cohort));
+                    "NORMAL as a job, with its validation and refits: %.2f s%n",
+                    fastest(3, () -> Estimates.run(new Api(api.address(), api.key()), ward.path(), NORMAL)));
             String large = new DrugWard(api, "large", kind.cohort(1, 1_000)).path();
-            double few = fastest(() -> Estimates.run(api, ward.path(), "{'activate': false}"));
+            double few = fastest(3, () -> Estimates.run(api, ward.path(), "{'activate': false}"));
             double many = Contestant.seconds(() -> Estimates.run(api, large, "{}"));
             System.out.printf(Locale.ROOT, "{} on 1,000 patients: %.1f s, %.1f times that on 100%n", many, many / few);
         }
+        double[] deviance = new double[1];
+        double alone = fastest(
+                10, () -> deviance[0] = BareNormalFit.deviance(SyntheticVancomycin.MODEL, cohort, Workers.of(1)));
+        System.out.printf(
+                Locale.ROOT,
+                "The fit alone on one core: %.2f s, -2 log L %.1f; nlme: %s",
+                alone,
+                deviance[0],
+                nlme(cohort));
     }
 
     private static Map<String, Double> times(Contestant service, DrugWard ward) {
@@ -109,9 +119,9 @@ public final class ClinicBenchmark {
         return StatUtils.percentile(all, all.length / 2, all.length - all.length / 2, 50);
     }
 
-    private static double fastest(Runnable call) {
+    private static double fastest(int calls, Runnable call) {
         return DoubleStream.generate(() -> Contestant.seconds(call))
-                .limit(3)
+                .limit(calls)
                 .min()
                 .orElseThrow();
     }
