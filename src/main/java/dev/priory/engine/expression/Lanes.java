@@ -1,8 +1,8 @@
 package dev.priory.engine.expression;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.priory.engine.parallel.VectorAccess;
-import java.lang.management.ManagementFactory;
+import dev.priory.engine.parallel.VmOptions;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import jdk.incubator.vector.DoubleVector;
@@ -22,14 +22,14 @@ public final class Lanes {
     public static final int COUNT = choose();
 
     /** With the limit that jvm.options sets, a piece that takes long to optimise shows a busy machine, and not a compiler that cannot do it. */
-    public static final boolean SURE_TO_OPTIMISE = Long.parseLong(option("PerMethodTrapLimit", "0")) >= 100_000;
+    public static final boolean SURE_TO_OPTIMISE = Long.parseLong(VmOptions.get("PerMethodTrapLimit", "0")) >= 100_000;
 
     /**
      * Vectors that straddle cache lines take half as long again, and Java cannot ask for an aligned array. But G1 puts an
      * array of half a region or more at the start of a region, and leaves it there. Elsewhere this is 0.
      */
-    private static final int ALIGNED_LENGTH = option("UseG1GC", "false").equals("true")
-            ? (int) (Long.parseLong(option("G1HeapRegionSize", "0")) / 2 / Double.BYTES)
+    private static final int ALIGNED_LENGTH = VmOptions.get("UseG1GC", "false").equals("true")
+            ? (int) (Long.parseLong(VmOptions.get("G1HeapRegionSize", "0")) / 2 / Double.BYTES)
             : 0;
 
     private static final Queue<double[]> IDLE =
@@ -60,30 +60,18 @@ public final class Lanes {
 
     private static int choose() {
         VectorAccess.leaveChecksToUs();
-        String obstacle;
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            obstacle = "start Java with --add-modules=jdk.incubator.vector for speed";
-        } else if (!option("TieredStopAtLevel", "").equals("4")
-                || !option("UseCompiler", "").equals("true")) {
-            obstacle = "vectors need HotSpot's optimising compiler";
-        } else if (!WarmUp.isPossible()) {
-            obstacle = "this virtual machine does not show when vector code is optimised";
-        } else if (Width.DOUBLES < FEWEST) {
-            obstacle = "this processor's vectors are too short to gain";
-        } else {
-            return Width.DOUBLES;
-        }
-        System.getLogger(Lanes.class.getName())
-                .log(System.Logger.Level.INFO, "Simulating one parameter set at a time; " + obstacle);
-        return 1;
+        Optional<String> obstacle = VectorAccess.obstacle().or(Lanes::obstacle);
+        obstacle.ifPresent(reason -> System.getLogger(Lanes.class.getName())
+                .log(System.Logger.Level.INFO, "Simulating one parameter set at a time; " + reason));
+        return obstacle.isPresent() ? 1 : Width.DOUBLES;
     }
 
-    private static String option(String name, String otherwise) {
-        try {
-            var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return options == null ? otherwise : options.getVMOption(name).getValue();
-        } catch (IllegalArgumentException unknownToThisVm) {
-            return otherwise;
+    private static Optional<String> obstacle() {
+        if (!WarmUp.isPossible()) {
+            return Optional.of("this virtual machine does not show when vector code is optimised");
         }
+        return Width.DOUBLES < FEWEST
+                ? Optional.of("this processor's vectors are too short to gain")
+                : Optional.empty();
     }
 }

@@ -124,11 +124,7 @@ public final class PatientLikelihood {
     /** The predictions on the scale of the error, with the cohort's departure. */
     static double[] centres(ObservableError error, Forecast forecast, double time) {
         double offset = error.offset(time);
-        return offset == 0
-                ? forecast.centres()
-                : Arrays.stream(forecast.centres())
-                        .map(centre -> centre + offset)
-                        .toArray();
+        return offset == 0 ? forecast.centres() : Vectors.shifted(offset, forecast.centres());
     }
 
     /** The log-likelihood at each of the {@code nodeCount} nodes of the forecasts. */

@@ -20,7 +20,19 @@ public final class Vectors {
     }
 
     public static double[] scaled(double factor, double[] values) {
-        return plus(new double[values.length], factor, values);
+        double[] scaled = new double[values.length];
+        for (int i = 0; i < scaled.length; i++) { // The zero keeps a result from being -0.
+            scaled[i] = 0.0 + factor * values[i];
+        }
+        return scaled;
+    }
+
+    public static double[] shifted(double offset, double[] values) {
+        double[] shifted = new double[values.length];
+        for (int i = 0; i < shifted.length; i++) {
+            shifted[i] = values[i] + offset;
+        }
+        return shifted;
     }
 
     public static double[] joined(double[] first, double[] second) {

@@ -1,5 +1,7 @@
 package dev.priory.engine.parallel;
 
+import java.util.Optional;
+
 /**
  * Turns off the Vector API's check of each load and store. All these checks pass through one method of the JDK, which the rest of the process
  * shares. Once that has thrown for anyone, HotSpot compiles its error handling into every access, which takes many times as long. So our vector
@@ -13,6 +15,16 @@ public final class VectorAccess {
     /** It must come before any use of the API. An operator's own setting stands. */
     public static void leaveChecksToUs() {
         System.getProperties().putIfAbsent(CHECK, "0");
+    }
+
+    /** Why vector code would be missing or slow in this process, if it would. */
+    public static Optional<String> obstacle() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return Optional.of("start Java with --add-modules=jdk.incubator.vector for speed");
+        }
+        boolean optimises = VmOptions.get("TieredStopAtLevel", "").equals("4")
+                && VmOptions.get("UseCompiler", "").equals("true");
+        return optimises ? Optional.empty() : Optional.of("vectors need HotSpot's optimising compiler");
     }
 
     /** Throws unless the range lies within an array of this length. */

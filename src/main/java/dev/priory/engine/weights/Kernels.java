@@ -1,6 +1,7 @@
 package dev.priory.engine.weights;
 
 import dev.priory.engine.parallel.VectorAccess;
+import java.util.Optional;
 
 /** The inner loops. Each sums in an order that depends on its arguments alone. Ranges run from..to, without to. */
 interface Kernels {
@@ -17,16 +18,14 @@ interface Kernels {
 
     private static Kernels choose() {
         VectorAccess.leaveChecksToUs();
-        boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        if (present && VectorKernels.pays()) {
+        Optional<String> obstacle = VectorAccess.obstacle();
+        if (obstacle.isEmpty() && VectorKernels.pays()) {
             return new VectorKernels();
         }
         System.getLogger(Kernels.class.getName())
                 .log(
                         System.Logger.Level.INFO,
-                        present
-                                ? "Using plain loops, as this processor has no vectors of doubles"
-                                : "Using plain loops; start Java with --add-modules=jdk.incubator.vector for speed");
+                        "Using plain loops; " + obstacle.orElse("this processor has no vectors of doubles"));
         return new PlainKernels();
     }
 
