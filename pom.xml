@@ -352,7 +352,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:PerMethodTrapLimit=1000000 -XX:+UseParallelGC -Xmx2g</argLine>
+          <argLine>@jvm.options -XX:CICompilerCount=3 -XX:+UseParallelGC -Xmx2g</argLine>
           <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
@@ -381,7 +381,11 @@
             <executions>
               <execution>
                 <id>default-test</id>
-                <configuration><excludedGroups>slow</excludedGroups></configuration>
+                <configuration>
+                  <excludedGroups>slow</excludedGroups>
+                  <!-- These end before the optimising compiler pays. So they run on plain loops, and the slow tests on vectors. -->
+                  <argLine>--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:ReservedCodeCacheSize=256m -XX:+UseParallelGC -Xmx2g</argLine>
+                </configuration>
               </execution>
               <execution>
                 <id>slow-tests</id>

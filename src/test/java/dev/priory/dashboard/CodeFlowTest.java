@@ -90,6 +90,7 @@ class CodeFlowTest {
     }
 
     @Test
+    @Slow
     void aTokenThatIsNotForThisSignInOrGrantsNothingIsRefused() {
         try (var stranger = new Issuer()) {
             Map<Issuer.Grant, String> reasons = Map.of(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.priory.Priory;
 import dev.priory.engine.parallel.Workers;
+import dev.priory.testing.Slow;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -106,6 +107,7 @@ class DeconvolveTest {
 
     @ParameterizedTest
     @CsvSource({"true", "false"})
+    @Slow
     void theErrorFallsFrom50To1500Steps(boolean deep) throws IOException {
         Plane blurred = blurred(gaussian(2));
         save("in.png", new Picture(List.of(blurred), null, deep));
@@ -226,6 +228,7 @@ class DeconvolveTest {
     }
 
     @Test
+    @Slow
     void theProgramRunsItWithAProgressBarAndWithoutTheService() throws IOException, InterruptedException {
         save("in.png", new Picture(Collections.nCopies(3, gaussian(3)), null, false));
         Path old = save("out.png", gaussian(1));

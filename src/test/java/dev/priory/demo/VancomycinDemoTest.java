@@ -3,6 +3,7 @@ package dev.priory.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.priory.testing.Api;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import dev.priory.testing.Visitor;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class VancomycinDemoTest {
     @Test
+    @Slow
     void leadsToAPageWithADose() throws IOException {
         Api api = TestService.api();
         var lines = new ArrayList<String>();

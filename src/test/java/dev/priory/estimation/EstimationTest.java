@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.priory.testing.Api;
 import dev.priory.testing.Estimates;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.time.Duration;
 import java.util.Arrays;
@@ -199,6 +200,7 @@ class EstimationTest {
     }
 
     @Test
+    @Slow
     void longFitsLetAShortOneByAndStoreNothingOnceCancelledOrDeleted() {
         String other = Fixtures.population("spring", Fixtures.example("springs.csv"));
         String running = Estimates.submit(api, population, Estimates.ENDLESS);

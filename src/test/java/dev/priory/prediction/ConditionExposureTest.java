@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -55,6 +56,7 @@ class ConditionExposureTest {
     }
 
     @Test
+    @Slow
     void aPredictionKeepsEachMeasureWholeThoughItsVerdictIsCertainEarly() {
         JsonNode made = api.post(Fixtures.population(Fixtures.model(MODEL)) + "/predictions", """
                 {'patient': {}, 'treatments': {'two': {'doses': [{'time': 0, 'input': 'iv', 'amount': 30}, {'time': 500, 'input': 'iv', 'amount': 900}],

@@ -20,7 +20,13 @@ import org.awaitility.Awaitility;
 /** The service in a process of its own, on loopback and a free port, with none of the developer's settings. */
 public final class ServiceProcess implements AutoCloseable {
     /** For a process that starts fast, and computes slowly. */
-    public static final List<String> BRISK = List.of(java(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
+    public static final List<String> BRISK = List.of(
+            java(),
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-XX:+UseSerialGC",
+            "-Xmx1g");
 
     public static final Pattern ADDRESS = Pattern.compile("Priory is serving.*?(http://[\\d.:]+)");
 

@@ -24,6 +24,7 @@ import dev.priory.engine.report.Warning;
 import dev.priory.testing.Models;
 import dev.priory.testing.Requests;
 import dev.priory.testing.SecondLook;
+import dev.priory.testing.Slow;
 import dev.priory.testing.Springs;
 import java.util.Arrays;
 import java.util.List;
@@ -192,6 +193,7 @@ class MeasurementAdvisorTest {
 
     /** Without any gain, three standard errors would be passed once in 700 seeds. */
     @Test
+    @Slow
     void theAdvisedSecondMeasurementOfASpringBeatsARandomOne() {
         PopulationPrior prior = Requests.prior(
                         Requests.run(

@@ -10,6 +10,7 @@ import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Site;
 import dev.priory.testing.Models;
+import dev.priory.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,7 @@ class ClosedFormTest {
 
     @ParameterizedTest
     @FieldSource("SYSTEMS")
+    @Slow
     void measuresAreThoseOfSteps(String states) {
         Model model = model(states);
         double[][] nodes = nodes(60);

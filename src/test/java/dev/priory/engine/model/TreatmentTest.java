@@ -8,6 +8,7 @@ import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import dev.priory.testing.Models;
+import dev.priory.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ class TreatmentTest {
     }
 
     @Test
+    @Slow
     void theSpringTreatmentSwitchesAtThePublishedStiffnesses() {
         double[][] nodes = IntStream.range(0, 4901)
                 .mapToObj(i -> new double[] {1 + 0.01 * i})

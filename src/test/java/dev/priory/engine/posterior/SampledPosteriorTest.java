@@ -86,6 +86,7 @@ class SampledPosteriorTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {-6, -4, -2, 0, 2, 4, 6})
+    @Slow
     void ratesMatchQuadratureFromTheCentreToSixSds(double score) {
         List<Measurement> levels = List.of(Measurement.of(95, "level", level(score, 0, 95)));
         double limit = PREDICTOR
@@ -106,6 +107,7 @@ class SampledPosteriorTest {
     }
 
     @Test
+    @Slow
     void thirtyLevelsAreFollowedAndTheAnswerRepeats() {
         SplittableRandom random = Streams.of(1, "levels");
         List<Measurement> levels = IntStream.range(0, 30)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.priory.testing.Slow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -55,7 +56,8 @@ class KernelsTest {
     }
 
     @Test
-    void theSuiteRunsOnTheVectorKernels() {
+    @Slow
+    void theSlowTestsRunOnTheVectorKernels() {
         assertThat(Kernels.BEST).isInstanceOf(VectorKernels.class);
     }
 

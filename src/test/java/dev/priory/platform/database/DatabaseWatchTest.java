@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -45,6 +46,7 @@ class DatabaseWatchTest {
     }
 
     @Test
+    @Slow
     void aFailoverFreesWhoeverWaitsForTheOldServer() throws Exception {
         try (var relay = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
                 HikariDataSource pool = poolThrough(relay);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.priory.testing.Api;
 import dev.priory.testing.Fixtures;
 import dev.priory.testing.Keys;
+import dev.priory.testing.Slow;
 import dev.priory.testing.TestService;
 import java.time.Duration;
 import org.awaitility.Awaitility;
@@ -30,6 +31,7 @@ class KeysTest {
     }
 
     @Test
+    @Slow
     void aRevocationHoldsHereAtOnceAndReachesOtherProcessesInSeconds() {
         JsonNode key = Keys.create("viewer");
         String path = "/keys/" + key.get("id").asString();
