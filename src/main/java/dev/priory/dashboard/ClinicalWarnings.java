@@ -79,6 +79,7 @@ public final class ClinicalWarnings {
             plain(WarningCode.REPEAT_MEASUREMENT, "Repeat the measurement", ""),
             plain(WarningCode.COVARIATE_OUT_OF_RANGE, "Outside the model's range", ""),
             plain(WarningCode.COVARIATE_BEYOND_COHORT, "Outside the population's range", ""),
+            plain(WarningCode.COVARIATE_CHANGE_IGNORED, "A change is not allowed for", ""),
             plain(WarningCode.COVARIATE_DEFAULTED, "A value is assumed", ""),
             plain(WarningCode.COVARIATE_MISSING, "A value is missing", ""));
 

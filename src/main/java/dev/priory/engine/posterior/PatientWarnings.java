@@ -6,6 +6,7 @@ import dev.priory.engine.model.Forecast;
 import dev.priory.engine.model.Treatment;
 import dev.priory.engine.numerics.Vectors;
 import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
@@ -28,6 +29,9 @@ public final class PatientWarnings {
     /** The chance of a false alarm for a patient whom the model and the prior do describe. */
     private static final double MISFIT_LEVEL = 0.001;
 
+    /** In sds of a covariate among the cohort. */
+    private static final double MARKED_CHANGE = 0.5;
+
     static final Warning UNUSUAL = new Warning(
             WarningCode.UNUSUAL_PATIENT,
             "These measurements are unusual for this population. Check the values, units, times and doses before you act on them. If they are right, this prediction rests mostly on them and on the model.");
@@ -42,7 +46,7 @@ public final class PatientWarnings {
                 0.5 / Math.sqrt(posterior.effectiveSampleSize()));
     }
 
-    /** One warning for each covariate that has an effect, and is missing or lies beyond the cohort's values. */
+    /** One warning for each covariate that has an effect, and is missing, lies beyond the cohort's values or changes later. */
     static List<Warning> covariateEffects(List<CovariateEffect> effects, Course course) {
         var warnings = new LinkedHashMap<String, Warning>();
         for (CovariateEffect effect : effects) {
@@ -64,9 +68,27 @@ public final class PatientWarnings {
                                 value,
                                 effect.lowest(),
                                 effect.highest()));
+            } else {
+                ignoredChange(effect, value, course)
+                        .ifPresent(warning -> warnings.putIfAbsent(effect.covariate(), warning));
             }
         }
         return List.copyOf(warnings.values());
+    }
+
+    private static Optional<Warning> ignoredChange(CovariateEffect effect, double first, Course course) {
+        return course.covariateChanges().stream()
+                .filter(change -> change.covariate().equals(effect.covariate()) && change.time() > 0)
+                .filter(change ->
+                        Math.abs(effect.standardised(change.value()) - effect.standardised(first)) > MARKED_CHANGE)
+                .max(Comparator.comparingDouble(CovariateChange::time))
+                .map(change -> Warning.of(
+                        WarningCode.COVARIATE_CHANGE_IGNORED,
+                        "The patient's %s went from %.4g to %.4g at time %s. Its learned effect rests on the first value alone, so the prediction does not follow the change. Measure again, or put the effect into the model's formulas.",
+                        effect.covariate(),
+                        first,
+                        change.value(),
+                        change.time()));
     }
 
     static Optional<Warning> fewNodes(Posterior posterior) {

@@ -22,7 +22,11 @@ public record CovariateEffect(
     /** g. A value that has no logarithm counts as the lowest that was seen. */
     public double standardised(Course course) {
         Double value = course.covariateAtStart(covariate);
-        return value == null ? 0 : ((logarithmic ? Math.log(value > 0 ? value : lowest) : value) - centre) / spread;
+        return value == null ? 0 : standardised(value);
+    }
+
+    public double standardised(double value) {
+        return ((logarithmic ? Math.log(value > 0 ? value : lowest) : value) - centre) / spread;
     }
 
     public CovariateEffect withSlope(double other) {

@@ -9,9 +9,11 @@ import dev.priory.engine.errors.ErrorSettings;
 import dev.priory.engine.methods.Method;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
+import dev.priory.engine.patient.CovariateChange;
 import dev.priory.engine.patient.Subject;
 import dev.priory.engine.posterior.Prediction;
 import dev.priory.engine.posterior.Predictor;
+import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.engine.smooth.NormalReport;
 import dev.priory.engine.smooth.NormalSettings;
@@ -21,6 +23,7 @@ import dev.priory.testing.Slow;
 import dev.priory.testing.SyntheticVancomycin;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -103,6 +106,22 @@ class NormalFitTest {
                 .isCloseTo(2, withinPercentage(15));
         assertThat(given.apply(Map.of("crcl", 2.0)).warnings())
                 .anyMatch(warning -> warning.is(WarningCode.COVARIATE_BEYOND_COHORT));
+        DoubleFunction<List<Warning>> fallingTo = later -> predictor
+                .predict(
+                        new Subject(
+                                "p",
+                                null,
+                                new Course(
+                                        Map.of("crcl", 80.0),
+                                        List.of(new CovariateChange(24, "crcl", later)),
+                                        List.of()),
+                                List.of()),
+                        Map.of(),
+                        List.of(),
+                        Workers.of(1))
+                .warnings();
+        assertThat(fallingTo.apply(40)).anyMatch(warning -> warning.is(WarningCode.COVARIATE_CHANGE_IGNORED));
+        assertThat(fallingTo.apply(78)).noneMatch(warning -> warning.is(WarningCode.COVARIATE_CHANGE_IGNORED));
         assertThat(given.apply(Map.of()).warnings()).anyMatch(warning -> warning.is(WarningCode.COVARIATE_MISSING));
     }
 }
