@@ -15,7 +15,7 @@ import dev.priory.prediction.CandidateReadings;
 import dev.priory.prediction.MeasurementAdvice;
 import dev.priory.prediction.MeasurementAdviceRequest;
 import dev.priory.prediction.Range;
-import dev.priory.prediction.RegimenSearchRequest;
+import dev.priory.prediction.RegimenSearchBuilder;
 import dev.priory.prediction.RegimenSearchResult;
 import java.math.BigDecimal;
 import java.util.List;
@@ -101,25 +101,12 @@ class AdvicePages {
         }
         RegimenSearchResult result = inFormWords(() -> advice.searchRegimens(
                 id,
-                new RegimenSearchRequest(
-                        patientId,
-                        null,
-                        null,
-                        input,
-                        start,
-                        null,
-                        new Range(from, to, step),
-                        gaps,
-                        null,
-                        gaps.isEmpty() ? Integer.valueOf(1) : null,
-                        courseLength,
-                        duration,
-                        null,
-                        null,
-                        null,
-                        success,
-                        safety.isBlank() ? null : safety,
-                        wanted / 100)));
+                new RegimenSearchBuilder(patientId, start)
+                        .amounts(input, new Range(from, to, step))
+                        .every(gaps, duration)
+                        .lasting(gaps.isEmpty() ? Integer.valueOf(1) : null, courseLength)
+                        .wanting(safety.isBlank() ? null : safety, wanted / 100)
+                        .byFormula(success)));
         CatalogModel model = populations.modelOf(id);
         String unit = Objects.requireNonNull(model.model().inputs().get(input)).unit();
         Regimen shown = Verdicts.regimen(result);

@@ -8,6 +8,7 @@ import dev.priory.engine.model.spec.LimitsSpec;
 import dev.priory.engine.model.spec.RangeSpec;
 import dev.priory.engine.report.InvalidInputException;
 import dev.priory.prediction.PredictionRequest;
+import dev.priory.prediction.RegimenSearchBuilder;
 import dev.priory.prediction.RegimenSearchRequest;
 import java.time.OffsetDateTime;
 import java.util.Map;
@@ -67,31 +68,12 @@ public record DosingQuestion(Map<String, String> fields) {
     }
 
     RegimenSearchRequest search(String patientId, Model model, PatientClock clock) {
-        return new RegimenSearchRequest(
-                patientId,
-                null,
-                null,
-                null,
-                start(clock),
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                target(model),
-                limits("limits"),
-                limits("safetyLimits"),
-                null,
-                form().number("loadingDose"),
-                form().length("pause", model.spec().timeUnit()));
+        return new RegimenSearchBuilder(patientId, start(clock))
+                .limits(limits("limits"), limits("safetyLimits"))
+                .beginning(
+                        form().number("loadingDose"),
+                        form().length("pause", model.spec().timeUnit()))
+                .byTarget(target(model));
     }
 
     /** The regimen that the user has typed in, with the target's usual infusion time unless it has its own. */

@@ -9,7 +9,7 @@ import dev.priory.engine.report.Warning;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.prediction.Advice;
 import dev.priory.prediction.RecordedPrediction;
-import dev.priory.prediction.RegimenSearchRequest;
+import dev.priory.prediction.RegimenSearchBuilder;
 import dev.priory.prediction.RegimenSearchResult;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +30,7 @@ class DoseSuggestions {
     private static final Set<String> DOUBTS = Stream.of(
                     WarningCode.NO_NODE_FITS,
                     WarningCode.REPEAT_MEASUREMENT,
+                    WarningCode.COVARIATE_CHANGE_IGNORED,
                     WarningCode.COVARIATE_DEFAULTED,
                     WarningCode.COVARIATE_OUT_OF_RANGE)
             .map(WarningCode::name)
@@ -54,12 +55,13 @@ class DoseSuggestions {
         Orders.Series series = draft.order().series().get(0);
         List<Double> amounts =
                 factors.stream().map(factor -> factor * series.amount()).toList();
-        var request = new RegimenSearchRequest.Builder(record.patient(), aim.start())
+        var request = new RegimenSearchBuilder(record.patient(), aim.start())
                 .amounts(series.input(), amounts)
                 .every(
                         List.of(record.axis().lengthOf(series.timing().interval())),
                         series.duration() > 0 ? (Double) series.duration() : null)
-                .byFormula(aim.success(), count);
+                .lasting(count, null)
+                .byFormula(aim.success());
         RegimenSearchResult search = advice.searchRegimens(populationId, request);
         Map<Double, Double> byAmount = search.regimens().stream()
                 .collect(Collectors.toMap(RegimenRanking.Regimen::amount, RegimenRanking.Regimen::successRate));

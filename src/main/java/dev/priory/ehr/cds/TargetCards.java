@@ -14,7 +14,7 @@ import dev.priory.prediction.JudgedRegimen;
 import dev.priory.prediction.PredictionRequest;
 import dev.priory.prediction.Predictions;
 import dev.priory.prediction.RecordedPrediction;
-import dev.priory.prediction.RegimenSearchRequest;
+import dev.priory.prediction.RegimenSearchBuilder;
 import dev.priory.prediction.RegimenSearchResult;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -170,7 +170,7 @@ class TargetCards {
             @Nullable Double start) {
         Function<List<Double>, RegimenSearchResult> at = intervals -> advice.searchRegimens(
                 populationId,
-                new RegimenSearchRequest.Builder(patient, start)
+                new RegimenSearchBuilder(patient, start)
                         .every(intervals, drafted == null ? null : drafted.duration())
                         .byTarget(target.getKey()));
         List<Double> usual = Objects.requireNonNullElse(target.getValue().spec().intervals(), List.of());

@@ -25,7 +25,6 @@ public final class Batch {
 
     private final OdeSystem system;
     private final @Nullable Integrator[] running = new Integrator[Lanes.COUNT];
-    private long laneSteps;
 
     public Batch(OdeSystem system) {
         this.system = system;
@@ -34,11 +33,6 @@ public final class Batch {
     /** How many runs go side by side. */
     public int lanes() {
         return system.takesSteps() ? Lanes.COUNT : 1;
-    }
-
-    /** How many steps have been taken in lanes so far. */
-    public long laneSteps() {
-        return laneSteps;
     }
 
     /** Gets the lanes ready now and not once the system has proved busy. Returns whether they will be used. */
@@ -79,7 +73,7 @@ public final class Batch {
         }
         while (busy >= BREAK_EVEN) {
             step.attempt(memory, running);
-            laneSteps++;
+
             steps += busy;
             for (int lane = 0; lane < running.length; lane++) {
                 Integrator integrator = running[lane];

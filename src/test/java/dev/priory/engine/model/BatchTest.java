@@ -75,15 +75,19 @@ class BatchTest {
         assumeTrue(DoubleVector.SPECIES_PREFERRED.length() >= 4, "this processor's vectors are too short");
     }
 
+    private static long laneSteps() {
+        return StepPath.LANES.steps() + StepPath.SMALL_PIECES.steps();
+    }
+
     /** Repeats {@code batches} if HotSpot took optimised code back meanwhile, and fails if lanes never ran. */
     private static void inLanes(Runners runners, Runnable batches) {
         assumeVectors();
-        long before = runners.batch.laneSteps();
-        for (int tries = 0; tries < 3 && runners.batch.laneSteps() == before; tries++) {
+        long before = laneSteps();
+        for (int tries = 0; tries < 3 && laneSteps() == before; tries++) {
             assertThat(runners.batch.awaitLanes()).isTrue();
             batches.run();
         }
-        assertThat(runners.batch.laneSteps()).isGreaterThan(before);
+        assertThat(laneSteps()).isGreaterThan(before);
     }
 
     private static void assertSameBits(BatchSimulator batch, Simulator scalar, double[][] nodes, int count, int sites) {
