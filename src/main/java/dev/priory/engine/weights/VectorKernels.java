@@ -197,8 +197,8 @@ final class VectorKernels implements Kernels {
     public double max(double[] values) {
         var lanes = DoubleVector.broadcast(S, Double.NEGATIVE_INFINITY);
         int i = 0;
-        for (; i <= values.length - LANES; i += LANES) {
-            lanes = lanes.max(load(values, i));
+        for (; i <= values.length - 2 * LANES; i += 2 * LANES) {
+            lanes = lanes.max(load(values, i).max(load(values, i + LANES)));
         }
         double max = lanes.reduceLanes(VectorOperators.MAX);
         for (; i < values.length; i++) {
@@ -225,13 +225,15 @@ final class VectorKernels implements Kernels {
         var rounded = x.mul(LOG2_E).add(ROUNDER);
         var n = rounded.sub(ROUNDER);
         var r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
-        var p = r.mul(1.0 / 6_227_020_800L).add(1.0 / 479_001_600);
-        p = p.mul(r).add(1.0 / 39_916_800).mul(r).add(1.0 / 3_628_800);
-        p = p.mul(r).add(1.0 / 362_880).mul(r).add(1.0 / 40_320);
-        p = p.mul(r).add(1.0 / 5_040).mul(r).add(1.0 / 720);
-        p = p.mul(r).add(1.0 / 120).mul(r).add(1.0 / 24);
-        p = p.mul(r).add(1.0 / 6).mul(r).add(0.5);
-        p = p.mul(r).add(1).mul(r).add(1);
+        // The even and the odd terms side by side, so that neither waits for the other.
+        var square = r.mul(r);
+        var even = square.mul(1.0 / 479_001_600).add(1.0 / 3_628_800);
+        var odd = square.mul(1.0 / 6_227_020_800L).add(1.0 / 39_916_800);
+        even = even.mul(square).add(1.0 / 40_320).mul(square).add(1.0 / 720);
+        odd = odd.mul(square).add(1.0 / 362_880).mul(square).add(1.0 / 5_040);
+        even = even.mul(square).add(1.0 / 24).mul(square).add(0.5);
+        odd = odd.mul(square).add(1.0 / 120).mul(square).add(1.0 / 6);
+        var p = odd.fma(r, even).fma(square, r).add(1);
         rounded.reinterpretAsLongs()
                 .lanewise(VectorOperators.LSHL, 52)
                 .add(p.reinterpretAsLongs())
