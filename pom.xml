@@ -354,6 +354,8 @@
         <configuration>
           <argLine>@jvm.options -XX:CICompilerCount=3 -XX:+UseParallelGC -Xmx2g</argLine>
           <runOrder>alphabetical</runOrder>
+          <!-- Many tests wait for the service, a process or a browser, so two JVMs share them out. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -393,8 +395,6 @@
                 <goals><goal>test</goal></goals>
                 <configuration>
                   <groups>slow</groups>
-                  <!-- Many wait for a process or a browser, so two JVMs share them out. -->
-                  <forkCount>2</forkCount>
                   <reportNameSuffix>slow</reportNameSuffix>
                 </configuration>
               </execution>
