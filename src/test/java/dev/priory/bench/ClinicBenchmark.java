@@ -71,12 +71,13 @@ public final class ClinicBenchmark {
         double[] deviance = new double[1];
         double alone = fastest(
                 10, () -> deviance[0] = BareNormalFit.deviance(SyntheticVancomycin.MODEL, cohort, Workers.of(1)));
-        System.out.printf(
-                Locale.ROOT,
-                "The fit alone on one core: %.2f s, -2 log L %.1f; nlme: %s",
-                alone,
-                deviance[0],
-                nlme(cohort));
+        System.out.printf(Locale.ROOT, "The fit alone on one core: %.2f s, -2 log L %.1f%n", alone, deviance[0]);
+        System.out.print("nlme, with two parameters that vary: " + peer(cohort, "Rscript", "bench/clinic/nlme.R"));
+        String nlmixr2 = System.getProperty("nlmixr2", "");
+        System.out.print(
+                Files.isDirectory(Path.of(nlmixr2, "conda-meta"))
+                        ? peer(cohort, "micromamba", "run", "-p", nlmixr2, "Rscript", "bench/clinic/nlmixr2.R")
+                        : "nlmixr2 is left out, as micromamba is missing.\n");
     }
 
     private static Map<String, Double> times(Contestant service, DrugWard ward) {
@@ -126,7 +127,8 @@ public final class ClinicBenchmark {
                 .orElseThrow();
     }
 
-    private static String nlme(List<Subject> cohort) throws IOException {
+    /** What a command prints, given a table of the cohort's levels. */
+    private static String peer(List<Subject> cohort, String... command) throws IOException {
         Path table = Files.createTempFile("priory-levels", ".csv");
         try {
             Files.write(
@@ -143,7 +145,8 @@ public final class ClinicBenchmark {
                                                             + level.value())))
                             .toList());
             return new String(
-                    new ProcessBuilder("Rscript", "bench/clinic/nlme.R", table.toString())
+                    new ProcessBuilder(Stream.concat(Stream.of(command), Stream.of(table.toString()))
+                                    .toList())
                             .redirectErrorStream(true)
                             .start()
                             .getInputStream()
