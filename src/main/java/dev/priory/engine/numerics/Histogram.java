@@ -1,5 +1,6 @@
 package dev.priory.engine.numerics;
 
+import dev.priory.engine.weights.RowOperations;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -13,12 +14,12 @@ public record Histogram(double[] values, double[] weights) {
 
     /** The weights sum to 1. Empty where a value is not finite, or merging would be too coarse. */
     public static Optional<Histogram> of(double[] values, double[] weights) {
-        double mean = Vectors.dot(values, weights);
-        double variance = 0;
+        double mean = RowOperations.dot(values, weights);
+        double[] squares = new double[values.length];
         for (int k = 0; k < values.length; k++) {
-            variance += weights[k] * (values[k] - mean) * (values[k] - mean);
+            squares[k] = (values[k] - mean) * (values[k] - mean);
         }
-        double scale = BINS_PER_SD / Math.sqrt(variance);
+        double scale = BINS_PER_SD / Math.sqrt(RowOperations.dot(squares, weights));
         if (!(scale > 0 && Double.isFinite(scale))) {
             return Optional.empty();
         }

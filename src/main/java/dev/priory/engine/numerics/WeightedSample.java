@@ -161,8 +161,15 @@ public final class WeightedSample {
             return end;
         }
 
+        /** As a normal score, the distribution function is nearly a straight line, whose root takes few steps. */
         private double solve(double low, double high, double p) {
-            return new BrentSolver(1e-9, 1e-12 * (high - low), 1e-9).solve(1_000, x -> cdf(x) - p, low, high);
+            double wanted = StandardNormal.quantile(p);
+            return new BrentSolver(1e-9, 1e-12 * (high - low), 1e-9)
+                    .solve(
+                            1_000,
+                            x -> StandardNormal.quantile(Math.max(1e-15, Math.min(1 - 1e-15, cdf(x)))) - wanted,
+                            low,
+                            high);
         }
 
         private void add(double weight, double origin, double first, double second) {
