@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The posterior under a prior with a density. It reweights the prior's samples, and where too few of them carry the
@@ -56,6 +57,9 @@ final class SampledDensity implements ParticleSource {
     private final SmoothPrior prior;
     private final Supplier<Samples> typical;
 
+    /** For patients without doses or covariates, who share their simulations. Fresh draws would cost each of them every treatment anew. */
+    private final Supplier<Samples> widened;
+
     /** The effective sample size that reaches the aim. Picking a component counts as one more dimension. */
     private final double enough;
 
@@ -63,6 +67,7 @@ final class SampledDensity implements ParticleSource {
         this.model = model;
         this.prior = prior;
         typical = new Lazy<>(() -> samples(Course.NONE, true));
+        widened = new Lazy<>(() -> widened(typical.get()));
         int dimension = model.space().dimension() + 1;
         enough = Math.min(
                 SmoothPrior.SAMPLES / 2.0, ImportanceSampler.Effort.worth(Math.pow(0.5 / RATE_ERROR, 2), dimension));
@@ -76,19 +81,19 @@ final class SampledDensity implements ParticleSource {
     @Override
     public Particles posterior(Subject patient, Set<Measurement> trusted, Workers workers) {
         Course course = patient.course();
-        Samples samples = prior.effects().stream().allMatch(effect -> effect.standardised(course) == 0)
-                ? typical.get()
-                : samples(course, false);
+        boolean isTypical = prior.effects().stream().allMatch(effect -> effect.standardised(course) == 0);
+        Samples samples = isTypical ? typical.get() : samples(course, false);
         var likelihood = new PatientLikelihood(model, patient.measurements(), prior.error(), trusted);
         List<Forecast> forecasts = samples.points().forecasts(course, likelihood.sites(), workers);
-        List<Evidence> evidence = likelihood.evidence(forecasts);
-        var stored = new Particles(
-                patient,
-                prior,
-                samples.points(),
-                evidence,
-                Evidence.logLikelihoods(evidence, SmoothPrior.SAMPLES),
-                posterior -> warnings(patient, posterior, samples, samples.logDensities()));
+        Particles stored = reweighted(patient, samples, likelihood.evidence(forecasts));
+        if (stored.effectiveSampleSize() < enough
+                && isTypical
+                && model.essential(course).equals(Course.NONE)
+                && forecasts.size() <= MOST_FORECASTS / (2 * SmoothPrior.SAMPLES)) {
+            Samples more = widened.get();
+            stored = reweighted(
+                    patient, more, likelihood.evidence(more.points().forecasts(course, likelihood.sites(), workers)));
+        }
         if (stored.effectiveSampleSize() >= enough && !stored.doubtsAValue()) {
             return stored;
         }
@@ -115,6 +120,40 @@ final class SampledDensity implements ParticleSource {
                 likelihood.evidence(draws.forecasts()),
                 draws.logLikelihoods(),
                 posterior -> warnings(patient, posterior, samples, draws.logPriors()));
+    }
+
+    private Particles reweighted(Subject patient, Samples samples, List<Evidence> evidence) {
+        return new Particles(
+                patient,
+                prior,
+                samples.points(),
+                evidence,
+                Evidence.logLikelihoods(evidence, samples.scores().length),
+                posterior -> warnings(patient, posterior, samples, samples.logDensities()));
+    }
+
+    /** The prior's samples, and as many of the model's own prior, which lie where the first are thin. */
+    private Samples widened(Samples first) {
+        var own = new ScoreMixture(List.of(ScoreMixture.Part.of(model.space().scores(), 1)));
+        double[][] scores = Stream.of(
+                        first.scores(), own.draw(SmoothPrior.SAMPLES, Streams.of(0, "samples of the own prior")))
+                .flatMap(Arrays::stream)
+                .toArray(double[][]::new);
+        double[][] columns = Matrices.transposed(scores, own.dimension());
+        double[] logDensities = first.density().logDensities(columns);
+        double[] logVolumes = own.logDensities(columns);
+        Arrays.setAll(logVolumes, k -> -Vectors.logSum(logVolumes[k], logDensities[k]) - Math.log(SmoothPrior.SAMPLES));
+        double[] logWeights = Vectors.plus(logDensities, 1, logVolumes);
+        double[][] nodes = Arrays.stream(scores).map(model.space()::fromScores).toArray(double[][]::new);
+        var refits = new Lazy<>(() -> prior.refits(Course.NONE, columns, logVolumes));
+        var points = new PriorPoints(
+                model,
+                nodes,
+                logWeights,
+                Arrays.stream(logWeights).map(Math::exp).toArray(),
+                posterior -> refits.get(),
+                new ForecastCache(model, nodes, prior.error()));
+        return new Samples(first.density(), scores, points, logDensities, first.rareLogDensity());
     }
 
     /** Refits cost more than all the rest. For one patient alone, a sample of their posterior serves for them. */

@@ -3,13 +3,16 @@ package dev.priory.engine.posterior;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.priory.engine.likelihood.ErrorLaw;
 import dev.priory.engine.model.Model;
+import dev.priory.engine.numerics.StandardNormal;
 import dev.priory.engine.numerics.Streams;
 import dev.priory.engine.parallel.Workers;
 import dev.priory.engine.patient.Course;
 import dev.priory.engine.patient.Dose;
 import dev.priory.engine.patient.Measurement;
 import dev.priory.engine.patient.Subject;
+import dev.priory.engine.prior.DensityPart;
 import dev.priory.engine.prior.SmoothPrior;
 import dev.priory.engine.report.WarningCode;
 import dev.priory.testing.Models;
@@ -221,5 +224,33 @@ class SampledPosteriorTest {
 
     private static double number(CSVRecord row, String column) {
         return ReferenceCohorts.number(row, column);
+    }
+
+    /** The prior is N(0, 0.3^2), and the level lies where its own samples are too thin. */
+    @Test
+    void aPatientWithoutDosesAtTheEdgeIsServedByStoredSamples() {
+        Model line = Models.of("""
+        parameters: {a: {prior: {distribution: normal, mean: 0, sd: 1}}}
+        observables: {y: {value: a, error: {sd: 0.15}}}
+        treatments: {high: {success: a > 0.7}}
+        """);
+        var prior = new SmoothPrior(
+                List.of(new DensityPart(
+                        new double[][] {{0}}, new double[][] {{0.09}}, new double[] {1}, List.of(), List.of())),
+                0,
+                ErrorLaw.STATED,
+                List.of());
+        var predictor = new Predictor(line, prior);
+        Particles seen = predictor.posterior(
+                new Subject("p", null, Course.NONE, List.of(Measurement.of(1, "y", 1))), Workers.of(1));
+        Prediction.SuccessRate rate = predictor
+                .predict(seen, line.treatments(), List.of(), Workers.of(1))
+                .treatments()
+                .get("high");
+
+        assertThat(seen.nodes().length).isEqualTo(2 * SmoothPrior.SAMPLES);
+        assertThat(rate.successRate()).isCloseTo(StandardNormal.cdf(0.1 / Math.sqrt(0.018)), within(0.005));
+        assertThat(rate.priorRate()).isCloseTo(StandardNormal.cdf(-0.7 / 0.3), within(0.001));
+        assertThat(seen.logEvidence()).isCloseTo(-0.5 / 0.1125 - 0.5 * Math.log(2 * Math.PI * 0.1125), within(0.01));
     }
 }
