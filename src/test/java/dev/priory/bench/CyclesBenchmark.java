@@ -92,7 +92,7 @@ public final class CyclesBenchmark {
                 median(samples, d -> d.outputs().medianRHat()));
 
         double warm = predictionMillis(api, population, women, 100, false);
-        double dosed = predictionMillis(api, population, women, 120, true);
+        double dosed = predictionMillis(api, population, women, 30, true);
         System.out.printf(Locale.ROOT, "a prediction takes %.0f ms, and %.0f ms with a dose of her own%n", warm, dosed);
 
         var leftOut = new LeaveOneOut();
