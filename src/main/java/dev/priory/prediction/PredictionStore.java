@@ -45,13 +45,7 @@ class PredictionStore {
     }
 
     Optional<RecordedPrediction> find(UUID id) {
-        return jdbc
-                .query(
-                        "select document from prediction where id = ?",
-                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
-                        id)
-                .stream()
-                .findFirst();
+        return first("select document from prediction where id = ?", id);
     }
 
     Optional<String> patientOf(UUID id) {
@@ -65,13 +59,9 @@ class PredictionStore {
     }
 
     Optional<RecordedPrediction> last(String populationId) {
-        return jdbc
-                .query(
-                        "select document from prediction where population_id = ? order by created_at desc limit 1",
-                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
-                        populationId)
-                .stream()
-                .findFirst();
+        return first(
+                "select document from prediction where population_id = ? order by created_at desc limit 1",
+                populationId);
     }
 
     /** The populations with the latest predictions or active priors, latest first. */
@@ -83,12 +73,15 @@ class PredictionStore {
     }
 
     Optional<RecordedPrediction> lastDecision(String populationId, String patientId) {
+        return first(
+                "select document from prediction where population_id = ? and patient_id = ? and chosen_by_name is not null order by created_at desc, id desc limit 1",
+                populationId,
+                patientId);
+    }
+
+    private Optional<RecordedPrediction> first(String query, Object... arguments) {
         return jdbc
-                .query(
-                        "select document from prediction where population_id = ? and patient_id = ? and chosen_by_name is not null order by created_at desc, id desc limit 1",
-                        (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class),
-                        populationId,
-                        patientId)
+                .query(query, (row, i) -> json.readValue(row.getString(1), RecordedPrediction.class), arguments)
                 .stream()
                 .findFirst();
     }
